@@ -1,0 +1,105 @@
+"""The `batched-bounds` command.
+
+Each command is the function `command` of the module of its name. Only the module being run is
+imported, so that a quick command never waits for sympy, numpy or z3.
+"""
+
+import difflib
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from grids import InputError
+from grids.text import quoted
+
+PROGRAM = "batched-bounds"
+
+COMMANDS = {
+    "check": "Check the paper's claims, and show the errors first.",
+    "table1": "Derive Table 1, and set it beside the printed one.",
+    "grid": "Generate the minimax, geometric or arithmetic grid, exactly.",
+    "bound": "Evaluate the paper's bounds for a grid and a gap.",
+    "regret": "Compute the policy's regret, without sampling.",
+    "simulate": "Estimate the regret of the policy, or of UCB2, by simulation.",
+    "design": "Find the grid with the least regret.",
+    "prove": "Prove or refute an inequality of your own.",
+    "recheck": "Check the certificates of a saved run.",
+    "report": "Write the errata as HTML, Markdown and LaTeX.",
+}
+
+_BAD_INPUT = 2
+# What a shell reports for a process that SIGINT or SIGPIPE has ended.
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack Δ and ≤
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except InputError as error:
+        print("error:", " ".join(str(error).splitlines()), file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more as it exits, and would complain of the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    return status
+
+
+def _dispatch(arguments: list[str]) -> int:
+    name, rest = (arguments[0].lower(), arguments[1:]) if arguments else ("help", [])
+    if name == "help" and rest:
+        name, rest = rest[0].lower(), ["--help"]
+    if name in COMMANDS:
+        return _run(name, rest)
+    if name in ("help", "--help", "-h"):
+        print(_overview())
+    elif name == "--version":
+        from importlib.metadata import version
+
+        print(PROGRAM, version(PROGRAM))
+    else:
+        nearest = difflib.get_close_matches(name[:40], COMMANDS, n=1)
+        mend = f"did you mean {nearest[0]}?" if nearest else f"start with {', '.join(COMMANDS)}"
+        raise InputError(f"there is no command {quoted(name)}; {mend}")
+    return 0
+
+
+def _run(name: str, arguments: list[str]) -> int:
+    import typer
+
+    app = typer.Typer(add_completion=False, rich_markup_mode=None)
+    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(
+        importlib.import_module(f"{__name__}.{name}").command
+    )
+    command = typer.main.get_command(app)
+    # Typer's own main loop would exit with 1 on a closed pipe, and 1 means a failed check here.
+    try:
+        with command.make_context(f"{PROGRAM} {name}", arguments) as context:
+            command.invoke(context)
+    except typer.Exit as stop:
+        return stop.exit_code
+    except typer.TyperException as error:
+        message = error.format_message().rstrip(".")
+        raise InputError(f"{message[:300]}; see `{PROGRAM} {name} --help`") from None
+    return 0
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:<10}{summary}" for name, summary in COMMANDS.items())
+    return (
+        f"Usage: {PROGRAM} COMMAND [OPTIONS]\n\n"
+        'A verifier for "Batched bandit problems" (Perchet, Rigollet, Chassang, Snowberg 2016).\n\n'
+        f"Commands:\n{commands}\n\n"
+        f"Every command takes --json. `{PROGRAM} COMMAND --help` gives its options."
+    )
