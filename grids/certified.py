@@ -14,6 +14,10 @@ _MAX_GUARD_BITS = 2**24
 _PRECISION_LOCK = threading.RLock()
 
 
+class Undecided(ArithmeticError):
+    """The balls are too wide to settle the question."""
+
+
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
     """Work at `bits`, then restore the caller's precision. Threads share it, so they queue."""
@@ -26,19 +30,22 @@ def precision(bits: int) -> Iterator[None]:
             ctx.prec = before
 
 
-def refine(attempt: Callable[[], Answer | None], bits: int = 0) -> Answer:
+def refine(
+    attempt: Callable[[], Answer | None], bits: int = 0, *, max_guard: int = _MAX_GUARD_BITS
+) -> Answer:
     """Run `attempt` with ever more guard bits above `bits`, until it returns an answer.
 
     No precision settles an exact tie, so the caller must settle those in integers first.
     """
     guard = GUARD_BITS
-    while guard <= _MAX_GUARD_BITS:
+    while True:
         with precision(bits + guard):
             answer = attempt()
         if answer is not None:
             return answer
+        if guard >= max_guard:
+            raise Undecided(f"Arb could not decide at {bits + guard} bits")
         guard = max(2 * guard, bits // 8)
-    raise ArithmeticError(f"Arb could not decide at {bits + _MAX_GUARD_BITS} bits")
 
 
 def is_positive(value: Callable[[], arb]) -> bool:
