@@ -1,0 +1,193 @@
+"""Asks z3 whether formulas contradict each other as statements about polynomials.
+
+Each atom becomes an unknown within its range, so z3 never meets log or exp. Only the answer
+"unsat" is believed.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import z3
+from flint import arb
+from gmpy2 import mpq
+
+from proofs_check.kernel.context import Context, as_equation, signs_of_power
+from proofs_check.kernel.intervals import precision
+from proofs_check.kernel.normal import UNIT
+from proofs_check.kernel.polynomials import Atom, Monomial, Poly, alone, factor, unwrap
+from proofs_check.kernel.terms import ANY_SIGN, RELATION_OF, RELATIONS, Rational, Signs, Term
+
+#: `linear` takes each monomial as one unknown; the others multiply. `nlsat` ignores integrality.
+ENGINES = {
+    "linear": "(check-sat)",
+    "smt": "(check-sat)",
+    "nlsat": "(check-sat-using qfnra-nlsat)",
+}
+MAX_ROOT, MAX_DEGREE = 24, 64
+_BOUND_BITS = 40
+_ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
+_REFUTED: set[str] = set()
+
+
+def _number(c: Rational) -> str:
+    size = f"(/ {abs(c.numerator)}.0 {c.denominator}.0)"
+    return f"(- {size})" if c < 0 else size
+
+
+def _compare(p: Poly, signs: Signs) -> Any:
+    if signs not in RELATION_OF:
+        return "true" if signs else "false"
+    op = RELATION_OF[signs]
+    return ({"==": "=", "!=": "distinct"}.get(op, op), p, "0.0")
+
+
+class Problem:
+    """Formulas as SMT-LIB text: `preamble` holds in the context, and `claims` are the formulas."""
+
+    def __init__(self, context: Context, formulas: Sequence[Term], engine: str) -> None:
+        self.context, self.engine, self.linear = context, engine, engine == "linear"
+        self._truths: dict[Any, None] = {}
+        self._exponents: dict[Atom, set[Rational]] = {}
+        self._lines: list[str] = []
+        self._opaque: dict[Term, str] = {}
+        self.names: dict[Monomial, str] = {}
+        trees = [self._formula(f) for f in formulas]
+        self.claims = [self._text(tree) for tree in trees]
+        truths = [f"(assert {self._text(tree)})" for tree in self._truths]
+        self.preamble = "\n".join(self._lines + truths)
+
+    def _formula(self, f: Term) -> Any:
+        if f.op in RELATIONS:
+            return self._relation(self.context.difference(f), RELATIONS[f.op])
+        if f.op == "integer":
+            return self._formula(as_equation(f))
+        if f.op == "forall":
+            if f not in self._opaque:
+                self._opaque[f] = f"p{len(self._opaque)}"
+                self._lines.append(f"(declare-const {self._opaque[f]} Bool)")
+            return self._opaque[f]
+        op = {"and": "and", "or": "or", "not": "not", "implies": "=>"}[f.op]
+        neutral = {"and": ("true",), "or": ("false",)}.get(op, ())
+        return (op, *neutral, *map(self._formula, f.args))
+
+    def _relation(self, p: Poly, signs: Signs) -> Any:
+        """A condition on the sign of p, in terms of the signs of its factors."""
+        c, powers = factor(p)
+        if not c:
+            return "true" if 0 in signs else "false"
+        side, vanishing, odd = 1 if c > 0 else -1, [], []
+        for a, e in powers.items():
+            q = unwrap(a)
+            known = self.context.sign(q) - ({0} if e < 0 else set())
+            known -= {-1} if e.denominator != 1 else set()
+            if known != ANY_SIGN and not (q.closed and len(known) == 1):
+                self._truths[self._leaf(q, known)] = None
+            if 0 in known:
+                vanishing.append(q)
+            own = signs_of_power(known, e) - {0}
+            if len(own) == 2:
+                odd.append(q)
+            else:
+                side *= min(own, default=1)
+        zero = ("or", "false", *(self._leaf(q, _ZERO) for q in vanishing))
+        flips = ("xor", "false", "false", *(self._leaf(q, _BELOW) for q in odd))
+        cases = {0: zero, -side: ("and", ("not", zero), flips)}
+        cases[side] = ("and", ("not", zero), ("not", flips))
+        if self.linear and (len(powers) > 1 or any(e != 1 for e in powers.values())):
+            self._truths["=", self._leaf(p, _ABOVE), cases[1]] = None
+            self._truths["=", self._leaf(p, _BELOW), cases[-1]] = None
+        if len(odd) == 1 and vanishing in ([], odd):
+            return self._leaf(odd[0], frozenset(s * side for s in signs))
+        return ("or", "false", *(cases[s] for s in sorted(signs)))
+
+    def _leaf(self, p: Poly, signs: Signs) -> Any:
+        for a, e in (power for m, _ in p.ordered() for power in m):
+            new = a not in self._exponents
+            self._exponents.setdefault(a, {1}).add(e)
+            if new:
+                self._truths[self._definition(a)] = None
+        return _compare(p, signs)
+
+    def _definition(self, a: Atom) -> Any:
+        v, args, holds = alone(a), a.args, self._relation
+        if a.kind in ("sum", "prime") and not self.linear:
+            return self._leaf(v - unwrap(a), _ZERO)
+        if a.kind == "floor":
+            return ("and", holds(v - args[0], RELATIONS["<="]), holds(v + UNIT - args[0], _ABOVE))
+        if a.kind == "inv":
+            return ("or", holds(args[0], _ZERO), holds(v * args[0] - UNIT, _ZERO))
+        if a.kind not in ("abs", "max", "if"):
+            return "true"
+        x = args[0]
+        test, yes, no = (x - args[1], *args) if a.kind == "max" else (*args, x, -x)[:3]
+        return ("ite", holds(test, _ABOVE), holds(v - yes, _ZERO), holds(v - no, _ZERO))
+
+    def _text(self, tree: Any) -> str:
+        if isinstance(tree, Poly):
+            terms = (f"(* {_number(c)} {self._monomial(m)})" for m, c in tree.ordered())
+            return f"(+ 0.0 {' '.join(terms)})" if tree.terms else "0.0"
+        return tree if isinstance(tree, str) else f"({' '.join(map(self._text, tree))})"
+
+    def _monomial(self, m: Monomial) -> str:
+        if self.linear or not m:
+            return self._unknown(m) if m else "1.0"
+        factors = []
+        for a, e in m:
+            roots = math.lcm(*(int(f.denominator) for f in self._exponents[a]))
+            roots = roots if roots <= MAX_ROOT else 1
+            degree = e * roots
+            if degree.denominator != 1 or not 0 < degree <= MAX_DEGREE:
+                factors.append(self._unknown(((a, e),)))
+                continue
+            new = ((a, mpq(1, roots)),) not in self.names
+            root = self._unknown(((a, 1 if roots == 1 else mpq(1, roots)),))
+            if new and roots > 1 and self.engine == "smt" and self.context.is_whole(((a, 1),)):
+                whole = self._unknown(((a, 1),))
+                self._lines.append(f"(assert (= {whole} (* {' '.join([root] * roots)})))")
+            factors += [root] * int(degree)
+        return f"(* 1.0 {' '.join(factors)})"
+
+    def _unknown(self, m: Monomial) -> str:
+        if m not in self.names:
+            name = f"v{len(self.names)}"
+            whole = self.engine != "nlsat" and self.context.is_whole(m)
+            self._lines.append(f"(declare-const {name} {'Int' if whole else 'Real'})")
+            self.names[m] = name = f"(to_real {name})" if whole else name
+            lo, hi, nonzero = self.context.ranges.monomial(m)
+            with precision(_BOUND_BITS):
+                ends = ((">=", lo.lower()), ("<=", hi.upper()))
+            for op, end in ends:
+                if end.is_zero() or arb(2) ** -4096 < abs(end) < arb(2) ** 4096:
+                    mantissa, exponent = end.mid().man_exp()
+                    bound = _number(int(mantissa) * mpq(2) ** int(exponent))
+                    self._lines.append(f"(assert ({op} {name} {bound}))")
+            if nonzero:
+                self._lines.append(f"(assert (distinct {name} 0.0))")
+        return self.names[m]
+
+    @property
+    def script(self) -> str:
+        claims = (f"(assert {claim})" for claim in self.claims)
+        return "\n".join((self.preamble, *claims, ENGINES[self.engine]))
+
+
+def run(script: str) -> str:
+    """z3's output. A fresh instance each time keeps it independent of what was asked before."""
+    solver = z3.Context()
+    try:
+        return str(z3.Z3_eval_smtlib2_string(solver.ref(), script)).strip()
+    except z3.Z3Exception as error:
+        return f"error {error}"
+
+
+def contradictory(
+    context: Context, formulas: Sequence[Term], engine: str, limits: str = ""
+) -> bool:
+    """Whether z3 finds that the formulas cannot all hold. `limits` sets z3's resource options."""
+    script = Problem(context, formulas, engine).script
+    if script not in _REFUTED and run(limits + script) == "unsat":
+        _REFUTED.add(script)
+    return script in _REFUTED

@@ -1,0 +1,49 @@
+"""The facts about functions that a certificate may hand to z3, at any arguments."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from proofs_check.kernel.syntax import parse
+from proofs_check.kernel.terms import Term, implies, make, substitute, var
+
+#: Each is true for all real a and b.
+AXIOMS = {
+    "log_monotone": "implies(a > 0 and b > 0, "
+    "a < b and log(a) < log(b) or a == b and log(a) == log(b) or a > b and log(a) > log(b))",
+    "exp_monotone": "a < b and exp(a) < exp(b) or a == b and exp(a) == exp(b) "
+    "or a > b and exp(a) > exp(b)",
+    "log_tangent": "implies(a > 0, log(a) < a - 1 or a == 1 and log(a) == 0)",
+    "exp_tangent": "exp(a) > 1 + a or a == 0 and exp(a) == 1",
+    "log_pade": "implies(a >= 1, 2*(a - 1)/(a + 1) <= log(a) <= (a - 1/a)/2) "
+    "and implies(0 < a <= 1, (a - 1/a)/2 <= log(a) <= 2*(a - 1)/(a + 1))",
+    "exp_taylor": "exp(a) >= 1 + a + a^2/2 + a^3/6 and (a > 0 or exp(a) <= 1 + a + a^2/2)",
+    "product": "implies(a >= 0 and b >= 0, a*b >= 0)",
+    "integer_gap": "implies(integer(a), a <= 0 or a >= 1)",
+    "integer_product": "implies(integer(a) and integer(b), integer(a*b))",
+    "integer_power": "implies(integer(a) and integer(b) and b >= 0, integer(a^b))",
+    "power_step": "implies(a != 0 and integer(b), a^b == a*a^(b - 1) and abs(a^b) == abs(a)^b)",
+    "power_of_zero": "implies(a == 0, implies(b > 0, a^b == 0) and implies(b == 0, a^b == 1))",
+}
+_PARSED = {name: parse(text) for name, text in AXIOMS.items()}
+
+
+@lru_cache(maxsize=1 << 16)
+def axiom(name: str, *args: Term) -> Term:
+    """An instance of an axiom; also `unfold` (a recurrence's call) and `congruence` (two terms)."""
+    if name == "unfold":
+        (call,) = args
+        if call.op != "call" or call.head.kind != "recurrence":
+            raise ValueError("only a recurrence unfolds")
+        index, start, (first, step) = call.args[0], call.head.start, call.head.at(call.args)
+        early = implies(make("<=", index, start), make("==", call, first))
+        late = implies(make(">", index, start), make("==", call, step))
+        return implies(make("integer", index), make("and", early, late))
+    if name == "congruence":
+        s, t = args
+        if (s.op, s.head) != (t.op, t.head) or s.op == "if":
+            raise ValueError("congruence needs one function twice")
+        same = (make("==", x, y) for x, y in zip(s.args, t.args, strict=True))
+        return implies(make("and", *same), make("==", s, t))
+    names = (var("a"), var("b"))[: len(_PARSED[name].free)]
+    return substitute(_PARSED[name], dict(zip(names, args, strict=True)))

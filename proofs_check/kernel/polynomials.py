@@ -1,0 +1,265 @@
+"""Sums of monomials over atoms, with rational exponents, and their factorisation.
+
+One invariant makes the laws of powers sound here: an atom carries a negative exponent only if it
+is known not to be 0, and a fractional one only if it is known not to be negative.
+"""
+
+from __future__ import annotations
+
+import math
+import zlib
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import gmpy2
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
+from gmpy2 import mpq
+
+from proofs_check.kernel.terms import Rational, TooLarge
+
+MAX_EXACT_BITS = 1 << 19
+MAX_EXPANSION = 24
+MAX_PRODUCT = 40_000
+MAX_FACTOR_DEGREE = 40
+
+
+class Atom:
+    """What the normal form does not look into. Build one with `atom`.
+
+    The kinds: var, pi, prime (an integer above 1), sum (its one argument, kept whole under a
+    root or in a denominator), exp, log (of a positive argument), floor, abs, max, if (the second
+    argument where the first is positive, else the third), call, and for operations not known to
+    be defined: inv, pow, unsafe_log.
+    """
+
+    __slots__ = ("args", "closed", "head", "key", "kind")
+
+    def __init__(self, kind: str, args: tuple[Poly, ...], head: Any) -> None:
+        self.kind, self.args, self.head = kind, tuple(Poly(a.ordered()) for a in args), head
+        self.closed: bool = kind not in ("var", "call") and all(a.closed for a in args)
+        # An order that is the same in every process, so that a recheck meets the same forms.
+        label = zlib.crc32(f"{kind} {getattr(head, 'name', head)}".encode())
+        self.key: int = hash((label, *(a.key for a in self.args)))
+
+
+Monomial: TypeAlias = tuple[tuple[Atom, Rational], ...]
+Powers: TypeAlias = Mapping[Atom, Rational]
+_ATOMS: dict[tuple[Any, ...], Atom] = {}
+
+
+def atom(kind: str, *args: Poly, head: Any = None) -> Atom:
+    key = (kind, args, head)
+    return _ATOMS.get(key) or _ATOMS.setdefault(key, Atom(kind, args, head))
+
+
+def _rank(m: Monomial) -> list[tuple[int, Rational]]:
+    return [(a.key, e) for a, e in m]
+
+
+class Poly:
+    __slots__ = ("_hash", "terms")
+
+    def __init__(self, terms: Iterable[tuple[Monomial, Rational]] = ()) -> None:
+        total: dict[Monomial, Rational] = {}
+        for m, c in terms:
+            total[m] = total[m] + c if m in total else c
+        self.terms = {m: c for m, c in total.items() if c}
+        self._hash = 0
+
+    def __hash__(self) -> int:
+        self._hash = self._hash or hash(frozenset(self.terms.items()))
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Poly) and self.terms == other.terms
+
+    def ordered(self) -> list[tuple[Monomial, Rational]]:
+        return sorted(self.terms.items(), key=lambda item: _rank(item[0]))
+
+    @property
+    def key(self) -> int:
+        return hash(tuple((*_rank(m), c) for m, c in self.ordered()))
+
+    @property
+    def atoms(self) -> list[Atom]:
+        return sorted({a for m in self.terms for a, _ in m}, key=lambda a: a.key)
+
+    @property
+    def closed(self) -> bool:
+        return all(a.closed for m in self.terms for a, _ in m)
+
+    @property
+    def value(self) -> Rational | None:
+        """The rational number that it is, if it is one."""
+        return None if any(self.terms) else self.terms.get((), mpq(0))
+
+    def scaled(self, c: Rational) -> Poly:
+        return Poly((m, c * d) for m, d in self.terms.items())
+
+    def __add__(self, other: Poly) -> Poly:
+        return Poly([*self.terms.items(), *other.terms.items()])
+
+    def __neg__(self) -> Poly:
+        return self.scaled(-1)
+
+    def __sub__(self, other: Poly) -> Poly:
+        return self + -other
+
+    def __mul__(self, other: Poly) -> Poly:
+        if len(self.terms) * len(other.terms) > MAX_PRODUCT:
+            raise TooLarge("a product has too many terms")
+        pairs = ((m, n, c * d) for m, c in self.terms.items() for n, d in other.terms.items())
+        return Poly((k, c * d) for m, n, c in pairs for k, d in _product(m, n).terms.items())
+
+
+def constant(c: Rational) -> Poly:
+    return Poly([((), mpq(c))])
+
+
+def alone(a: Atom) -> Poly:
+    return Poly([(((a, 1),), mpq(1))])
+
+
+def unwrap(a: Atom) -> Poly:
+    """The atom's value, with a sum or a prime written out."""
+    return a.args[0] if a.kind == "sum" else constant(a.head) if a.kind == "prime" else alone(a)
+
+
+def wrap(p: Poly) -> Atom:
+    """An atom with the value of p."""
+    if p.value is not None and p.value > 1 and p.value.denominator == 1:
+        return atom("prime", head=p.value.numerator)
+    atoms = p.atoms
+    return atoms[0] if len(atoms) == 1 and p == alone(atoms[0]) else atom("sum", p)
+
+
+def merged(*parts: Iterable[tuple[Atom, Rational]]) -> dict[Atom, Rational]:
+    powers: dict[Atom, Rational] = {}
+    for part in parts:
+        for a, e in part:
+            powers[a] = powers.get(a, 0) + e
+    return {a: e for a, e in powers.items() if e}
+
+
+@lru_cache(maxsize=1 << 17)
+def _product(m: Monomial, n: Monomial) -> Poly:
+    return monomial(merged(m, n))
+
+
+def monomial(powers: Powers, c: Rational = 1) -> Poly:
+    """c times the powers, with whole powers of sums and primes multiplied out."""
+    kept, sums, c = [], [], mpq(c)
+    for a, e in powers.items():
+        whole = int(e // 1)
+        if a.kind == "prime" and abs(whole) * a.head.bit_length() <= MAX_EXACT_BITS:
+            c, e = c * mpq(a.head) ** whole, e - whole
+        elif a.kind in ("sum", "abs") and 0 < whole <= MAX_EXPANSION:
+            whole -= whole % 2 if a.kind == "abs" else 0
+            sums += [a.args[0]] * whole
+            e -= whole
+        if e:
+            kept.append((a, int(e) if e.denominator == 1 else e))
+    return math.prod(sums, start=Poly([(tuple(sorted(kept, key=lambda p: p[0].key)), c)]))
+
+
+@lru_cache(maxsize=1 << 12)
+def prime_powers(c: Rational) -> Powers:
+    """|c| as a product of powers of integers: of primes, as far as they are cheap to find."""
+    found: list[tuple[Any, int]] = []
+    for n, side in ((abs(c.numerator), 1), (c.denominator, -1)):
+        for p in range(2, 200) if n.bit_length() > 64 else ():
+            n, count = gmpy2.remove(n, p)
+            found.append((p, side * count))
+        for k in (2, 3, 5, 7):
+            while n.bit_length() > 64 and gmpy2.iroot(n, k)[1]:
+                n, side = gmpy2.iroot(n, k)[0], side * k
+        rest = fmpz(int(n)).factor() if n.bit_length() <= 64 else [(n, 1)]
+        found += [(p, side * int(count)) for p, count in rest]
+    return merged((atom("prime", head=gmpy2.mpz(int(p))), e) for p, e in found if e)
+
+
+class _Ring:
+    """FLINT's polynomials over the atoms, each atom's exponents counted in a unit of its own."""
+
+    def __init__(self, *polys: Poly) -> None:
+        exponents: dict[Atom, list[Rational]] = {}
+        for a, e in (power for p in polys for m in p.terms for power in m):
+            exponents.setdefault(a, []).append(e)
+        self.units = {
+            a: math.lcm(*(int(e.denominator) for e in exponents[a]))
+            for a in sorted(exponents, key=lambda a: a.key)
+        }
+        scaled = (e * n for a, n in self.units.items() for e in exponents[a])
+        self.small = all(0 <= e <= MAX_FACTOR_DEGREE for e in scaled)
+        self.ring = fmpq_mpoly_ctx.get(("x", len(self.units)), "degrevlex")
+
+    def into(self, p: Poly) -> Any:
+        def degrees(powers: Powers) -> tuple[int, ...]:
+            return tuple(int(powers.get(a, 0) * n) for a, n in self.units.items())
+
+        terms = p.terms.items()
+        return self.ring.from_dict(
+            {degrees(dict(m)): fmpq(int(c.numerator), int(c.denominator)) for m, c in terms}
+        )
+
+    def back(self, q: Any) -> Poly:
+        def term(degrees: Any, c: Any) -> Poly:
+            pairs = zip(self.units.items(), degrees, strict=True)
+            return monomial({a: mpq(int(d), n) for (a, n), d in pairs if d}, _rational(c))
+
+        return Poly(t for d, c in q.terms() for t in term(d, c).terms.items())
+
+
+def _rational(c: Any) -> Rational:
+    return mpq(int(c.numerator), int(c.denominator))
+
+
+@lru_cache(maxsize=1 << 16)
+def factor(p: Poly) -> tuple[Rational, Powers]:
+    """p as a rational times powers of atoms; each factor with several terms is a sum atom."""
+    if len(p.terms) <= 1:
+        m, c = next(iter(p.terms.items()), ((), mpq(0)))
+        return c, dict(m)
+    rows = [dict(m) for m in p.terms]
+    common = merged((a, min(row.get(a, 0) for row in rows)) for a in p.atoms)
+    if common:
+        shift = [(a, -e) for a, e in common.items()]
+        parts = (monomial(merged(m, shift), c) for m, c in p.terms.items())
+        c, powers = factor(Poly(t for part in parts for t in part.terms.items()))
+        for a, e in powers.items():
+            # A factor and its negative must be one atom, or they would never cancel.
+            mirror = atom("sum", -a.args[0]) if a.kind == "sum" and e.denominator == 1 else None
+            if mirror is not None and mirror in common and a not in common:
+                c, a = -c if e % 2 else c, mirror
+            common = merged(common.items(), [(a, e)])
+        return c, common if c else {}
+    c, pieces = mpq(1), [(p, 1)]
+    if any(len(m) > 1 or m[0][1] != 1 for m in p.terms if m) and (ring := _Ring(p)).small:
+        lead, found = ring.into(p).factor()
+        c, pieces = _rational(lead), [(ring.back(q), int(e)) for q, e in found]
+    powers = {}
+    for q, e in pieces:
+        top = gmpy2.gcd(*(d.numerator for d in q.terms.values()))
+        unit = mpq(top, gmpy2.lcm(*(d.denominator for d in q.terms.values())))
+        unit *= 1 if q.ordered()[-1][1] > 0 else -1
+        c, powers = c * unit**e, merged(powers.items(), [(wrap(q.scaled(1 / unit)), e)])
+    return c, powers
+
+
+def has_denominator(p: Poly) -> bool:
+    return any(a.kind == "sum" and e < 0 for m in p.terms for a, e in m)
+
+
+def cancelled(p: Poly) -> Poly:
+    """p in lowest terms, as a polynomial part plus a remainder over the denominator."""
+    if not has_denominator(p):
+        return p
+    c, powers = factor(p)
+    below = {a: e for a, e in powers.items() if e < 0 and e.denominator == 1}
+    top = monomial({a: e for a, e in powers.items() if a not in below}, c)
+    bottom = monomial({a: -e for a, e in below.items()})
+    if not has_denominator(monomial(below)) or not (ring := _Ring(top, bottom)).small:
+        return top * monomial(below)
+    quotient, remainder = divmod(ring.into(top), ring.into(bottom))
+    return ring.back(quotient) + ring.back(remainder) * monomial(below)
