@@ -5,6 +5,7 @@ from grids.exact import arithmetic, geometric, minimax, paper_grid
 from grids.grid import Dropped, Grid, PaperGrid
 from grids.kinds import KINDS
 from grids.parsing import parse_gap, parse_horizon
+from grids.real import RealGrid, real_grid
 
 __all__ = [
     "KINDS",
@@ -12,10 +13,12 @@ __all__ = [
     "Grid",
     "InputError",
     "PaperGrid",
+    "RealGrid",
     "arithmetic",
     "geometric",
     "minimax",
     "paper_grid",
     "parse_gap",
     "parse_horizon",
+    "real_grid",
 ]

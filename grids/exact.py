@@ -43,7 +43,7 @@ def paper_grid(kind: str, T: Number, M: Number, *, progress: Progress | None = N
     is left out and listed in `dropped`. If no point is left, the error names an M that works.
     """
     kind, horizon, batches = parse_kind(kind), parse_horizon(T), parse_batches(M)
-    check_size(horizon, batches, math.ceil(horizon.bit_length() * math.log10(2)))
+    check_size(horizon, batches, math.ceil(math.log10(horizon) - 1e-6))
     kept, dropped = _sift(_points(kind, horizon, batches, progress), horizon)
     if not kept:
         raise InputError(
@@ -70,14 +70,12 @@ def theorem_applies(kind: str, T: int, M: int) -> bool:
 def check_size(T: int | None, M: int, digits: int) -> None:
     """Refuse more batches than pulls, or than can be worked out to `digits` digits each."""
     if T is not None and M > T:
-        raise InputError(f"M = {M} is more batches than there are pulls; {_at_most(T)}")
+        raise InputError(f"M = {M} is more batches than there are pulls; M must be at most {T}")
     if M * digits > MAX_TOTAL_DIGITS:
-        most = MAX_TOTAL_DIGITS // digits
-        raise InputError(f"M = {M} is too many points of about {digits} digits; {_at_most(most)}")
-
-
-def _at_most(M: int) -> str:
-    return f"M must be at most {M}"
+        raise InputError(
+            f"M = {M} is too many points of {digits} digits; "
+            f"M must be at most {MAX_TOTAL_DIGITS // digits}"
+        )
 
 
 def _points(kind: str, T: int, M: int, progress: Progress | None = None) -> list[int]:

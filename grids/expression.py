@@ -28,6 +28,7 @@ Tree: TypeAlias = Operation | fmpz
 
 # A little above 10^MAX_DIGITS, so that the callers' own limits are the ones that users meet.
 _MAX_BITS = 4 * MAX_DIGITS
+_MAX_EXPONENT_BITS = 4 * MAX_EXPONENT_DIGITS
 _SPELLINGS = str.maketrans("×·−{}\u00a0\u2009\u202f\t", "**-()    ")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _TOKEN = re.compile(r" *([0-9.](?:[0-9.,_]| +(?=[0-9]))*+(?:[eE][+-]?[0-9]+)?|[-+*/^()])")
@@ -133,17 +134,44 @@ def exact(tree: Tree) -> fmpq:
     return value
 
 
-def ball(tree: Tree) -> arb:
-    """The tree's value at Arb's current precision, however large. Exponents stay exact."""
+def folded(tree: Tree) -> Tree:
+    """An integer's tree, with every part that can be written out replaced by its value."""
+    try:
+        value = exact(tree)
+    except TooLarge:
+        assert isinstance(tree, Operation)
+        left = folded(tree.left)
+        if tree.operator in "+-*":
+            return Operation(tree.operator, left, folded(tree.right))
+        if tree.operator == "/" or (exponent := _exponent(tree.right)) < 0:
+            raise Unreadable("has a division, so it may not be a whole number") from None
+        if exponent.bit_length() > _MAX_EXPONENT_BITS:
+            raise
+        return Operation("^", left, exponent)
+    if value.q != 1:
+        raise Unreadable("has a part that is not a whole number")
+    return value.p
+
+
+def residue(tree: Tree, modulus: int) -> int:
+    """The value of a `folded` tree, modulo `modulus`."""
     if not isinstance(tree, Operation):
-        return arb(tree)
+        return int(tree % modulus)
+    left = residue(tree.left, modulus)
+    if tree.operator == "^":
+        return pow(left, int(_exponent(tree.right)), modulus)
+    return int(_apply(tree.operator, left, residue(tree.right, modulus))) % modulus
+
+
+def ball(tree: Tree) -> arb:
+    """The value of a `folded` tree at Arb's current precision, however large."""
+    if not isinstance(tree, Operation):
+        return +arb(tree)
     if tree.operator != "^":
         return _apply(tree.operator, ball(tree.left), ball(tree.right))
-    exponent = _exponent(tree.right)
-    if exponent.bit_length() > 10 * MAX_EXPONENT_DIGITS // 3:
-        raise TooLarge
-    base = ball(tree.left)
-    return base**exponent if exponent.bit_length() < 32 else (exponent * base.log()).exp()
+    base, exponent = ball(tree.left), _exponent(tree.right)
+    sign = -1 if base < 0 and exponent % 2 else 1
+    return sign * (exponent * abs(base).log()).exp()
 
 
 def _exponent(tree: Tree) -> fmpz:

@@ -8,8 +8,8 @@ MAX_BATCHES = 10**5
 MAX_TOTAL_DIGITS = 5 * 10**7
 """The limit on M times the digits of one point, which measures both the work and the output."""
 
-MAX_EXPONENT_DIGITS = 1001
-"""A horizon that is not written out may reach 10^(10^1000)."""
+MAX_EXPONENT_DIGITS = 1000
+"""A horizon that is not written out may reach 10^(10^MAX_EXPONENT_DIGITS)."""
 
 MAX_GAP_DIGITS = 10**4
 """The digits of a gap's numerator. Reducing longer fractions takes Python seconds."""

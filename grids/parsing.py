@@ -16,7 +16,7 @@ from grids.text import quoted, short
 Number = str | int | float | Fraction | Decimal | SupportsIndex
 """What the parsers take. A float counts as the decimal that it prints as: 1e23 is 10^23."""
 
-_COUNT_FORMS = "write a whole number such as 1000000, 1e6 or 10^6"
+COUNT_FORMS = "write a whole number such as 1000000, 1e6 or 10^6"
 _REAL_FORMS = "write a number such as 0.1, 1/10 or 1e-30"
 
 
@@ -100,7 +100,7 @@ def _past_digit_limit(n: int) -> bool:
 
 def _ratio(value: object, name: str, *, count: bool) -> tuple[int, int]:
     """The value in lowest terms."""
-    forms = _COUNT_FORMS if count else _REAL_FORMS
+    forms = COUNT_FORMS if count else _REAL_FORMS
     if isinstance(value, bool):
         raise InputError(f"{name} = {value} is not a number; {forms}")
     if isinstance(value, numbers.Rational):
