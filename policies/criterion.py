@@ -1,0 +1,116 @@
+"""Which functional of regret is meant, and over which gaps."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from grids import InputError, parse_gap
+from grids.parsing import Number
+from grids.text import quoted
+from policies import lattice
+from policies.arms import Arms, Counts
+from policies.exact import unit
+from policies.priors import Prior, PriorLike, parse_prior
+from policies.shared import Floats, choice, decimal, real_between
+
+OBJECTIVES = {
+    "maximum": "worst regret",
+    "ratio": "competitive ratio",
+    "excess": "excess regret",
+    "bayes": "Bayes risk",
+}
+_ALIASES = {"max": "maximum", "worst": "maximum", "competitive-ratio": "ratio"}
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A functional of Section 4 for one horizon and family of arms."""
+
+    objective: str
+    T: int
+    arms: Arms
+    low: float
+    high: float
+    constant: float
+    prior: Prior | None
+
+    @property
+    def sigma(self) -> float:
+        """The unit of R*: σ for Gaussian arms, and otherwise the paper's 1."""
+        return unit(self.arms)
+
+    @property
+    def start(self) -> float:
+        """The smallest gap that a supremum needs.
+
+        Below it the arms cannot be told apart, so regret and all its functionals only rise.
+        """
+        faint = self.sigma / math.sqrt(self.T)
+        if isinstance(self.arms, Counts):
+            variance = lattice.pair_variance(self.arms.with_gap(0))
+            faint = min(faint, max(math.sqrt(variance / self.T), 1 / self.T))
+        return max(self.low, min(self.high, faint) / 8)
+
+    @property
+    def kink(self) -> float:
+        """The gap at which blog leaves its floor."""
+        return self.sigma * math.sqrt(math.e / self.T)
+
+    def optimal(self, gaps: Floats) -> Floats:
+        """R*(Δ) = σ²·blog(TΔ²/σ²)/Δ. Section 4 writes log, which is not positive for TΔ² ≤ 1."""
+        logs = math.log(self.T) + 2 * np.log(gaps / self.sigma)
+        return np.asarray(self.sigma**2 * np.maximum(logs, 1) / gaps)
+
+    def score(self, gaps: Floats, regrets: Floats) -> Floats:
+        """What the functional takes the supremum or the mean of."""
+        if self.objective == "ratio":
+            return regrets / self.optimal(gaps)
+        if self.objective == "excess":
+            return regrets - self.constant * self.optimal(gaps)
+        return regrets
+
+    def allowed(self, gaps: Floats, value: float) -> Floats:
+        """The regret at which the score is `value`."""
+        if self.objective == "ratio":
+            return value * self.optimal(gaps)
+        if self.objective == "excess":
+            return value + self.constant * self.optimal(gaps)
+        return np.full(len(gaps), value)
+
+    def scan(self, step: float) -> Floats:
+        """Gaps from `start` to `high`, at most `step` apart in logarithm, and the kink."""
+        count = 1 + math.ceil((math.log(self.high) - math.log(self.start)) / step)
+        gaps = np.append(np.geomspace(self.start, self.high, count), [self.kink, self.high])
+        return np.unique(gaps.clip(self.start, self.high))
+
+
+def criterion(
+    objective: str,
+    T: int,
+    arms: Arms,
+    gaps: tuple[Number | None, Number | None] | None,
+    prior: PriorLike | None,
+    constant: Number | None,
+) -> Criterion:
+    """The checked criterion. The gaps run from 0 to 1, or as far as the arms allow."""
+    objective = choice(_ALIASES.get(str(objective).lower(), objective), "objective", OBJECTIVES)
+    if gaps is not None and (not isinstance(gaps, tuple | list) or len(gaps) != 2):
+        raise InputError(f"gaps = {quoted(gaps)} is not a range; give two ends, as in (0.05, 0.5)")
+    least, most = gaps or (None, None)
+    low = parse_gap(0) if least is None else arms.with_gap(least).gap
+    high = min(parse_gap(1), arms.largest_gap) if most is None else arms.with_gap(most).gap
+    if low > high or high < 1e-200:
+        raise InputError(
+            f"the gaps from {decimal(low)} to {decimal(high)} are no range; "
+            "the largest must be above 0 (1e-200 or more), and not below the smallest"
+        )
+    if prior is not None and objective != "bayes":
+        raise InputError(f"the objective {objective} takes no prior; use the objective bayes")
+    if constant is not None and objective != "excess":
+        raise InputError(f"the objective {objective} takes no constant; use the objective excess")
+    weights = None
+    if objective == "bayes":
+        weights = parse_prior("uniform" if prior is None else prior, float(low), float(high))
+    factor = real_between(1 if constant is None else constant, "constant", "0")
+    return Criterion(objective, T, arms, float(low), float(high), float(factor), weights)

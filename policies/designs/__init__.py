@@ -1,0 +1,1 @@
+"""The search for the grid, and the thresholds, that minimise a functional of regret."""

@@ -1,0 +1,93 @@
+"""A designed policy, and its stopping rule in words."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from grids import Grid
+from grids.text import html_table, short
+from policies.criterion import OBJECTIVES
+from policies.explore import ExploreThenCommit
+from policies.functionals import Functional
+
+CAVEAT = "This is a numerical optimum for Gaussian arms, not a proved one."
+
+
+@dataclass(frozen=True)
+class Rival:
+    """One of the paper's grids, under the paper's test and the same criterion."""
+
+    policy: ExploreThenCommit
+    value: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """The best policy found: a numerical optimum for Gaussian arms, not a proved one.
+
+    `lower_bound` holds for every policy with as many batches as were allowed. `enough_batches` is
+    the fewest that come within 1% of `value`. `paper` lacks any grid that has no point below T.
+    """
+
+    policy: ExploreThenCommit
+    functional: Functional
+    lower_bound: float
+    enough_batches: int
+    paper: Mapping[str, Rival]
+    gaps: tuple[float, float]
+    sigma: float
+
+    @property
+    def grid(self) -> Grid:
+        """The grid."""
+        return self.policy.grid
+
+    @property
+    def times(self) -> tuple[int, ...]:
+        """The times at which batches end, T last."""
+        return self.policy.grid.times
+
+    @property
+    def thresholds(self) -> tuple[float, ...] | None:
+        """The thresholds, in the rewards' units. None stands for the paper's test as printed."""
+        return self.policy.thresholds
+
+    @property
+    def value(self) -> float:
+        """The functional of this very grid and these very thresholds."""
+        return self.functional.value
+
+    @property
+    def mean_differences(self) -> tuple[float, ...]:
+        """The difference of the arms' mean rewards beyond which each look commits."""
+        margins = zip(self.policy.margins(), self.times, strict=False)
+        return tuple(2 * margin / time for margin, time in margins)
+
+    def protocol(self) -> list[str]:
+        """The stopping rule, as the numbered steps of a trial's protocol."""
+        steps = []
+        looks = zip(self.times, self.grid.sizes, self.mean_differences, strict=False)
+        for k, (time, size, difference) in enumerate(looks):
+            step = (
+                f"{'Otherwise enrol' if k else 'Enrol'} {short(size)}{' more' if k else ''} "
+                f"participants, {short(size // 2)} on each arm at random. "
+            )
+            step += f"Once all {short(time)} outcomes are in, "
+            rest = f"to the remaining {short(self.grid.T - time)}"
+            if k < self.grid.M - 2:
+                step += (
+                    f"if the arms' mean outcomes differ by more than {difference:.5g}, "
+                    f"stop comparing and give the better arm {rest}."
+                )
+            else:
+                step += f"give the arm with the better mean outcome {rest}; toss a coin for a tie."
+            steps.append(step)
+        return steps
+
+    def _repr_html_(self) -> str:
+        rules = [f"{difference:.5g}" for difference in self.mean_differences]
+        batches = enumerate(zip(self.times, self.grid.sizes, [*rules, ""], strict=True), start=1)
+        return html_table(
+            f"{OBJECTIVES[self.functional.objective].capitalize()} {self.value:.6g}. {CAVEAT}",
+            ["batch", "ends at", "size", "commit if the means differ by more than"],
+            [[str(m), short(time), short(size), rule] for m, (time, size, rule) in batches],
+        )

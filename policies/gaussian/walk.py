@@ -1,0 +1,94 @@
+"""One policy's walk: picks the looks that matter and the integration that suits them."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from grids import certified
+from policies.explore import ExploreThenCommit
+from policies.gaussian import graded, plain
+from policies.gaussian.exits import Exits
+from policies.shared import DEPTH, Floats, Progress
+
+_WIDEST = 130.0
+"""Thresholds up to here get one mesh for all gaps. The paper's reach 106, at T = 10^300."""
+_DIGITS = 14
+_ORDER, _SECOND_ORDER = 24, 20
+
+
+class Walk:
+    """The chances of each commitment, for any θ."""
+
+    def __init__(
+        self, policy: ExploreThenCommit, sigma: float, progress: Progress | None = None
+    ) -> None:
+        self._policy, self._sigma, self._progress = policy, sigma, progress
+        self._z = [z / sigma for z in policy.z]
+        self._live = [k for k in range(self._z.index(0.0) + 1) if self._z[k] < math.inf]
+        self._narrow = max(self._z[k] for k in self._live) <= _WIDEST
+        self._shared: Exits | None = None
+
+    def over(self, drifts: Floats) -> Floats:
+        """A row for each θ: the chance of the better arm at each look, then of the worse."""
+        if not self._narrow:
+            rows = [self.at(drift)[0] for drift in drifts.tolist()]
+            return np.reshape(rows, (len(drifts), 2 * len(self._z)))
+        if self._shared is None:
+            self._shared = self._plain(self._live, DEPTH) or self._graded(self._live, _ORDER)
+        chances = np.zeros((len(drifts), 2, len(self._z)))
+        both = self._shared(np.column_stack([drifts, -drifts]).ravel(), depth=DEPTH)
+        chances[:, :, self._live] = both.reshape(len(drifts), 2, len(self._live))
+        return chances.reshape(len(drifts), 2 * len(self._z))
+
+    def at(self, drift: float) -> tuple[list[float], list[float]]:
+        """The row for one θ, and an estimate of each entry's error from the quadrature."""
+        looks = self._live if self._narrow else self._within_reach(drift)
+        times = self._policy.grid.times
+        # The rule is sized for the deepest tail expected, and sized again if one proves deeper.
+        expected = 3 + max(self._z[k] + drift * math.sqrt(times[k]) for k in looks)
+        for depth in (expected, DEPTH) if expected < DEPTH else (DEPTH,):
+            exits = self._plain(looks, depth)
+            if exits is None:
+                break
+            chances = self._row(exits, looks, drift)
+            if depth == DEPTH or min(filter(None, chances)) > math.exp(-(depth**2) / 2):
+                # The rule's own bound with a margin, and whatever the chances fail to add up to.
+                relative = 10.0 ** (2 - _DIGITS) + abs(math.fsum(chances) - 1)
+                return chances, [relative * chance for chance in chances]
+        chances, second = (
+            self._row(self._graded(looks, order, None if self._narrow else drift), looks, drift)
+            for order in (_ORDER, _SECOND_ORDER)
+        )
+        return chances, [abs(one - other) for one, other in zip(chances, second, strict=True)]
+
+    def _row(self, exits: Exits, looks: Sequence[int], drift: float) -> list[float]:
+        row = [0.0] * (2 * len(self._z))
+        for k, better, worse in zip(looks, *exits(np.array([drift, -drift])).tolist(), strict=True):
+            row[k], row[k + len(self._z)] = better, worse
+        return row
+
+    def _within_reach(self, drift: float) -> list[int]:
+        """The looks at which this walk can stop, up to the first that it cannot get past."""
+        looks = []
+        for k in self._live:
+            room = self._z[k] - drift * math.sqrt(self._policy.grid.times[k])
+            if room < DEPTH:
+                looks.append(k)
+            if room < -DEPTH:
+                break
+        return looks
+
+    def _plain(self, looks: Sequence[int], depth: float) -> Exits | None:
+        times, limits = [self._policy.grid.times[k] for k in looks], [self._z[k] for k in looks]
+        counts = plain.node_counts(times, limits, _DIGITS, depth)
+        if max(counts, default=0) > plain.MAX_NODES:
+            return None
+        return Exits(times, limits[0], plain.stages(times, limits, counts))
+
+    def _graded(self, looks: Sequence[int], order: int, drift: float | None = None) -> Exits:
+        times = [self._policy.grid.times[k] for k in looks]
+        with certified.precision(times[-1].bit_length() + 128):
+            limits = [self._policy.squared_threshold(k).sqrt() / self._sigma for k in looks]
+            stages = graded.stages(times, limits, order, drift, self._progress)
+        return Exits(times, self._z[looks[0]], stages)
