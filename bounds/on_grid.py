@@ -77,10 +77,6 @@ def for_grid(
     exact_gap, places = parse_unit_gap(gap), parse_digits(digits)
     delta, horizon = fmpq(exact_gap.numerator, exact_gap.denominator), fmpq(grid.T)
     scope = {"T": horizon, "M": fmpq(grid.M), "Delta": delta}
-    tau = values.integer(settle(lambda: values.tau(delta, horizon), sympy.S.One, scope))
-    m = interpreter.look(grid, tau)
-    scope["m"] = fmpq(m)
-
     formulas = {
         "proposition1": policy.proposition1(m=symbols.m).bound,
         "trivial": symbols.T * symbols.Delta,
@@ -90,11 +86,15 @@ def for_grid(
         "theorem4_ratio": theorems.theorem4_ratio().bound,
         "theorem4_maximum": theorems.theorem4_maximum().bound,
     }
+    advance = progress or (lambda done, total: None)
+    advance(0, len(formulas))
+    tau = values.integer(settle(lambda: values.tau(delta, horizon), sympy.S.One, scope))
+    m = interpreter.look(grid, tau)
+    scope["m"] = fmpq(m)
     found = {}
-    for done, (name, formula) in enumerate(formulas.items()):
-        if progress:
-            progress(done + 1, len(formulas))
+    for name, formula in formulas.items():
         found[name] = decimal_value(formula, scope, places, grid)
+        advance(len(found), len(formulas))
 
     eq2 = eq2_holds = rate = None
     if delta:

@@ -3,7 +3,7 @@
 from sympy import Expr, Lt, Piecewise, Rational, Sum, log, sqrt
 
 from bounds.functions import even_floor
-from bounds.statement import formula
+from bounds.statement import formula, power
 from bounds.symbols import M, T, a, j, k, m, u
 
 
@@ -40,13 +40,13 @@ def recurrence(u: Expr = u, a: Expr = a, T: Expr = T) -> Expr:
 @formula
 def minimax_log_factor(T: Expr = T, M: Expr = M) -> Expr:
     """The logarithmic factor of Theorem 3's a."""
-    return log((2 * T) ** (15 / (2**M - 1))) ** alpha(M)
+    return log(power(2 * T, 15 / (2**M - 1))) ** alpha(M)
 
 
 @formula
 def minimax_a(T: Expr = T, M: Expr = M) -> Expr:
     """Theorem 3's a."""
-    return (2 * T) ** (1 / S_closed(M - 1)) * minimax_log_factor(T, M)
+    return power(2 * T, 1 / S_closed(M - 1)) * minimax_log_factor(T, M)
 
 
 @formula

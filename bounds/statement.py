@@ -18,6 +18,8 @@ Result = TypeVar("Result")
 
 # sympy tries to factor a number when it takes a root of it, which past this size takes seconds.
 _LARGEST_DIGITS = 1000
+_LARGEST_ROOT = 2**24
+_MEND = "keep the symbols, and give their values to bounds.evaluate"
 _LATEX = {"<=": r"\le", ">=": r"\ge", "<~": r"\lesssim", ">~": r"\gtrsim"}
 
 
@@ -68,6 +70,15 @@ def formula(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
     return exact
 
 
+def power(base: Expr, exponent: Expr) -> Expr:
+    """base^exponent, unless both are numbers and sympy would exhaust the memory simplifying it."""
+    if base.is_Rational and exponent.is_Rational and exponent.q > _LARGEST_ROOT:
+        raise InputError(
+            f"a root of degree {quoted(exponent.q)} of a number is too much for sympy; {_MEND}"
+        )
+    return base**exponent
+
+
 def ascending(*terms: Expr | int, strict: bool = False) -> tuple[sympy.Rel, ...]:
     """The links of the chain x ≤ y ≤ … (or x < y < …), left unevaluated."""
     link = sympy.Lt if strict else sympy.Le
@@ -82,10 +93,7 @@ def equal(x: Expr, y: Expr) -> sympy.Rel:
 def _exact(value: Any) -> Any:
     if isinstance(value, sympy.Basic) or callable(value):
         return value
-    ratio = parse_real(value, "the argument")
+    ratio = value if type(value) is int else parse_real(value, "the argument")
     if max(abs(ratio.numerator), ratio.denominator) > 10**_LARGEST_DIGITS:
-        raise InputError(
-            f"{quoted(value)} is too long for sympy; keep the symbol, "
-            "and give its value to bounds.evaluate"
-        )
+        raise InputError(f"{quoted(value)} is too long for sympy; {_MEND}")
     return sympy.Rational(ratio.numerator, ratio.denominator)

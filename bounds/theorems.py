@@ -8,7 +8,7 @@ from bounds.functionals import maximum_regret, over_gaps
 from bounds.functions import blog, grid_time, minimum, regret
 from bounds.policy import Times
 from bounds.recurrences import S_closed, alpha
-from bounds.statement import Statement, ascending, equal, formula
+from bounds.statement import Statement, ascending, equal, formula, power
 from bounds.symbols import Delta, K, M, T, j
 
 _ON_GRID = "Both arms are standardized sub-Gaussian. The policy is Figure 1's, on the {} grid."
@@ -42,7 +42,7 @@ def geometric_worst_case(T: Expr = T, M: Expr = M) -> Statement:
 @formula
 def theorem3(T: Expr = T, M: Expr = M) -> Statement:
     """Theorem 3, for the minimax grid."""
-    rate = T ** (1 / S_closed(M - 1)) * log(T ** (1 / (2**M - 1))) ** alpha(M)
+    rate = power(T, 1 / S_closed(M - 1)) * log(T ** (1 / (2**M - 1))) ** alpha(M)
     given = (*ascending(2, M, T), *ascending(2**M, log(2 * T) / 6))
     return Statement("Theorem 3", maximum_regret(), "<~", rate, given, _ON_GRID.format("minimax"))
 
@@ -62,7 +62,7 @@ def theorem4_ratio(T: Expr = T, M: Expr = M) -> Statement:
 @formula
 def theorem4_maximum(T: Expr = T, M: Expr = M) -> Statement:
     """Theorem 4's third line."""
-    return _theorem4("maximum", regret(Delta), T ** (1 / S_closed(M - 1)), T, M)
+    return _theorem4("maximum", regret(Delta), power(T, 1 / S_closed(M - 1)), T, M)
 
 
 @formula

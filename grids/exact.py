@@ -107,6 +107,8 @@ def _even_floors(
                 break
         return points
 
+    if progress:
+        progress(0, M - 1)
     return certified.refine(attempt, _bits_of_largest(formula(T, M), T))
 
 

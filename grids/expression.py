@@ -45,7 +45,9 @@ def parse(text: str, *, count: bool) -> Tree:
     while position < len(text):
         match = _TOKEN.match(text, position)
         if match is None:
-            raise Unreadable(f"has {text[position:].lstrip()[0]!r}, which is no part of a number")
+            raise Unreadable(
+                f"has {text[position:].lstrip(' ')[0]!r}, which is no part of a number"
+            )
         if len(tokens) == MAX_TOKENS:
             raise Unreadable(f"has more than {MAX_TOKENS} numbers and operators")
         tokens.append(match[1])
@@ -107,7 +109,7 @@ def _numeral(token: str, count: bool) -> Tree:
     if count and not exponent and _DOTTED.fullmatch(mantissa):
         raise Unreadable("is ambiguous, as its dot may be a decimal point or a thousands separator")
     integer, _, decimals = mantissa.partition(".")
-    if "," in mantissa and not (count and _GROUPED.fullmatch(integer)):
+    if "," in decimals or ("," in integer and not (count and _GROUPED.fullmatch(integer))):
         raise Unreadable("is ambiguous, as its comma may be a decimal comma or a separator")
     if not _GROUPED.fullmatch(integer):
         raise Unreadable("has digits that are not grouped in threes")

@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 from typing import Literal
 
 from grids.errors import InputError
-from grids.limits import MAX_BATCHES
+from grids.limits import MAX_BATCHES, MAX_TOTAL_DIGITS
 from grids.parsing import Number, parse_count, split_times
 from grids.text import elided, html_table, quoted, short
 
@@ -120,16 +120,29 @@ def _validated(given: str | Iterable[Number]) -> tuple[int, ...]:
             f"the grid {quoted(entries)} has too {'few' if len(entries) < 2 else 'many'} times; "
             f"give from 2 to {MAX_BATCHES}, the last of them T"
         )
-    times = tuple(parse_count(time, f"t_{m}", least=2) for m, time in enumerate(entries, start=1))
-    for m, (time, following) in enumerate(pairwise(times), start=1):
-        if following <= time:
+    times: list[int] = []
+    bits = 0
+    for m, entry in enumerate(entries, start=1):
+        time = parse_count(entry, f"t_{m}", least=2)
+        if times:
+            _check_batch(m - 1, times[-1], time)
+        times.append(time)
+        bits += time.bit_length()
+        if bits > 4 * MAX_TOTAL_DIGITS:
             raise InputError(
-                f"t_{m + 1} = {short(following)} does not come after t_{m} = {short(time)}; "
-                "give the times at which batches end (not their sizes), increasing to T"
+                f"the grid is too long at t_{m}; keep its times to {MAX_TOTAL_DIGITS} digits in all"
             )
-        if time % 2:
-            raise InputError(
-                f"t_{m} = {short(time)} is odd, so the arms cannot share it equally; "
-                f"use an even time such as {short(time - 1)} (only T may be odd)"
-            )
-    return times
+    return tuple(times)
+
+
+def _check_batch(m: int, time: int, following: int) -> None:
+    if following <= time:
+        raise InputError(
+            f"t_{m + 1} = {short(following)} does not come after t_{m} = {short(time)}; "
+            "give the times at which batches end (not their sizes), increasing to T"
+        )
+    if time % 2:
+        raise InputError(
+            f"t_{m} = {short(time)} is odd, so the arms cannot share it equally; "
+            f"use an even time such as {short(time - 1)} (only T may be odd)"
+        )

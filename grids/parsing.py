@@ -4,7 +4,7 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from flint import fmpz
 
@@ -113,18 +113,20 @@ def _ratio(value: object, name: str, *, count: bool) -> tuple[int, int]:
                 pass
         raise InputError(f"{name} = {quoted(value)} is not a number; {forms}")
     text = str(value)
-    if (
-        count
-        and isinstance(value, float)
-        and abs(value) > 2**53
-        and float(f"{value:.15g}") != value
-    ):
-        raise InputError(
-            f"{name} = {text} is a float that has lost digits; pass an int or a string"
-        )
     try:
         # A number that Python printed has no thousands separators: its 1.125 is not ambiguous.
         ratio = expression.exact(expression.parse(text, count=count and isinstance(value, str)))
     except expression.Unreadable as cause:
         raise InputError(f"{name} = {quoted(text)} {cause}; {forms}") from None
+    if count and isinstance(value, numbers.Real) and ratio.q == 1 and _is_rounded(value, ratio.p):
+        raise InputError(
+            f"{name} = {text} is a float that has lost digits; pass an int or a string"
+        )
     return int(ratio.p), int(ratio.q)
+
+
+def _is_rounded(value: Any, printed: fmpz) -> bool:
+    """Whether a float that prints as an integer may stand for another. 1e23 was typed as such."""
+    if isinstance(value, float):
+        return abs(value) > 2**53 and float(f"{value:.15g}") != value
+    return int(value) != int(printed)

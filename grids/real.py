@@ -67,7 +67,7 @@ def real_grid(
 
     >>> grid = real_grid("minimax", 10**4, 3, digits=8)
     >>> [grid.decimal(point) for point in grid.points]
-    ['443.86155', '4792.0400']
+    ['443.88618', '4792.5159']
     """
     import mpmath
 
@@ -81,6 +81,8 @@ def real_grid(
     real_horizon = mp.ldexp(*horizon.rounded(mp.prec))
     limit = real_horizon + expression.residue(horizon.tree, 2)
     points = []
+    if progress:
+        progress(0, batches - 1)
     for point in _FORMULAS[kind](mp, real_horizon, batches):
         points.append(mpmath.mp.make_mpf(point._mpf_))
         if progress:

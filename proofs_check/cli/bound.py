@@ -31,7 +31,7 @@ def command(
     """
     exact_gap, places = parse_unit_gap(options.required(gap, "--gap", "0.1")), parse_digits(digits)
     resolved = options.resolve_grid(grid, horizon, batches)
-    with output.progress("bound") as advance:
+    with output.progress("bound", bits=exact_gap.denominator.bit_length()) as advance:
         result = bounds.for_grid(resolved, exact_gap, digits=places, progress=advance)
     if as_json:
         output.print_json(_fields(result))
@@ -51,9 +51,8 @@ def _fields(result: bounds.GridBounds) -> dict[str, object]:
 
 def _print_text(result: bounds.GridBounds) -> None:
     grid, number = result.grid, output.number
-    print(
-        f"Grid {', '.join(elided([number(time) for time in grid.times]))}; gap Δ = {number(result.gap)}\n"
-    )
+    times = ", ".join(elided([number(time) for time in grid.times]))
+    print(f"Grid {times}; gap Δ = {number(result.gap)}\n")
     rows: list[tuple[str, object, str]] = [
         ("τ(Δ)", result.tau, "when the test should detect the gap"),
         ("m(Δ)", result.m, f"the look at {number(grid.times[result.m - 1])}"),

@@ -39,18 +39,17 @@ def command(
     options.at_most_one(json=as_json, csv=as_csv)
     kind = parse_kind(kind)
     T, M = options.required(horizon, "-T", "10000"), options.required(batches, "-M", "3")
-    if digits is not None:
-        parse_digits(digits)  # refuse a bad value before the long work, not after it
+    places = None if digits is None else parse_digits(digits)
     try:
         exact = options.named_grid(kind, T, M)
     except PastDigitLimit as error:
-        if digits is None:
+        if places is None:
             raise InputError(f"{error}, or add --digits 20 for the unrounded points") from None
         exact = None
     real = None
-    if digits is not None:
-        with output.progress("unrounded point") as advance:
-            real = grids.real_grid(kind, T, M, digits=digits, progress=advance)
+    if places is not None:
+        with output.progress("unrounded point", bits=3 * places) as advance:
+            real = grids.real_grid(kind, T, M, digits=places, progress=advance)
         if exact is None and real.overshoots:
             output.warn(f"point {len(real.points)} is at or past T, so the formula stops there")
 

@@ -65,8 +65,9 @@ def resolve_grid(text: str, horizon: str | None, batches: str | None) -> Grid:
 def named_grid(name: str, horizon: str | None, batches: str | None) -> PaperGrid:
     """One of the paper's grids, with progress while it is computed and a warning of any drop."""
     kind = parse_kind(name)
-    T, M = required(horizon, "-T", "10000"), required(batches, "-M", "3")
-    with output.progress(f"{kind} grid, point") as advance:
+    M = parse_batches(required(batches, "-M", "3"))
+    T = grids.parse_horizon(required(horizon, "-T", "10000"))
+    with output.progress(f"{kind} grid, point", bits=T.bit_length()) as advance:
         grid = grids.paper_grid(kind, T, M, progress=advance)
     if grid.dropped:
         output.warn(_dropped(grid))

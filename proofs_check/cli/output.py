@@ -14,6 +14,7 @@ from grids.text import short, whole
 
 JSON_FORMAT = 1
 
+_SLOW_BITS = 10**6
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_REDRAWS = 0.1
 _SECONDS_BETWEEN_LOG_LINES = 5.0
@@ -69,13 +70,15 @@ def warn(message: str) -> None:
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+def progress(label: str, *, bits: int = 0) -> Iterator[Callable[[int, int], None]]:
     """Yield `advance(done, total)`, which reports on standard error once the work proves long.
 
     A terminal gets one line, redrawn and then erased; a log gets a line every few seconds.
+    Work on numbers of very many `bits` reports at once, since its first step alone is long.
     """
     live = sys.stderr.isatty()
-    due = time.monotonic() + (_QUIET_SECONDS if live else 2 * _QUIET_SECONDS)
+    quiet = 0.0 if bits > _SLOW_BITS else _QUIET_SECONDS if live else 2 * _QUIET_SECONDS
+    due = time.monotonic() + quiet
     drawn = 0
 
     def advance(done: int, total: int) -> None:
