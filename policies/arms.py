@@ -117,7 +117,9 @@ class Student(Arms):
     ) -> None:
         freedom = real_between(df, "df", "1")
         if freedom == 1:
-            raise InputError(f"df = {quoted(df)} leaves the rewards without a mean; use more than 1")
+            raise InputError(
+                f"df = {quoted(df)} leaves the rewards without a mean; use more than 1"
+            )
         self._set(gap, base, "-1000000", df=freedom, sigma=real_between(sigma, "sigma", "1e-6"))
 
     def sums(self, rng: Generator, better: Which, pulls: Pulls, size: int) -> Floats:
@@ -145,7 +147,7 @@ class Counts(Arms):
         return np.where(better, float(self.base + self.gap), float(self.base))
 
     def check_sampler(self, pulls: int) -> None:
-        most = int(LARGEST_COUNT / max(1, self.base + self.gap))
+        most = int(LARGEST_COUNT / max(Fraction(1), self.base + self.gap))
         if pulls > most:
             raise InputError(
                 f"a batch of {short(pulls)} pulls of one arm is past the {most} for which numpy's "

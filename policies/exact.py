@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from policies.arms import Arms, Counts, Gaussian, check_arms
 from policies.explore import ExploreThenCommit, Look, check_explores, looks_html
 from policies.gaussian.walk import Walk
 from policies.shared import DEPTH, EPSILON, MAX_MAGNITUDE, Floats, Progress
+
+Family = TypeVar("Family", bound=Arms)
 
 _SMALLEST_CHANCE = 1e-319
 """Allows for the terms that underflow."""
@@ -112,9 +115,7 @@ def worse_pulls(
     def convolved(gaps: Floats) -> Floats:
         counts = np.zeros(len(gaps))
         for index, gap in enumerate(gaps.tolist()):
-            at_gap = arms_at(arms, gap)
-            assert isinstance(at_gap, Counts)
-            better, worse = lattice.commitments(policy, at_gap, rough=rough)
+            better, worse = lattice.commitments(policy, arms_at(arms, gap), rough=rough)
             counts[index] = if_better @ better + if_worse @ worse
             if progress:
                 progress(index + 1, len(gaps))
@@ -123,7 +124,7 @@ def worse_pulls(
     return convolved
 
 
-def arms_at(arms: Arms, gap: float) -> Arms:
+def arms_at(arms: Family, gap: float) -> Family:
     """The arms at a float gap, which may be the largest gap rounded up."""
     return arms.with_gap(arms.largest_gap if gap == float(arms.largest_gap) else gap)
 

@@ -26,7 +26,8 @@ _LATTICE_SLACK = 1.1
 class Functional:
     """A functional's value and estimated error, the gap where it is reached, and the regret there.
 
-    The Bayes risk is reached nowhere: its `gap` is the mean gap, weighted by share of the risk.
+    The Bayes risk is reached nowhere. Its `regret` is the risk itself, and its `gap` is the mean
+    gap, weighted by share of the risk.
     """
 
     objective: str
@@ -147,5 +148,4 @@ def _bayes(policy: ExploreThenCommit, goal: Criterion, pulls: Curve) -> Function
     gap = float(np.clip(gaps @ (shares / max(risk, 1e-320)), gaps.min(), gaps.max()))
     if isinstance(goal.arms, Counts):  # the FFT's noise
         error += 1e-15 * min(policy.T, 10**9) * gap
-    regret = exact_regret(policy, arms_at(goal.arms, gap)).value
-    return Functional(goal.objective, risk, error + 1e-11 * risk, gap, regret)
+    return Functional(goal.objective, risk, error + 1e-11 * risk, gap, risk)

@@ -26,7 +26,7 @@ _PARAMETERS = {
     "beta": ("A", "B"),
 }
 _FORMS = ", ".join(f"{name}:{','.join(p)}".rstrip(":") for name, p in _PARAMETERS.items())
-_TAIL = 5.0 ** -np.arange(1, 7)
+_TAIL = np.geomspace(0.2, 0.2**6, 6, dtype=float)
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,9 @@ def _named(text: str, low: float, high: float) -> Any:
         for value, label in zip(given, _PARAMETERS[name], strict=True)
     ]
     if name in ("uniform", "loguniform") and low == high:
-        raise InputError(f"a {name} prior needs a range of gaps; for one gap write the prior {low:g}")
+        raise InputError(
+            f"a {name} prior needs a range of gaps; for one gap write the prior {low:g}"
+        )
     if name == "loguniform" and not low:
         raise InputError("a loguniform prior needs a smallest gap above 0; give one")
     makers: dict[str, Callable[[], Any]] = {

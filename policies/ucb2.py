@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +68,7 @@ class Runs(NamedTuple):
 def play(policy: UCB2, epochs: list[int], arms: Arms, rng: Generator, size: int) -> Runs:
     """`size` runs, an epoch at a time. Row 0 is the worse arm, and row 1 the better."""
     ends = np.array(epochs, dtype=float)
-    lengths = np.array([b - a for a, b in zip(epochs, epochs[1:], strict=False)], dtype=float)
+    lengths = np.array([b - a for a, b in pairwise(epochs)], dtype=float)
     left = np.array([policy.T - end for end in epochs], dtype=float)
     weights, offsets = float(1 + policy.alpha) / (2 * ends), 1 - np.log(ends)
 

@@ -32,6 +32,9 @@ class Point:
     limits: tuple[float, ...]
     value: float
 
+    def __lt__(self, other: "Point") -> bool:
+        return self.value < other.value
+
 
 class Problem:
     """One criterion, with or without tuned thresholds, and a smallest batch."""

@@ -10,6 +10,7 @@ from policies.explore import ExploreThenCommit
 from policies.functionals import Functional
 
 CAVEAT = "This is a numerical optimum for Gaussian arms, not a proved one."
+COLUMNS = ("batch", "ends at", "size", "threshold z", "commit if the means differ by more than")
 
 
 @dataclass(frozen=True)
@@ -83,11 +84,38 @@ class Design:
             steps.append(step)
         return steps
 
-    def _repr_html_(self) -> str:
-        rules = [f"{difference:.5g}" for difference in self.mean_differences]
-        batches = enumerate(zip(self.times, self.grid.sizes, [*rules, ""], strict=True), start=1)
-        return html_table(
-            f"{OBJECTIVES[self.functional.objective].capitalize()} {self.value:.6g}. {CAVEAT}",
-            ["batch", "ends at", "size", "commit if the means differ by more than"],
-            [[str(m), short(time), short(size), rule] for m, (time, size, rule) in batches],
+    def rows(self) -> list[tuple[int, int, int, float | None, float | None]]:
+        """For each batch: its number, end and size, then the threshold and mean difference."""
+        columns = (
+            self.times,
+            self.grid.sizes,
+            (*self.policy.z, None),
+            (*self.mean_differences, None),
         )
+        return list(zip(range(1, self.grid.M + 1), *columns, strict=True))
+
+    def shown_rows(self) -> list[list[str]]:
+        """`rows`, rounded for reading."""
+        return [
+            [str(m), str(time), str(size), *("" if x is None else f"{x:.5g}" for x in rule)]
+            for m, time, size, *rule in self.rows()
+        ]
+
+    def latex(self) -> str:
+        """`rows` as a LaTeX table, which needs no package."""
+        lines = [" & ".join(map(_latex_number, row)) + r" \\" for row in self.shown_rows()]
+        header = " & ".join(name.capitalize().replace(" z", " $z$") for name in COLUMNS)
+        body = [header + r" \\", r"\hline", *lines]
+        table = [r"\begin{tabular}{rrrrr}", r"\hline", *body, r"\hline", r"\end{tabular}"]
+        return "\n".join([f"% {self._caption()}", *table])
+
+    def _caption(self) -> str:
+        return f"The {OBJECTIVES[self.functional.objective]} is {self.value:.7g}. {CAVEAT}"
+
+    def _repr_html_(self) -> str:
+        return html_table(self._caption(), list(COLUMNS), self.shown_rows())
+
+
+def _latex_number(text: str) -> str:
+    digits, _, exponent = text.partition("e")
+    return rf"${digits} \times 10^{{{int(exponent)}}}$" if exponent else text

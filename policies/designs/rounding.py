@@ -10,13 +10,31 @@ _FINE = 2 * 10**5
 """From this time on, rounding changes the value by about a part in 10^5 at most."""
 _WORK = 1500
 """The descents of one branch and bound, times the square of the number of looks."""
+_IDLE = 1e-4
 _MOST_SWEEPS = 40
 
 
 def even(problem: Problem, relaxed: Point, tick: Callable[[], None]) -> Point:
     """The best even times near a real-valued optimum, with their own thresholds if tuned."""
-    best = _Branching(problem, len(relaxed.times), tick).search(relaxed, 0)
-    return best if problem.tune else _polish(problem, best, tick)
+    branching = _Branching(problem, len(relaxed.times), tick)
+    if problem.tune:
+        return branching.search(relaxed, 0)
+    # Where the test hardly ever fires, only the last look counts: no bound tells the rest apart.
+    alone = problem.point(relaxed.times[-1:]).value
+    if alone - relaxed.value < _IDLE * (alone - problem.floor):
+        return _polish(problem, min(_from_the_end(problem, relaxed)), tick)
+    return _polish(problem, branching.search(relaxed, 0), tick)
+
+
+def _from_the_end(problem: Problem, relaxed: Point) -> Iterator[Point]:
+    """The last time rounded each way, with the others kept clear of it."""
+    below = 2 * math.floor(relaxed.times[-1] / 2)
+    for last in (below, below + 2):
+        times = [min(max(last, len(relaxed.times) * problem.stride), problem.latest)]
+        for k in reversed(range(len(relaxed.times) - 1)):
+            time = 2 * math.floor(min(relaxed.times[k] + 1, problem.before(times[0])) / 2)
+            times.insert(0, max(time, (k + 1) * problem.stride))
+        yield problem.point(times)
 
 
 class _Branching:
@@ -24,7 +42,7 @@ class _Branching:
 
     def __init__(self, problem: Problem, looks: int, tick: Callable[[], None]) -> None:
         self._problem, self._tick = problem, tick
-        self._descents = _WORK // looks**2
+        self._descents = (_WORK if problem.tune else _WORK // 3) // looks**2
         self._best: Point | None = None
 
     def search(self, node: Point, fixed: int) -> Point:
@@ -59,7 +77,7 @@ class _Branching:
         consider(below)
         consider(below + 2)
         while waiting:
-            waiting.sort(key=lambda point: point.value)
+            waiting.sort()
             child = waiting.pop(0)
             if not self._promises(child):
                 return
@@ -92,7 +110,7 @@ def _polish(problem: Problem, best: Point, tick: Callable[[], None]) -> Point:
             # A few gaps, where the best design peaks, are enough to turn most neighbours down.
             goal = best.value - 1e-10 * (best.value - problem.floor)
             if problem.value(gaps, problem.curve(times, ())(gaps)) < goal:
-                best = min(best, problem.point(times), key=lambda point: point.value)
+                best = min(best, problem.point(times))
         tick()
         if start.value - best.value <= (1e-10 if best.times[-1] < 2000 else 1e-6) * abs(best.value):
             break

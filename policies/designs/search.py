@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import product
 
 import grids
 from grids import InputError
@@ -15,7 +16,7 @@ from policies.designs.lower import lower_bound
 from policies.designs.relaxed import Problem
 from policies.designs.result import Design, Rival
 from policies.explore import ExploreThenCommit, paper_threshold
-from policies.functionals import evaluate
+from policies.functionals import Functional, evaluate
 from policies.priors import PriorLike
 from policies.shared import Progress
 
@@ -71,7 +72,7 @@ def design(
 
     # Each result for fewer batches is a candidate too, so that one batch more never does harm.
     # Rounding is skipped only where the real-valued optimum is already out of the running.
-    found = {}
+    found: dict[ExploreThenCommit, Functional] = {}
     for done, point in enumerate(reversed(relaxed), start=looks):
         best = min((result.value for result in found.values()), default=point.value)
         if point.value <= best + _CLOSE * abs(best):
@@ -80,20 +81,14 @@ def design(
             found[policy] = evaluate(policy, goal)
 
     paper = {}
-    for size in range(looks + 1, 1, -1):
-        for kind in grids.KINDS:
-            with suppress(InputError):  # a formula may leave no point below T
-                times = grids.paper_grid(kind, horizon, size).times[:-1]
-                if problem.fits(times):
-                    policy = _policy(problem, times, None)
-                    found[policy] = evaluate(policy, goal)
-    for kind in grids.KINDS:
-        with suppress(InputError):
-            policy = _policy(problem, grids.paper_grid(kind, horizon, batches).times[:-1], None)
-            found_value = found.get(policy) or evaluate(policy, goal)
-            paper[kind] = Rival(policy, found_value.value)
+    for size, kind in product(range(2, batches + 1), grids.KINDS):
+        with suppress(InputError):  # a formula may leave no point below T
+            policy = _policy(problem, grids.paper_grid(kind, horizon, size).times[:-1], None)
+            result = found.get(policy) or evaluate(policy, goal)
+            if size == batches:
+                paper[kind] = Rival(policy, result.value)
             if problem.fits(policy.grid.times[:-1]):
-                found[policy] = found_value
+                found[policy] = result
     report(2 * looks, 2 * looks)
 
     policy = min(found, key=lambda candidate: found[candidate].value)

@@ -13,18 +13,14 @@ def first(problem: Problem) -> Point:
     """The best single look."""
     count = 8 + int(2 * math.log(problem.latest / problem.stride))
     times = np.geomspace(float(problem.stride), float(problem.latest), count).tolist()
-    start = min((problem.point([time]) for time in times), key=_value)
+    start = min(problem.point([time]) for time in times)
     return descend(problem, start.times, [])
 
 
 def following(problem: Problem, earlier: Point) -> Point:
     """The best design with one look more."""
     starts = _tuned(problem, earlier) if problem.tune else _untuned(problem, earlier)
-    return min((descend(problem, times, limits) for times, limits in starts), key=_value)
-
-
-def _value(point: Point) -> float:
-    return point.value
+    return min(descend(problem, times, limits) for times, limits in starts)
 
 
 def _stretched(times: tuple[float, ...], early: float, late: float) -> list[float]:
@@ -51,7 +47,7 @@ def _untuned(problem: Problem, earlier: Point) -> Iterator[tuple[list[float], li
     yield _stretched(earlier.times, ratio**0.5, ratio), []
     inserted = [times[0] / ratio, *np.sqrt(np.multiply(times[:-1], times[1:])).tolist()]
     slots = [problem.spread(sorted([*times, time])) for time in inserted]
-    yield min(slots, key=lambda trial: problem.point(trial).value), []
+    yield min(slots, key=problem.point), []
     yield [*times, times[-1] * ratio**2], []
     if len(times) <= 2:  # the look that first fires may have to come later than any so far
         yield [time * 1.5 for time in _stretched(earlier.times, 1.0, 2.0)], []

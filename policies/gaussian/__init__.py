@@ -13,7 +13,7 @@ is the same for every gap. It is even, and with ρ² = t_k/t_{k+1} and s² = 1 �
 
 The recursion therefore runs once for a policy. Each gap then costs one sum over the nodes:
 
-    P(better arm at look k+1) = ∫ g_k(y) · φ(y − θ√t_k) · Φ((ρy − c_{k+1})/s + θ√(t_{k+1} − t_k)) dy,
+    P(better at look k+1) = ∫ g_k(y) · φ(y − θ√t_k) · Φ((ρy − c_{k+1})/s + θ√(t_{k+1} − t_k)) dy,
 
 and the worse arm's chance is the same at −θ. Every term is positive, so a chance of 1e-30 has as
 many correct digits as a chance of 1/2.

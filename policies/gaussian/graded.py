@@ -128,7 +128,12 @@ def stages(
             survival, image, last_rho, last_s = earlier
             shift = float((image - slopes[-1]) * arb(times[k - 1]).sqrt())
             logs = survival.smoothed(shift + last_rho * nodes, last_s)
-        earlier = _Survival(edges, nodes, weights, logs, resolved, length == top), slopes[-1], rho, s
+        earlier = (
+            _Survival(edges, nodes, weights, logs, resolved, length == top),
+            slopes[-1],
+            rho,
+            s,
+        )
 
         masses, y = weights * np.exp(logs) / ROOT_TWO_PI, top - nodes
         leads = np.append(lead - rho * nodes, -rho * y - float(limits[k + 1])) / s

@@ -1,0 +1,15 @@
+"""Assertions and hypothesis strategies for your own tests."""
+
+from policies.strategies import any_grids, cases, gaps, horizons, paper_grids, sub_gaussian_arms
+from proofs_check.testing.regret import BoundViolated, assert_regret_bound
+
+__all__ = [
+    "BoundViolated",
+    "any_grids",
+    "assert_regret_bound",
+    "cases",
+    "gaps",
+    "horizons",
+    "paper_grids",
+    "sub_gaussian_arms",
+]
