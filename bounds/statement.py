@@ -8,6 +8,7 @@ from typing import Any, Literal, ParamSpec, TypeVar
 
 import sympy
 from sympy import Expr
+from sympy.printing.latex import LatexPrinter
 
 from grids import InputError
 from grids.parsing import parse_real
@@ -40,8 +41,9 @@ class Statement:
 
     def latex(self) -> str:
         """The statement and its hypotheses, for math mode."""
-        given = r",\; ".join(sympy.latex(hypothesis) for hypothesis in self.hypotheses)
-        claim = f"{sympy.latex(self.quantity)} {_LATEX[self.relation]} {sympy.latex(self.bound)}"
+        typeset = _PaperNotation().doprint
+        given = r",\; ".join(map(typeset, self.hypotheses))
+        claim = f"{typeset(self.quantity)} {_LATEX[self.relation]} {typeset(self.bound)}"
         return rf"{claim} \quad \text{{if }} {given}" if given else claim
 
     def __str__(self) -> str:
@@ -50,6 +52,22 @@ class Statement:
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle \text{{{self.name}: }} {self.latex()}$"
+
+
+class _PaperNotation(LatexPrinter):  # type: ignore[misc]
+    """Prints S_k and an indicator as the paper does, where sympy would print their cases."""
+
+    def _print_Piecewise(self, expr: sympy.Piecewise) -> str:
+        (first, condition), (last, otherwise) = expr.args[0], expr.args[-1]
+        if len(expr.args) == 2 and otherwise is sympy.true:
+            if (first, last) == (1, 0):
+                return rf"\mathbf{{1}}\left[{self._print(condition)}\right]"
+            base, exponent = (2 - last).as_base_exp()
+            if (first, base) == (0, 2) and expr == sympy.Piecewise(
+                (0, -exponent < 0), (last, True)
+            ):
+                return f"S_{{{self._print(-exponent)}}}"
+        return str(super()._print_Piecewise(expr))
 
 
 class Probability(sympy.Symbol):  # type: ignore[misc]

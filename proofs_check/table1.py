@@ -62,7 +62,7 @@ class Table1:
                 f"${cell.derived.latex()}$" + (r"\,$^\dagger$" if cell.agrees is False else "")
                 for cell in row
             ]
-            lines.append(_row([f"${M}$", *entries, *[""] * (width - len(entries))]))
+            lines.append(_row([f"${M}$", *entries, *[""] * (width - len(entries))]) + "[3pt]")
         notes = [r"$l_T = \log T$."] + [
             rf"$^\dagger$ For $M = {cell.M}$ the paper prints $t_{{{cell.m}}}$ as "
             f"${cell.printed.latex()}$."

@@ -50,10 +50,21 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("interrupted", file=sys.stderr)
         return _INTERRUPTED
     except BrokenPipeError:
-        # Python flushes once more as it exits, and would complain of the same pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritable_output()
         return _BROKEN_PIPE
+    except OSError as error:  # a full disk, or a file that a command could not use
+        _drop_unwritable_output()
+        print("error:", error, file=sys.stderr)
+        return _BAD_INPUT
     return status
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes once more as it exits, and would complain of the same fault."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _dispatch(arguments: list[str]) -> int:

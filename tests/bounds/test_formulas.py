@@ -92,6 +92,13 @@ def test_an_events_name_is_printed_as_it_stands():
     assert bounds.lemmaA1().latex().startswith(r"P_1(A) + P_2(A^c) \ge")
 
 
+def test_statements_print_S_and_indicators_as_the_paper_does():
+    late = bounds.lemmaB3_late().latex()
+    assert all(f"S_{{{index}}}" in late for index in ("k - 1", "k - 2", "M - 2", "M - 5"))
+    assert r"\mathbf{1}" in bounds.proposition1().latex()
+    assert "cases" not in late + bounds.proposition1().latex()
+
+
 def test_the_three_forms_of_S():
     for index in range(8):
         assert bounds.S_sum(index).doit() == bounds.S_closed(index) == bounds.S(index)
