@@ -1,19 +1,33 @@
 """The notation that several parts of the paper share, as `define` strings for claims."""
 
+import re
+
+from sympy import Expr, Symbol
+
+import bounds
+from proofs_check.formulas import plain
+
+
+def recurrence(step: Expr) -> str:
+    """The definition of u(k, a, b), from a step in u, a and T such as (6). Here b is 2T."""
+    body = plain(step.subs({bounds.u: Symbol("previous"), bounds.T: bounds.b / 2}))
+    return "u(k, a, b) = if(k <= 1, a, {})".format(re.sub(r"\bprevious\b", "u(k - 1, a, b)", body))
+
+
 #: S(k), the sum of 2^-j for j from 0 to k, in closed form; 0 for k < 0.
-S = "S(k) = if(k < 0, 0, 2 - 2^(-k))"
+S = f"S(k) = {plain(bounds.S())}"
 
 #: alpha(M), the power of the logarithm in Theorem 3.
-ALPHA = "alpha(M) = 1/4 - 3/(4*(2^M - 1))"
+ALPHA = f"alpha(M) = {plain(bounds.alpha())}"
 
 #: Theorem 3's parameter `a`, in the claim's variables T and M.
-MINIMAX_A = "a = (2*T)^(1/(2 - 2^(1 - M)))*log((2*T)^(15/(2^M - 1)))^(1/4 - 3/(4*(2^M - 1)))"
+MINIMAX_A = f"a = {plain(bounds.minimax_a())}"
 
 #: Recurrence (6), with b for 2T as in Lemma B.3. The minimax grid rounds u(m, a, 2*T).
-U = "u(k, a, b) = if(k <= 1, a, a*sqrt(u(k-1, a, b)/log(b/u(k-1, a, b))))"
+U = recurrence(bounds.recurrence())
 
 #: All of them, in an order that `define` accepts.
 MINIMAX = (S, ALPHA, U, MINIMAX_A)
 
 #: The hypothesis of Theorem 3.
-FEW_BATCHES = "2^M <= log(2*T)/6"
+FEW_BATCHES = plain(bounds.theorem3().hypotheses[-1])
