@@ -7,7 +7,7 @@ check: .venv/has-core
 	@$(BIN)/batched-bounds check
 
 test: .venv/has-test
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .

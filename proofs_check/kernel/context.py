@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import reduce
 
 from flint import arb
+from gmpy2 import mpq
 
 from proofs_check.kernel.intervals import (
     NONNEGATIVE,
@@ -202,7 +203,7 @@ class Context(Normaliser):
             if e != 1:
                 if not self.rough.atom(a).lo >= 0:
                     continue
-                bound = bound.meet(NONNEGATIVE).power(UNIT.scaled(e).value ** -1)
+                bound = bound.meet(NONNEGATIVE).power(1 / mpq(e))
             moved |= self._tighten(a, bound)
         return moved
 

@@ -25,6 +25,8 @@ from proofs_check.kernel.terms import (
 
 #: A claim as JSON: statement, given, integer, fixed, define, witness, constant, certificate.
 Entry: TypeAlias = Mapping[str, Any]
+#: The keys of an entry that say what is claimed.
+STATED = ("id", "statement", "given", "integer", "fixed", "define", "constant")
 #: Exact values by variable, and by call such as t(j) for a free function.
 Point: TypeAlias = Mapping[Term, Term]
 #: The index of a family of points that refutes `<~`.
@@ -154,7 +156,8 @@ def as_lemma(entry: Entry) -> Lemma:
     """What a proved claim, or an assumption, lets a later proof conclude."""
     statement, c = Statement.read(entry), entry.get("constant")
     constant = None if c is None else parse(c, statement.scope, formula=False)
-    return Lemma(statement.premises, statement.with_constant(constant))
+    conclusion = make("and", defined(statement.states), statement.with_constant(constant))
+    return Lemma(statement.premises, conclusion)
 
 
 def judge(entry: Entry, lemmas: Mapping[str, Entry]) -> tuple[str, list[str]]:

@@ -1,0 +1,43 @@
+"""What a claim's written steps cite."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from grids import InputError
+from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Step
+
+
+def _citations(steps: Iterable[Step]) -> Iterator[Citation]:
+    for step in steps:
+        if isinstance(step, Cases):
+            yield from _citations((*step.then, *step.otherwise))
+        elif isinstance(step, Induct):
+            yield from _citations((*step.base, *step.step))
+        else:
+            yield from (reason for reason in step.reasons if isinstance(reason, Citation))
+            yield from _citations(step.proof)
+
+
+def cited(claim: Claim | Assumption) -> list[Claim | Assumption]:
+    """The claims and assumptions that the claim's steps cite directly."""
+    steps = (*claim.proof, *claim.refutation) if isinstance(claim, Claim) else ()
+    return list(dict.fromkeys(citation.source for citation in _citations(steps)))
+
+
+def closure(claims: Iterable[Claim | Assumption]) -> dict[str, Claim | Assumption]:
+    """The claims, their repairs and all that they cite, by id, each after what it cites."""
+    found: dict[str, Claim | Assumption] = {}
+
+    def visit(claim: Claim | Assumption) -> None:
+        if found.get(claim.id) is not claim:
+            for source in cited(claim):
+                visit(source)
+            if found.setdefault(claim.id, claim) is not claim:
+                raise InputError(f"two claims have the id {claim.id!r}; rename one")
+
+    for claim in claims:
+        visit(claim)
+        if isinstance(claim, Claim) and claim.repair is not None:
+            visit(claim.repaired)
+    return found

@@ -1,0 +1,267 @@
+"""From a statement to a certificate that the kernel has accepted, or to what was left open."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from flint import arb
+
+from proofs_check.kernel.calculus import defined
+from proofs_check.kernel.intervals import BITS, precision
+from proofs_check.kernel.rules import Goal, Lemma, Rejected
+from proofs_check.kernel.syntax import parse
+from proofs_check.kernel.terms import (
+    FALSE,
+    RELATIONS,
+    Function,
+    Term,
+    TooLarge,
+    conjuncts,
+    negate,
+    subterms,
+)
+from proofs_check.kernel.verdicts import INDEX, Entry, Statement, as_lemma, judge
+from proofs_check.printing import definitions, show
+from proofs_check.search import orders
+from proofs_check.search.algebra import variables
+from proofs_check.search.closing import Proof
+from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
+from proofs_check.search.numeric import Point, Settings
+from proofs_check.search.steps import Runner, StepFailed, brief
+from proofs_check.search.witnesses import Hunt
+
+#: The parts of a result that the search supplies.
+Finding = dict[str, Any]
+Values = Mapping[Term, Term]
+
+
+def decide(
+    entry: Entry, hints: Entry, lemmas: Mapping[str, Entry | str], seconds: float
+) -> Finding:
+    """`lemmas` holds the verdict in place of a lemma that cannot be cited."""
+    usable = {name: lemma for name, lemma in lemmas.items() if not isinstance(lemma, str)}
+    with precision(BITS):
+        case = _Case(Statement.read(entry), hints, lemmas, time.monotonic() + seconds)
+        try:
+            for finding in case.findings():
+                try:
+                    verdict, cites = judge({**entry, **finding}, usable)
+                except Rejected as error:
+                    case.left_open = f"the kernel rejected a certificate: {error}"
+                else:
+                    return finding | {"verdict": verdict, "cites": cites}
+        except OutOfTime:
+            case.left_open = case.left_open or f"no proof or counterexample in {seconds:.3g} s"
+        except (TooLarge, RecursionError, MemoryError):
+            case.left_open = "the statement grew too large to work with"
+    detail = case.left_open or "no proof and no counterexample was found"
+    return {"verdict": "undecided", "detail": detail, "searched": case.searched}
+
+
+def _bits_for(statement: Statement) -> int:
+    """Enough precision to tell the sides apart when they differ by the smallest constant."""
+    longest = 0.0
+    for t in subterms(statement.states):
+        if t.op == "num":
+            longest = max(longest, t.head.denominator.bit_length(), t.head.numerator.bit_length())
+        elif (
+            t.op in ("pow", "exp") and not t.free and (size := arb(Point({})(t)).log()).is_finite()
+        ):
+            longest = max(longest, float(min(abs(size.mid()), arb(10**4))) * 1.45)
+    return int(min(max(320, 3 * longest + 64), 6000))
+
+
+class _Case:
+    def __init__(
+        self, statement: Statement, hints: Entry, lemmas: Mapping[str, Entry | str], deadline: float
+    ) -> None:
+        Settings.bits = _bits_for(statement)
+        self.statement, self.hints, self.engine = statement, hints, Engine(deadline)
+        self.lemmas: dict[str, Lemma | str] = {
+            name: lemma if isinstance(lemma, str) else as_lemma(lemma)
+            for name, lemma in lemmas.items()
+        }
+        self.names = variables(*statement.variables)
+        self.left_open, self.searched = "", 0
+
+    def hint(self, name: str) -> Term | None:
+        text = self.hints[name]
+        return None if text is None else parse(text, self.statement.scope)
+
+    def point_hint(self, name: str) -> Values | None:
+        scope, given = self.statement.scope, self.hints[name]
+        return (
+            None if given is None else {parse(x, scope): parse(v, scope) for x, v in given.items()}
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        """Certificates, the cheap searches first."""
+        statement, engine = self.statement, self.engine
+        domain = statement.nowhere()
+        if (hinted := self.point_hint("witness")) is not None:
+            yield from self.refutations([hinted], hinted=True)
+        example = self.example(domain)
+        if example is None and (proof := engine.search(domain, 2)):
+            yield _finding("empty", proof, detail="nothing meets the hypotheses")
+        meaningful = domain.to_show(defined(statement.states))
+        doubtful = not domain.context.holds(meaningful.formula)
+        written = bool(self.hints["proof"])
+        constants = self.constants(domain)
+        for level in range(MAX_BUDGET + 1):
+            if level < 3 and doubtful:
+                yield from self.undefined(meaningful, level)
+                doubtful = written or not engine.prove(meaningful, level)
+            if level < 3:
+                yield from self.refutations(self.suspects(domain, level))
+            if written and level:
+                continue
+            for constant in constants[: 2 + 2 * level]:
+                if proof := self.proof(statement.everywhere(constant), constant, level):
+                    if example is None:
+                        self.left_open = (
+                            "it holds, but no point was found that meets the hypotheses"
+                        )
+                        return
+                    yield _finding("proof", proof, constant, **example)
+        if doubtful and not written:
+            self.left_open = self.left_open or f"could not show {brief(meaningful.formula)}"
+
+    def constants(self, domain: Goal) -> list[Term | None]:
+        if not self.statement.is_order or self.hints["constant"] is not None:
+            return [self.hint("constant")]
+        return list(dict.fromkeys(orders.constants(self.engine, self.statement, domain.context)))
+
+    def proof(self, goal: Goal, constant: Term | None, level: int) -> Proof | None:
+        if not self.hints["proof"]:
+            return self.engine.prove(goal, level)
+        runner = Runner(self.engine, self.statement.scope, self.lemmas)
+        try:
+            return runner.prove(goal, self.statement.with_constant(constant), self.hints["proof"])
+        except StepFailed as failure:
+            self.left_open = str(failure)
+            return None
+
+    def example(self, domain: Goal) -> dict[str, Any] | None:
+        """A point that meets the hypotheses, with the proof that it does."""
+        if (hinted := self.point_hint("example")) is not None:
+            try:
+                runner = Runner(self.engine, self.statement.scope, self.lemmas)
+                proof = runner.auto(self.statement.at(hinted)[0], "the example")
+                return {"example": hinted, "example_proof": proof}
+            except (StepFailed, Rejected) as failure:
+                self.left_open = str(failure)
+        hunt = Hunt(self.engine, domain.to_show(FALSE), self.names)
+        for level in range(3):
+            for point in islice(hunt.candidates(level, plain=True), 4):
+                if found := self.engine.search(self.statement.at(point.values)[0], 1):
+                    return {"example": point.values, "example_proof": found}
+            if domain.context.absurd or self.engine.prove(domain, 0):
+                break
+        return None
+
+    def undefined(self, meaningful: Goal, level: int) -> Iterator[Finding]:
+        goal = meaningful
+        for part in conjuncts(meaningful.formula):
+            if not goal.context.holds(part):
+                for point in Hunt(self.engine, goal.to_show(part), self.names).candidates(level):
+                    if proof := self.engine.search(self.statement.undefined_at(point.values), 1):
+                        detail = f"it needs {brief(part)}, which fails at the witness"
+                        yield _finding("undefined", proof, witness=point.values, detail=detail)
+                goal = goal.given(part)
+
+    def suspects(self, domain: Goal, level: int) -> Iterator[Values]:
+        statement = self.statement
+        if not statement.states.is_explicit:
+            return
+        formula = negate(statement.hopeless())
+        hunt = Hunt(self.engine, domain.to_show(formula), self.names)
+        holding = [] if statement.is_order else [p for p in hunt.starts if p.truth(formula)]
+        self.searched = len(holding) if not any(map(hunt.breaks, hunt.starts)) else 0
+        if level == 0 or not statement.is_order:
+            yield from (point.values for point in hunt.candidates(level, statement.is_order))
+        if statement.is_order and level < 2:
+            yield from orders.families(self.engine, statement, domain.context, level)
+
+    def refutations(self, suspects: Iterable[Values], hinted: bool = False) -> Iterator[Finding]:
+        statement = self.statement
+        for values in suspects:
+            moving = statement.is_order and any(INDEX in v.free for v in values.values())
+            growth = self.hint("growth") if hinted else None
+            paces = orders.growths(statement, values, growth) if moving else [(None, None)]
+            for start, pace in paces:
+                try:
+                    proof = self.refutation(statement.broken_at(values, start, pace), values, pace)
+                except (StepFailed, Rejected) as failure:
+                    self.left_open = f"the witness: {failure}"
+                    proof = None
+                if proof:
+                    detail = _comparison(statement, values, start, pace)
+                    extra = {"start": start, "growth": pace}
+                    yield _finding("counterexample", proof, witness=values, detail=detail, **extra)
+            if hinted and not moving and (proof := self._undefined_hint(values)):
+                detail = "it is undefined at the witness"
+                yield _finding("undefined", proof, witness=values, detail=detail)
+
+    def _undefined_hint(self, values: Values) -> Proof | None:
+        try:
+            return self.engine.search(self.statement.undefined_at(values), 0)
+        except Rejected:
+            return None
+
+    def refutation(self, goal: Goal, values: Values, pace: Term | None) -> Proof | None:
+        if self.hints["refutation"]:
+            named = {x: value for x, value in values.items() if x.op == "var"}
+            runner = Runner(self.engine, self.statement.scope, self.lemmas, named)
+            return runner.prove(goal, conjuncts(goal.formula)[-1], self.hints["refutation"])
+        return self.engine.search(goal, 1)
+
+
+def _comparison(statement: Statement, values: Values, start: Term | None, pace: Term | None) -> str:
+    """How the statement fails at the witness, in a sentence."""
+    if start is not None and pace is not None:
+        return f"the ratio of the sides passes {brief(pace)} at every integer n >= {show(start)}"
+    point = Point({x: value for x, value in values.items() if x.op == "var"})
+    for part in conjuncts(statement.states):
+        if part.op in RELATIONS and point.truth(part, ties=True) is False:
+            left, right, gap = (arb(point(t)) for t in (*part.args, part.args[0] - part.args[1]))
+            if point.is_tie(*part.args):
+                return f"both sides are {_digits(left)} there"
+            sides = f"the left side is {_digits(left)} and the right side {_digits(right)}"
+            return sides + (
+                f", {_digits(abs(gap))} apart" if _digits(left) == _digits(right) else ""
+            )
+    return ""
+
+
+def _digits(x: Any) -> str:
+    text = str(x.mid().str(8, radius=False)) if not x.contains(0) else "0"
+    mantissa, marker, exponent = text.partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + marker + exponent
+
+
+def _finding(
+    kind: str,
+    proof: Proof,
+    constant: Term | None = None,
+    witness: Values | None = None,
+    detail: str = "",
+    **extra: Any,
+) -> Finding:
+    """Write the terms of a certificate out as text."""
+    functions: dict[Function, None] = {}
+
+    def written(value: Any) -> Any:
+        if isinstance(value, Term):
+            functions.update(dict.fromkeys(value.functions))
+            return show(value)
+        if isinstance(value, Mapping):
+            return {written(key): written(item) for key, item in value.items()}
+        return [written(item) for item in value] if isinstance(value, list | tuple) else value
+
+    ordered = witness and dict(sorted(witness.items(), key=lambda pair: show(pair[0])))
+    finding: Finding = written({"witness": ordered, "constant": constant, "detail": detail})
+    certificate = written({"kind": kind, **extra, "proof": proof})
+    return finding | {"certificate": certificate | {"define": definitions(functions)}}

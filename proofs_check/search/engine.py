@@ -1,0 +1,139 @@
+"""Proves one goal: forced moves first, then z3, then the tactics' options in order of promise."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+
+from proofs_check.kernel.rules import Goal
+from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge
+from proofs_check.search import closing
+from proofs_check.search.attempt import Attempt, Option, Stuck
+from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.numeric import Point
+from proofs_check.search.sampling import Sampler
+from proofs_check.search.tactics import boxes, cuts, logic, reshaping, simplifying, slopes
+
+MAX_DEPTH = 40
+MAX_BUDGET = 4
+_INEQUALITIES = set(RELATIONS) - {"==", "!="}
+
+
+class OutOfTime(Exception):
+    """The deadline has passed."""
+
+
+class Engine:
+    """A depth-first search in which each doubtful choice spends from a small budget."""
+
+    def __init__(self, deadline: float) -> None:
+        self.deadline = deadline
+        self.sampler = Sampler()
+        #: Instances of `forall` hypotheses, whose own calls trigger no more of them.
+        self.instances: set[Term] = set()
+        #: How many proofs of side conditions are under way.
+        self.nested = 0
+        self._proved: dict[Goal, Proof] = {}
+        self._failed: dict[Goal, int] = {}
+        self._asked: set[tuple[Goal, str]] = set()
+
+    def tick(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
+
+    def points(self, goal: Goal) -> list[Point]:
+        return self.sampler.points(goal.context, goal.formula)
+
+    def failing_point(self, goal: Goal) -> Point | None:
+        if not goal.formula.is_explicit:
+            return None
+        return next((p for p in self.points(goal) if p.truth(goal.formula) is False), None)
+
+    def is_false(self, goal: Goal) -> bool:
+        return self.failing_point(goal) is not None
+
+    def search(self, goal: Goal, most: int = MAX_BUDGET) -> Proof | None:
+        """Try with ever larger budgets."""
+        return next(filter(None, (self.prove(goal, budget) for budget in range(most + 1))), None)
+
+    def prove(self, goal: Goal, budget: int, depth: int = 0) -> Proof | None:
+        if goal not in self._proved and self._failed.get(goal, -2) < budget and depth <= MAX_DEPTH:
+            self.tick()
+            # Marked at once, so that a goal which comes back inside its own proof is dropped.
+            self._failed[goal] = budget
+            try:
+                if proof := self._prove(goal, budget, depth):
+                    self._proved[goal] = proof
+            except TooLarge:
+                return None
+        return self._proved.get(goal)
+
+    def _once(self, goal: Goal, name: str, close: Callable[[Goal], Proof | None]) -> Proof | None:
+        if (goal, name) in self._asked:
+            return None
+        self._asked.add((goal, name))
+        self.tick()
+        return close(goal)
+
+    def _play(self, option: Option, goal: Goal, budget: int, depth: int) -> Proof | None:
+        try:
+            return option.play(Attempt(self, goal, budget, depth))
+        except (Stuck, TooLarge):
+            return None
+
+    def _prove(self, goal: Goal, budget: int, depth: int) -> Proof | None:
+        if goal.context.holds(goal.formula):
+            return SIGN
+        if opening := logic.opening(goal):
+            return self._play(opening, goal, budget, depth)
+        if proof := self._once(goal, "linear", closing.linear):
+            return proof
+        if self.is_false(goal):
+            self._failed[goal] = MAX_BUDGET
+            return None
+        for move in (logic.instances, simplifying.side_conditions):
+            if (option := move(self, goal)) and (proof := self._play(option, goal, budget, depth)):
+                return proof
+            if option and move is logic.instances:
+                return None
+        if proof := self._once(goal, "facts", closing.with_facts):
+            return proof
+        for forced in simplifying.forced(self, goal):
+            if proof := self._play(forced, goal, budget, depth):
+                return proof
+            if not forced.cost:
+                return self._nonlinear(goal, budget)
+        if budget < 0:
+            return self._nonlinear(goal, 0)
+        return self._explore(goal, budget, depth)
+
+    def _nonlinear(self, goal: Goal, level: int) -> Proof | None:
+        level = min(max(level, 0), 3)
+        return self._once(goal, f"nonlinear {level}", lambda g: closing.nonlinear(g, level))
+
+    def _explore(self, goal: Goal, budget: int, depth: int) -> Proof | None:
+        if proof := self._once(goal, f"boxes {budget}", lambda g: boxes.bisect(self, g, budget)):
+            return proof
+        if proof := self._nonlinear(goal, 0):
+            return proof
+        for tried, option in enumerate(self._options(goal, budget)):
+            spent = option.cost + (tried > 1) + (tried > 4)
+            if spent <= budget and (proof := self._play(option, goal, budget - spent, depth)):
+                return proof
+        return self._nonlinear(goal, budget - (depth > 3))
+
+    def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
+        tactics = [logic.options]
+        if goal.formula.op in _INEQUALITIES and self.points(goal):
+            tactics += [reshaping.first, slopes.options, cuts.options, reshaping.options]
+        elif goal.formula is FALSE or not self.points(goal):
+            tactics += [reshaping.contradictions]
+        later = []
+        for tactic in tactics:
+            for option in tactic(self, goal):
+                self.tick()
+                if not option.cost:
+                    yield option
+                elif option.cost <= budget:
+                    later.append(option)
+        yield from sorted(later, key=lambda option: option.cost)

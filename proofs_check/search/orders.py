@@ -1,0 +1,198 @@
+"""For A <~ B: constants that may serve, and families along which none can."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, islice, pairwise, product
+
+from flint import arb
+from gmpy2 import mpq
+
+from proofs_check.kernel.calculus import derivative, regular
+from proofs_check.kernel.context import Context
+from proofs_check.kernel.terms import FALSE, ONE, Term, conjuncts, make, num, substitute
+from proofs_check.kernel.verdicts import INDEX, Statement
+from proofs_check.search.algebra import is_stuck, roots, tidy, variables
+from proofs_check.search.engine import Engine
+from proofs_check.search.numeric import Number, Point
+from proofs_check.search.sampling import Domain, rounded
+
+_N = INDEX
+#: The values of n at which a family is watched: each is the square of the one before.
+_WATCHED = [Point({_N: num(2) ** k}) for k in (5, 10, 20, 40, 80)]
+_LOG = make("log", _N)
+_GROWTHS = [
+    _N,
+    make("sqrt", _N),
+    _N ** num(mpq(1, 8)),
+    _LOG,
+    make("sqrt", _LOG),
+    _N ** num(mpq(1, 100)),
+    _LOG ** num(mpq(1, 8)),
+    make("log", _LOG),
+]
+
+
+def ratio(statement: Statement) -> Term:
+    """The largest |A|/B among the statement's orders."""
+    orders = (part.args for part in conjuncts(statement.states) if part.op == "<~")
+    ratios = [make("abs", a) / b for a, b in orders]
+    return make("max", *ratios) if len(ratios) > 1 else ratios[0]
+
+
+def _largest(points: Sequence[Point], term: Term) -> Number:
+    values = (arb(p(term)) for p in points)
+    return max(
+        (v.mid() for v in values if v.is_finite() and v.rad() < abs(v.mid())), default=arb(1)
+    )
+
+
+def _round_up(x: Number) -> Term:
+    """The next of 1, 2, 5, 10, 20 and so on."""
+    if not x < arb(10) ** 200:
+        return rounded(x * 10, 1)
+    scales = (k * 10**j for j in range(202) for k in (1, 2, 5))
+    return num(next(c for c in scales if x <= arb(c) * (1 + arb(2) ** -50)))
+
+
+def constants(engine: Engine, statement: Statement, context: Context) -> list[Term]:
+    """Candidates for C, the most promising first."""
+    r, names = ratio(statement), variables(*statement.variables)
+    points = list(engine.sampler.points(context, *names))
+    fixed = [x for x in names if x in statement.fixed]
+    domain, peaks = Domain(context, names), []
+    for x in (x for x in names if x not in fixed):
+        shape = tidy(context, make("log", r))
+        smooth = regular(shape, x, False) is not FALSE
+        critical = roots(context.normal(derivative(shape, x)), x) if smooth else ()
+        for place in (*critical, *domain.edges[x]):
+            moved = (p.moved(x, place) for p in points[:40])
+            points += [p for p in moved if domain.admits(p, x)]
+            peak = context.normal(substitute(r, {x: place}))
+            if not is_stuck(peak) and substitute(r, {x: place}).free <= set(fixed):
+                peaks.append(tidy(context, substitute(r, {x: place})))
+    found = []
+    for shape in [ONE, *(_shapes(context, fixed, peaks) if fixed else ())]:
+        engine.tick()
+        top = _largest(points, r / shape)
+        if shape is ONE and not fixed:
+            return [_round_up(top), _round_up(top * 8), _round_up(top * 2000)]
+        if top < 10**4 and context.holds(make(">", shape, 0)):
+            found += [_round_up(top) * shape, _round_up(top * 8) * shape]
+    return found[:8] or [num(1000)]
+
+
+def _shapes(context: Context, fixed: Sequence[Term], peaks: Sequence[Term]) -> Iterator[Term]:
+    """Ways for a constant to depend on the fixed variables, simplest first."""
+    sizes = []
+    for x in fixed:
+        size = x if context.holds(make(">", x, 0)) else make("abs", x) + 1
+        sizes += [
+            size,
+            *([make("inv", x)] if size is x and not context.holds(make(">=", x, 1)) else []),
+        ]
+    gaps = [
+        tidy(context, h.args[h.op == "<"] - h.args[h.op == ">"])
+        for h in context.hyps
+        if h.op in ("<", ">") and h.free and h.free <= set(fixed)
+    ]
+    sizes = list(dict.fromkeys([*sizes, *(make("inv", gap) for gap in gaps)]))
+    total = make("add", 1, *sizes)
+    yield from sizes
+    yield from (a * b for a, b in combinations(sizes, 2))
+    yield from (p for p in peaks if p.free)
+    yield from (p + 1 for p in peaks if p.free)
+    yield total
+    for s in sizes:
+        yield from (s**2, num(2) ** s, make("exp", s), s**s, make("exp", s**2))
+    yield from (total**2, total**4, make("exp", total), total**total, make("exp", total**2))
+
+
+def _paths(domain: Domain, x: Term, values: Mapping[Term, Term], fixed: bool) -> list[Term]:
+    """What x may do as n grows, given the paths of the earlier variables."""
+    edges = [substitute(e, values) for e in domain.edges[x] if e.free <= values.keys()]
+    still = [*edges, *(e + 1 for e in edges), *(num(mpq(k)) for k in ("1", "2", "1/2", "3", "10"))]
+    still += [(a + b) / 2 for a, b in combinations(edges, 2)]
+    if fixed:
+        return [s for s in still if not s.free]
+    if domain.is_integer(x):
+        return [_N, num(2) ** _N, _N**2, *still, -_N]
+    large = [_N, make("exp", _N), _N**2, make("sqrt", _N), _LOG]
+    small = [make("inv", a) for a in large]
+    near = [e + s for e in edges for s in (small[0], -small[0], small[1], -small[1])]
+    scaled = [t for e in edges if e.free for t in (e * 2, e / 2, e * _N, e / _N)]
+    return [*large[:2], *still, *small[:2], *near, *scaled, *large[2:], *small[2:], -_N]
+
+
+def _candidates(statement: Statement, domain: Domain, count: int) -> Iterator[dict[Term, Term]]:
+    rng = random.Random(0)
+    for _ in range(count):
+        values: dict[Term, Term] = {}
+        order = rng.sample(domain.names, len(domain.names))
+        for x in sorted(order, key=lambda x: x not in statement.fixed):
+            paths = _paths(domain, x, values, x in statement.fixed)
+            for _ in range(8):
+                trial = values | {x: paths[int(len(paths) * rng.random() ** 1.7)]}
+                if all(domain.admits(_along(trial, n), x) for n in _WATCHED[1:4:2]):
+                    values = trial
+                    break
+        if len(values) == len(domain.names):
+            yield {x: values[x] for x in domain.names}
+
+
+def _along(family: Mapping[Term, Term], n: Point) -> Point:
+    return Point({x: substitute(path, n.values) for x, path in family.items()})
+
+
+def families(
+    engine: Engine, statement: Statement, context: Context, level: int
+) -> Iterator[dict[Term, Term]]:
+    """Families along which the ratio seems unbounded, the shortest and steepest first."""
+    r, names = ratio(statement), variables(*statement.variables)
+    domain, found = Domain(context, names), {}
+    count = (40 if len(names) == 1 else 70 * len(names)) * (1 + 3 * level)
+    for family in {tuple(f.values()): f for f in _candidates(statement, domain, count)}.values():
+        engine.tick()
+        seen = [arb(_along(family, n)(r)) for n in _WATCHED[1:]]
+        steps = [b - a for a, b in pairwise(seen)]
+        if all(s > 0 for s in steps[1:]) and steps[2] > steps[1] * 0.8:
+            size = sum(path.size for path in family.values())
+            found[tuple(family.values())] = (not seen[3] > seen[2] * 1000, size, family)
+    return (family for *_, family in sorted(found.values(), key=lambda f: f[:2])[:3])
+
+
+def growths(
+    statement: Statement, family: Mapping[Term, Term], hint: Term | None
+) -> Iterator[tuple[Term, Term]]:
+    """(start, growth) for which the family seems to meet the hypotheses and outgrow the bound."""
+    r = ratio(statement)
+    opaque = not r.is_explicit or not all(x.op == "var" for x in family)
+    values = {x: path for x, path in family.items() if x.op == "var"}
+    starts = [num(k) for k in (2, 16, 1000, 10**6, 10**12, 10**40)]
+    if opaque:
+        guesses = [hint] if hint else [_N / 1000, _N ** num(mpq(1, 8)) / 1000]
+        yield from product(starts[2::3], guesses)
+        return
+
+    def fitting() -> Iterator[tuple[Term, Term]]:
+        for shape in [hint] if hint else _GROWTHS:
+            for start in starts:
+                ns = [Point({_N: start * k}) for k in (1, 2, 5, 30, 1000, 10**8, 10**20)]
+                if any(_along(values, n).truth(statement.premises, True) is False for n in ns):
+                    continue
+                shares = [arb(_along(values, n)(r)) / n(shape) for n in ns]
+                shares = [s for s in shares if s.is_finite()]
+                if len(shares) < 3 or not all(s > 0 for s in shares):
+                    continue
+                least = min(s.mid() for s in shares)
+                if hint and least > 1:
+                    yield start, shape
+                elif not hint and shares[-1] > shares[-2] * 0.99:
+                    yield start, shape / _round_up(4 / least)
+                else:
+                    continue
+                if not hint and start is not starts[0]:
+                    break
+
+    yield from islice(fitting(), 5)

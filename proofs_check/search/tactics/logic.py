@@ -1,0 +1,181 @@
+"""Connectives, quantifiers and induction."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from proofs_check.kernel.polynomials import atom
+from proofs_check.kernel.rules import Goal, bound_on
+from proofs_check.kernel.terms import Term, conjuncts, make, negate, substitute, subterms
+from proofs_check.search.algebra import all_atoms, comparisons, depends, tidy, variables
+from proofs_check.search.attempt import Attempt, Option
+from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.sampling import rounded
+
+if TYPE_CHECKING:
+    from proofs_check.search.engine import Engine
+
+MAX_INSTANCES = 24
+MAX_ENUMERATION = 40
+
+
+def opening(goal: Goal) -> Option | None:
+    """The one thing to do with a conjunction, an implication or a `forall`."""
+    if goal.formula.op == "and":
+        return Option(0, _each)
+    return Option(0, _open) if goal.formula.op in ("implies", "forall") else None
+
+
+def _each(attempt: Attempt) -> Proof:
+    goal, proofs = attempt.goal, []
+    for part in conjuncts(goal.formula):
+        proofs.append(attempt.prove(goal.to_show(part)))
+        goal = goal if proofs[-1] == SIGN else goal.given(part)
+    return [{"rule": "each", "proofs": proofs}]
+
+
+def _open(attempt: Attempt) -> Proof:
+    x = attempt.open()
+    if x is None:
+        return attempt.finish()
+    if attempt.goal.formula.op == "implies":
+        attempt.open()
+    generals = [h for h in attempt.goal.context.hyps if h.op == "forall"]
+    for general in generals if len(generals) <= 8 else generals[-8:]:
+        attempt.engine.instances.add(attempt.instance(general, x))
+    if proof := attempt.engine.prove(attempt.goal, min(attempt.budget, 0), attempt.depth + 1):
+        return attempt.steps + proof
+    # A range one longer than a hypothesis covers, as in an induction: its ends need their own case.
+    for h in attempt.goal.context.hyps:
+        if generals and (top := bound_on(x, h, 1)) and not top[1]:
+            return attempt.cases(make("<", x, top[0]), otherwise=partial(_at_value, x, top[0]))
+    return attempt.finish()
+
+
+def _at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
+    attempt.rewrite(x, value)
+    return attempt.finish()
+
+
+def _triggers(goal: Goal, general: Term, calls: list[Term]) -> Iterator[Term]:
+    """The values of a `forall`'s variable that make one of its calls a call in sight."""
+    j, body = general.args
+    for pattern in (t for t in subterms(body) if t.op == "call" and j in t.free):
+        for call in (c for c in calls if c.head == pattern.head):
+            for wanted, seen in zip(pattern.args, call.args, strict=True):
+                if j in wanted.free and j not in tidy(goal.context, wanted - j).free:
+                    yield tidy(goal.context, seen - tidy(goal.context, wanted - j))
+
+
+def instances(engine: Engine, goal: Goal) -> Option | None:
+    hyps = goal.context.hyps
+    generals = [h for h in hyps if h.op == "forall" and h.functions - goal.context.meanings.keys()]
+    derived = {part for instance in engine.instances for part in conjuncts(instance)}
+    ground = [goal.formula, *(h for h in reversed(hyps) if h not in derived)]
+    calls = [t for t in subterms(*ground) if t.op == "call"] if generals else []
+    wanted = dict.fromkeys(
+        (g, at) for c in calls for g in generals for at in _triggers(goal, g, [c])
+    )
+    new = []
+    for general, at in list(wanted)[:MAX_INSTANCES]:
+        special = substitute(general.args[1], {general.args[0]: at})
+        vacuous = special.op == "implies" and goal.context.holds(negate(special.args[0]))
+        if not vacuous and not all(part in hyps for part in conjuncts(special)):
+            new.append((general, at))
+
+    def play(attempt: Attempt) -> Proof:
+        for general, at in new:
+            engine.instances.add(attempt.instance(general, at))
+        return attempt.finish()
+
+    return Option(0, play) if new else None
+
+
+def options(engine: Engine, goal: Goal) -> Iterator[Option]:
+    formula, context = goal.formula, goal.context
+    if formula.op == "==":
+        yield Option(0, partial(_from, [make(op, *formula.args) for op in ("<=", ">=")]))
+    elif formula.op == "!=":
+        for op in ("<", ">"):
+            yield Option(0, partial(_from, [make(op, *formula.args)]))
+    elif formula.op == "or" and formula.args:
+        for part in formula.args:
+            if not engine.is_false(goal.to_show(part)):
+                yield Option(0, partial(_from, [part]))
+        yield Option(0, partial(_either, formula))
+    elif formula.op == "not" and formula.args[0].op == "forall":
+        yield Option(0, lambda attempt: attempt.cases(formula.args[0]))
+    for h in context.hyps:
+        parts = (
+            h.args if h.op == "or" else (negate(h.args[0]), h.args[1]) if h.op == "implies" else ()
+        )
+        open_parts = [p for p in parts if not context.holds(negate(p))]
+        if len(open_parts) > 1 and not any(map(context.holds, parts)) and h.free & formula.free:
+            yield Option(1, partial(Attempt.cases, condition=open_parts[0]))
+    yield from _integer_options(goal)
+
+
+def _from(formulas: list[Term], attempt: Attempt) -> Proof:
+    for formula in formulas:
+        attempt.have(formula)
+    return attempt.finish(easy=True)
+
+
+def _either(formula: Term, attempt: Attempt) -> Proof:
+    rest = make("or", *formula.args[1:])
+    return attempt.cases(formula.args[0], otherwise=partial(_from, [rest]))
+
+
+def _integer_options(goal: Goal) -> Iterator[Option]:
+    context = goal.context
+    atoms = all_atoms(*map(context.difference, comparisons([goal.formula])))
+    for n in variables(goal.formula):
+        own = atom("var", head=n.head)
+        lo, hi, _ = context.ranges.atom(own)
+        if own not in context.integers or not abs(lo) < 10**9:
+            continue
+        start = rounded(lo.ceil(), 12)
+        few = hi - lo <= MAX_ENUMERATION
+        peel = partial(Attempt.cases, condition=make(">=", n, start + 1))
+        peel = partial(peel, otherwise=partial(_at_value, n, start))
+        recursive = any(a.kind in ("call", "pow") and depends(a, n) for a in atoms)
+        if few and (recursive or hi - lo <= 3 or not goal.formula.is_explicit):
+            yield Option(0, peel)
+        elif recursive or any(a.kind == "exp" and depends(a, n) for a in atoms):
+            yield Option(0 if recursive else 2, partial(_induction, n, start))
+        if not recursive:
+            yield Option(1 if few else 2, peel)
+
+
+def _induction(n: Term, start: Term, attempt: Attempt) -> Proof:
+    attempt.budget -= 1
+    return induction(n, start, attempt, partial(_at_value, n, start), Attempt.finish)
+
+
+def induction(
+    n: Term,
+    start: Term,
+    attempt: Attempt,
+    base: Callable[[Attempt], Proof],
+    step: Callable[[Attempt], Proof],
+) -> Proof:
+    """Split at `start`; above it, hand `step` the goal at n - 1 where its hypotheses hold."""
+    earlier = attempt.induct(n, start)
+
+    def above(branch: Attempt) -> Proof:
+        if earlier.op == "implies" and branch.may_have(earlier.args[0]):
+            index = branch.goal.context.hyps.index(earlier)
+            premise = branch.goal.to_show(earlier.args[1])
+            branch.have(earlier.args[1], proof=modus_ponens(premise, index))
+        return step(branch)
+
+    return attempt.cases(make(">=", n, start + 1), above, base, tested=False)
+
+
+def modus_ponens(goal: Goal, index: int) -> Proof:
+    """The conclusion of the implication at `index`, whose condition is among the hypotheses."""
+    hyps = goal.context.hyps
+    used = [index, *(hyps.index(part) for part in conjuncts(hyps[index].args[0]))]
+    return [{"rule": "arithmetic", "engine": "linear", "hypotheses": used, "axioms": []}]

@@ -1,0 +1,218 @@
+"""Moves that make a goal plainer: side conditions, equations, branches, floors and focus."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+from typing import TYPE_CHECKING
+
+from proofs_check.kernel.axioms import axiom
+from proofs_check.kernel.calculus import own_condition
+from proofs_check.kernel.polynomials import Atom, atom
+from proofs_check.kernel.rules import Goal, bound_on
+from proofs_check.kernel.terms import RELATIONS, TRUE, Term, core, make, substitute, subterms
+from proofs_check.search.algebra import (
+    all_atoms,
+    atom_term,
+    by_dependence,
+    comparisons,
+    is_stuck,
+    roots,
+    tidy,
+    to_term,
+    variables,
+)
+from proofs_check.search.attempt import Attempt, Option, Stuck
+from proofs_check.search.closing import Proof
+from proofs_check.search.sampling import rounded
+
+if TYPE_CHECKING:
+    from proofs_check.search.engine import Engine
+
+
+def _unmet(goal: Goal, *terms: Term) -> Iterator[Term]:
+    """What the normal form is waiting to know, innermost first."""
+    for t in map(core, subterms(*terms)):
+        condition = own_condition(t)
+        if condition.op == "or":
+            exponent = goal.context.normal(t.args[1]).value
+            whole = exponent is not None and exponent.denominator == 1
+            condition = TRUE if whole and exponent >= 0 else make(">", t.args[0], 0)
+        if condition is not TRUE and is_stuck(goal.context.normal(t)):
+            yield condition
+
+
+def meet_conditions(attempt: Attempt, *terms: Term) -> bool:
+    """Prove what can be proved of the terms' side conditions, and say whether there was any."""
+    tried: set[Term] = set()
+    before, budget, engine = attempt.goal, attempt.budget, attempt.engine
+    attempt.budget, engine.nested = min(budget, 1), engine.nested + 1
+    try:
+        while wanted := next((c for c in _unmet(attempt.goal, *terms) if c not in tried), None):
+            tried.add(wanted)
+            if wanted is not attempt.goal.formula and not attempt.goal.context.holds(wanted):
+                strict = {"!=": (">", "<"), ">=": (">",)}.get(wanted.op, ())
+                if not any(attempt.may_have(make(op, *wanted.args), easy=True) for op in strict):
+                    attempt.may_have(wanted)
+    finally:
+        attempt.budget, engine.nested = budget, engine.nested - 1
+    return attempt.goal != before
+
+
+def side_conditions(engine: Engine, goal: Goal) -> Option | None:
+    # A side condition's own proof leaves those of the hypotheses alone, or they would chase
+    # each other in every order.
+    hyps = () if engine.nested else (h for h in goal.context.hyps if h.op in RELATIONS)
+    terms = (goal.formula, *hyps)
+
+    def play(attempt: Attempt) -> Proof:
+        if not meet_conditions(attempt, *terms):
+            raise Stuck
+        return attempt.finish()
+
+    return Option(0, play) if any(_unmet(goal, *terms)) else None
+
+
+def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
+    """In order. After a failed one of cost 0 nothing else is tried, since it lost nothing."""
+    context = goal.context
+    yield from _equations(goal)
+    own = all_atoms(*map(context.difference, comparisons([goal.formula])))
+    others = all_atoms(*map(context.difference, comparisons(context.hyps)))
+    yield from _focus(engine, goal)
+    related = [a for a in others if atom_term(a).free & goal.formula.free]
+    for a in reversed(own):
+        if a.kind in ("max", "abs", "if"):
+            test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
+            yield from _split(goal, make(">", to_term(test), 0))
+        elif a.kind == "pow":
+            yield from _split(goal, make(">", to_term(a.args[0]), 0))
+            yield from _split(goal, make(">", to_term(a.args[1]), 0))
+    for kind in ("call", "floor"):
+        opaque = [a for a in (*own, *others) if a.kind == kind and not a.closed]
+        if opaque and (kind == "call" or opaque[0] in own):
+            yield Option(1, partial(_generalise, list(dict.fromkeys(opaque))))
+    for a in reversed(related):
+        if a.kind in ("max", "abs"):
+            test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
+            yield from _split(goal, make(">", to_term(test), 0))
+
+
+def _split(goal: Goal, condition: Term) -> Iterator[Option]:
+    if goal.context.sign(goal.context.difference(condition)) > {1}:
+        yield Option(0, partial(Attempt.cases, condition=condition))
+
+
+def _equations(goal: Goal) -> Iterator[Option]:
+    """Remove a variable that the hypotheses pin down."""
+    context = goal.context
+    zeros = [p for p, signs in context.facts.items() if signs == {0} and p.terms]
+    zeros += [p for p in context.facts if p.terms and context.sign(p) == {0}]
+    for p in dict.fromkeys(zeros):
+        for x in sorted(variables(to_term(p)), key=lambda x: x not in goal.formula.free):
+            line = ((atom("var", head=x.head), 1),)
+            groups = by_dependence(p, x)
+            solved = roots(p, x)
+            if line in groups and set(groups) <= {line, ()} and 0 not in context.sign(groups[line]):
+                value = tidy(context, to_term(-groups.get((), p - p)) / to_term(groups[line]))
+                if x not in value.free and (value.is_explicit or not goal.formula.is_explicit):
+                    yield Option(0, partial(_replace, x, value))
+                    return
+            elif len(solved) == 1 and len(to_term(p).free) == 1:
+                yield Option(1, partial(_replace, x, solved[0]))
+                return
+
+
+def _replace(x: Term, value: Term, attempt: Attempt) -> Proof:
+    attempt.rewrite(x, value)
+    attempt.keep([h for h in attempt.goal.context.hyps if not is_trivial(attempt.goal, h)])
+    return attempt.finish()
+
+
+def is_trivial(goal: Goal, h: Term) -> bool:
+    return goal.context.root.holds(h)
+
+
+def _generalise(atoms: list[Atom], attempt: Attempt) -> Proof:
+    """Put a new variable for each call or floor, keeping what is known of it."""
+    for a in atoms:
+        term = atom_term(a)
+        if a.kind == "floor":
+            u = term.args[0]
+            known = make("and", make("integer", term), make("<=", term, u), make("<", u, term + 1))
+            attempt.have(known, easy=True)
+        elif a.head.kind == "recurrence" and term.free & attempt.goal.formula.free:
+            close = {"rule": "arithmetic", "engine": "linear", "hypotheses": []}
+            attempt.have(axiom("unfold", term), proof=[close | {"axioms": [("unfold", term)]}])
+    goal, kinds = attempt.goal, {a.kind for a in atoms}
+    ops = ("call",) if "call" in kinds else ("floor", "ceil", "even_floor")
+    written = [t for t in subterms(goal.formula, *goal.context.hyps) if t.op in ops and t.free]
+    names: dict[Term, Term] = {}
+    for t in written:
+        for a in goal.context.normal(t).atoms:
+            if a.kind in kinds and atom_term(a) not in names:
+                names[atom_term(a)] = attempt.let("k" if a.kind == "floor" else "y", atom_term(a))
+    plain = {t: substitute(tidy(goal.context, t), names) for t in written}
+    attempt.rewrite_all({t: new for t, new in plain.items() if new is not t})
+    hyps = [h for h in attempt.goal.context.hyps if not is_trivial(attempt.goal, h)]
+    opaque = {*ops, "forall"}
+    attempt.keep([h for h in hyps if not any(t.op in opaque for t in subterms(h))])
+    if any(t.op in ops and t.free for t in subterms(attempt.goal.formula)):
+        raise Stuck
+    return attempt.finish()
+
+
+def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
+    """The bounds on x that the context has worked out and no hypothesis states, rounded."""
+    context, found = goal.context, []
+    lo, hi, _ = context.ranges.atom(atom("var", head=x.head))
+    for end, side, ops in ((lo, -1, (">", ">=")), (hi, 1, ("<", "<="))):
+        stated = [b[0] for h in context.hyps if (b := bound_on(x, h, side)) and not b[0].free]
+        slack = abs(end) / 10**9
+        near = (abs(context.ranges.of(context.normal(b)).lo - end) <= slack for b in stated)
+        if end.is_finite() and not any(near):
+            values = (rounded(end, 12), rounded(end + side * abs(end) / 10**4, 6))
+            bounds = (make(op, x, value) for value in values for op in ops)
+            found += [next(filter(context.holds, bounds), TRUE)]
+    return [b for b in found if b is not TRUE]
+
+
+def _focus(engine: Engine, goal: Goal) -> Iterator[Option]:
+    """Drop the hypotheses on other variables, if sample points say that the goal survives."""
+    context, inside = goal.context, goal.formula.free
+    plain = [h for h in context.hyps if h.is_explicit and h.op != "forall"]
+    outside = [x for x in variables(*context.hyps) if x not in inside]
+    if (
+        not inside
+        or not goal.formula.is_explicit
+        or (not outside and len(plain) == len(context.hyps))
+    ):
+        return
+    own = [h for h in plain if h.free and h.free <= inside]
+    bounds = [b for x in variables(goal.formula) for b in numeric_bounds(goal, x)]
+    through = []
+    for x in outside:
+        lows, highs = ([b for h in plain if (b := bound_on(x, h, s))] for s in (-1, 1))
+        for (lo, open_lo), (hi, open_hi) in product(lows, highs):
+            if (lo.free | hi.free) and lo.free | hi.free <= inside:
+                through.append(make("<" if open_lo or open_hi else "<=", lo, hi))
+    near = inside.union(*(h.free for h in plain if h.free & inside))
+    wider = [h for h in plain if h.free and h.free <= near]
+    wider_bounds = [b for x in variables(*near) for b in numeric_bounds(goal, x)]
+    for kept, added in ((own, bounds), (own, bounds + through), (wider, wider_bounds), (plain, [])):
+        smaller = goal.keeping([*kept, *added])
+        if (
+            len(kept) < len(context.hyps)
+            and engine.points(smaller)
+            and not engine.is_false(smaller)
+        ):
+            yield Option(1, partial(_narrow, kept, added))
+            return
+
+
+def _narrow(kept: list[Term], added: list[Term], attempt: Attempt) -> Proof:
+    for formula in added:
+        attempt.have(formula, easy=True)
+    attempt.keep([*kept, *added])
+    return attempt.finish()

@@ -1,0 +1,269 @@
+"""Candidates for a point at which a formula fails. The kernel has the last word on each."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from flint import arb, fmpq
+from gmpy2 import mpq
+
+from proofs_check.kernel.calculus import derivative, regular
+from proofs_check.kernel.context import Context
+from proofs_check.kernel.intervals import precision
+from proofs_check.kernel.rules import Goal
+from proofs_check.kernel.terms import FALSE, ZERO, Term, core, make, num, substitute, subterms
+from proofs_check.search import models
+from proofs_check.search.algebra import comparisons, roots, tidy
+from proofs_check.search.engine import Engine
+from proofs_check.search.numeric import Number, Point, Settings, as_term, is_finite, middle
+from proofs_check.search.sampling import Domain, rounded
+
+_SIMPLE = [
+    num(mpq(k)) for k in ("0", "1", "2", "-1", "3", "1/2", "3/2", "4", "5", "10", "-2", "100")
+]
+
+
+class Hunt:
+    """Looks for a point that meets the goal's hypotheses and breaks its formula."""
+
+    def __init__(self, engine: Engine, goal: Goal, names: Sequence[Term]) -> None:
+        self.engine, self.goal, self.names = engine, goal, list(names)
+        self.domain = Domain(goal.context, names)
+        self.hyps = make("and", *goal.context.hyps)
+        self.relations = comparisons([goal.formula])[-4:]
+        self.starts = engine.sampler.points(goal.context, *names)
+
+    def breaks(self, point: Point) -> bool:
+        return point.truth(self.goal.formula, True) is False and bool(point.truth(self.hyps, True))
+
+    def candidates(self, level: int, plain: bool = False) -> Iterator[Point]:
+        """Level 0 is quick, and later ones look harder. `plain` skips the costly refinements."""
+        searches = [
+            (lambda: self.starts, self._special, self._z3),
+            (self._descents, self._more),
+            (self._hypothesis, lambda: self._descents(12)),
+        ]
+        for search in searches[level]:
+            found = []
+            for point in search():
+                self.engine.tick()
+                if self.breaks(point):
+                    found.append(point)
+                    if len(found) == 30:
+                        break
+            found.sort(key=lambda p: (p.truth(self.goal.formula) is None, self._length(p)))
+            yield from found[:2] if plain else map(self._simplest, found[:2])
+        if level == 0 and not plain:
+            yield from self._towers()
+
+    @staticmethod
+    def _length(point: Point) -> int:
+        return sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
+
+    def _special_values(self, x: Term) -> list[Term]:
+        """Roots, critical points, and where a floor or a maximum changes."""
+        context, found = self.goal.context, []
+        for relation in (r for r in self.relations if x in r.free):
+            p = context.difference(relation)
+            f = relation.args[0] - relation.args[1]
+            found += roots(p, x)
+            slopes = [f, make("log", relation.args[0]) - make("log", relation.args[1])]
+            for g in slopes if regular(f, x, False) is not FALSE else ():
+                found += roots(context.normal(derivative(tidy(context, g), x)), x)
+        for t in map(core, subterms(self.goal.formula)):
+            if t.op == "max" and x in t.free:
+                found += roots(context.normal(t.args[0] - t.args[1]), x)
+        others = [y for y in self.names if y is not x]
+        return list(dict.fromkeys([*found, *others, *_SIMPLE[:6], make("e")]))
+
+    def _special(self) -> Iterator[Point]:
+        special = {x: self._special_values(x) for x in self.names}
+        starts = sorted(self.starts, key=self._length)[: 1 if len(self.names) == 1 else 8]
+        for start in starts:
+            for x in self.names:
+                for value in special[x]:
+                    point = start.moved(x, value)
+                    if not is_finite(point(x)):
+                        continue
+                    yield point
+                    here = point.values[x]
+                    if self.domain.is_integer(x) or value not in _SIMPLE:
+                        for near in (
+                            make("floor", here),
+                            make("floor", here) + 1,
+                            here * 2,
+                            here / 2,
+                        ):
+                            yield point.moved(x, near)
+        for value in _SIMPLE[:7]:
+            yield Point(dict.fromkeys(self.names, value))
+
+    def _z3(self) -> Iterator[Point]:
+        for values in models.suggestions(self.goal):
+            yield Point({x: values.get(x, ZERO) for x in self.names})
+
+    def _more(self) -> Iterator[Point]:
+        return self.domain.points(random.Random(1), 400 if len(self.names) > 1 else 100)
+
+    def _hypothesis(self) -> Iterator[Point]:
+        whole = [self.domain.is_integer(x) for x in self.names]
+
+        def point(values: Sequence[Fraction]) -> Point:
+            return Point({x: num(mpq(v)) for x, v in zip(self.names, values, strict=True)})
+
+        if found := models.hunt(whole, lambda values: self.breaks(point(values))):
+            yield point(found)
+
+    def _towers(self) -> Iterator[Point]:
+        """Values too large for any arithmetic, which nested logarithms bring back to earth."""
+        logs = [t for t in subterms(self.goal.formula) if t.op in ("log", "blog")]
+        depth = max((sum(s.op in ("log", "blog") for s in subterms(t)) for t in logs), default=0)
+        empty = self.goal.context.root
+        for x, start in ((x, s) for x in self.names for s in self.starts[:1] if depth > 1):
+            for base in (5, 30, 1000, 10**6):
+                value = num(base)
+                for _ in range(min(depth, 6)):
+                    value = make("exp", value)
+                values = start.moved(x, value).values
+                failing = make("and", self.hyps, make("not", self.goal.formula))
+                if empty.holds(substitute(failing, values)):
+                    yield Point(values)
+                    break
+
+    def _margin(self, point: Point, relative: bool) -> Number | None:
+        """How far the formula's last comparison is from failing."""
+        if not self.relations or not point.truth(self.hyps, True):
+            return None
+        margins = []
+        for relation in (
+            self.relations[-2:] if self.goal.formula.op == "and" else self.relations[-1:]
+        ):
+            a, b = relation.args if relation.op in (">", ">=") else relation.args[::-1]
+            gap = make("abs", a - b) if relation.op == "!=" else a - b
+            gap = -make("abs", gap) if relation.op == "==" else gap
+            value = point(gap / (make("abs", a) + make("abs", b)) if relative else gap)
+            if not is_finite(value) or point.sign(gap) is None:
+                return None
+            margins.append(arb(middle(value)).mid())
+        return min(margins)
+
+    def _descents(self, count: int = 3) -> Iterator[Point]:
+        """Minimise the margin one variable at a time, from the most promising starts."""
+        for relative in (True, False):
+            with precision(Settings.bits):
+                scored = [
+                    (m, i)
+                    for i, p in enumerate(self.starts)
+                    if (m := self._margin(p, relative)) is not None
+                ]
+            spread = [i for _, i in sorted(scored)[: 1 if len(self.names) == 1 else count]]
+            for point in (
+                self.starts[i] for i in spread + [i for _, i in scored[: len(spread) - 1]]
+            ):
+                for x in self.names * (1 if len(self.names) == 1 else 2):
+                    with precision(Settings.bits):
+                        found = self._line_minima(point, x, relative)
+                    yield from found
+                    point = found[0] if found else point
+                yield from self._identified(point)
+
+    def _line_minima(self, point: Point, x: Term, relative: bool) -> list[Point]:
+        line = [
+            (m, p)
+            for p in self.domain.line(point, x)
+            if (m := self._margin(p, relative)) is not None
+        ]
+        dips = [
+            i
+            for i, (m, _) in enumerate(line)
+            if all(m <= line[j][0] for j in (i - 1, i + 1) if 0 <= j < len(line))
+        ]
+        found = []
+        for i in sorted(dips, key=lambda i: line[i][0])[:3]:
+            self.engine.tick()
+            around = line[max(i - 1, 0)][1], line[min(i + 1, len(line) - 1)][1]
+            interior = 0 < i < len(line) - 1
+            found.append(self._refine(line[i], *around, x, relative) if interior else line[i])
+        return [p for _, p in sorted(found, key=lambda pair: pair[0])]
+
+    def _refine(
+        self, best: tuple[Number, Point], left: Point, right: Point, x: Term, relative: bool
+    ) -> tuple[Number, Point]:
+        """Golden-section search between two neighbours of the best point."""
+        lo, hi = arb(left(x)).mid(), arb(right(x)).mid()
+        for _ in range(Settings.bits // (3 if len(self.names) == 1 else 8)):
+            at = arb(best[1](x)).mid()
+            upward = hi - at > at - lo
+            trial = (at + ((hi if upward else lo) - at) * fmpq(382, 1000)).mid()
+            if lo > 0 and hi > 100 * lo:
+                upward = hi * lo > at * at
+                trial = (at * (hi if upward else lo)).sqrt().mid()
+            if best[0] < 0 or not trial.is_finite():
+                break
+            point = best[1].moved(x, self.domain.whole(best[1], x, as_term(trial), upward))
+            margin = self._margin(point, relative)
+            if margin is not None and margin < best[0]:
+                best, (lo, hi) = (margin, point), ((at, hi) if upward else (lo, at))
+            else:
+                lo, hi = (lo, trial) if upward else (trial, hi)
+        return best
+
+    def _identified(self, point: Point) -> Iterator[Point]:
+        """A minimum of 0 is met exactly or not at all: guess the closed form of its place."""
+        for x in self.names:
+            for value in _closed_forms(point, x):
+                yield point.moved(x, value)
+        yield Point({x: next(_closed_forms(point, x), point.values[x]) for x in self.names})
+
+    def _simplest(self, point: Point) -> Point:
+        """The witness with each value as short as it can be made."""
+        certain = point.truth(self.goal.formula) is False
+        for x in self.names * 2:
+            shorter = islice(_shorter(point, x, self.goal.context.root), 150)
+            for trial in (point.moved(x, value) for value in shorter):
+                if trial.values[x] is point.values[x]:
+                    break
+                if self.breaks(trial) and (not certain or trial.truth(self.goal.formula) is False):
+                    point = trial
+                    break
+        return point
+
+
+def _fraction(x: Number, denominator: int) -> Term | None:
+    exact = as_term(x) if is_finite(x) else make("e")
+    if exact.op != "num":
+        return None
+    close = Fraction(int(exact.head.numerator), int(exact.head.denominator))
+    return num(mpq(close.limit_denominator(denominator)))
+
+
+def _closed_forms(point: Point, x: Term) -> Iterator[Term]:
+    for inner, outer in (
+        (x, None),
+        (x**2, "sqrt"),
+        (make("log", x), "exp"),
+        (make("exp", x), "log"),
+    ):
+        if (guess := _fraction(point(inner), 100)) and abs(arb(point(inner - guess))) < 1e-9:
+            value = guess if outer is None else make(outer, guess)
+            yield -value if outer == "sqrt" and point.sign(x) == -1 else value
+
+
+def _shorter(point: Point, x: Term, empty: Context) -> Iterator[Term]:
+    value = point(x)
+    yield from _SIMPLE
+    size = arb(point(make("log", make("abs", x)) / make("log", 10)))
+    if size.is_finite() and abs(size) > 5:
+        side, up = num(point.sign(x) or 1), 1 if size > 0 else -1
+        yield from (side * num(10) ** (up * k) for k in (3, 4, 6, 9, 12, 20, 30, 50, 100))
+        for digits in range(1, 9):
+            yield side * num(10) ** rounded((size + size / 10**digits).floor(), digits)
+            yield side * num(10) ** rounded(size.floor(), digits)
+    for digits in range(1, 61) if abs(size) < 200 else ():
+        yield rounded(value, digits)
+        if digits < 4 and (fraction := _fraction(value, 4**digits)):
+            yield fraction
+    yield tidy(empty, point.values[x])

@@ -1,0 +1,142 @@
+"""Work in other processes, which can be killed when z3 or anything else fails to stop.
+
+A worker runs `serve`: it reads calls from its input and writes back their
+results. Processes also keep Arb's global precision, and the kernel's caches, out of the caller's.
+"""
+
+from __future__ import annotations
+
+import atexit
+import faulthandler
+import importlib
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+#: A worker is replaced after so many calls, because its tables of terms only grow.
+_CALLS = 400
+_SECONDS_TO_START = 300.0
+_idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
+
+
+class Stopped(Exception):
+    """The call ran out of time, or its process died."""
+
+
+class Named:
+    """A function given by name, so that only the worker pays for importing it."""
+
+    def __init__(self, module: str, name: str) -> None:
+        self.module, self.name = module, name
+
+    def load(self) -> None:
+        importlib.import_module(self.module)
+
+    def __call__(self, *args: Any) -> Any:
+        return getattr(importlib.import_module(self.module), self.name)(*args)
+
+
+class _Worker:
+    def __init__(self) -> None:
+        path = os.pathsep.join(filter(None, sys.path))
+        environment = os.environ | {"PYTHONPATH": path, "PYTHONHASHSEED": "0"}
+        environment.setdefault("OMP_NUM_THREADS", "1")
+        self.owner, self.calls = os.getpid(), 0
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=environment,
+        )
+
+    def exchange(self, request: Any) -> Any:
+        assert self.process.stdin and self.process.stdout
+        pickle.dump(request, self.process.stdin)
+        self.process.stdin.flush()
+        return pickle.load(self.process.stdout)
+
+    def close(self) -> None:
+        self.process.kill()
+        try:
+            self.process.communicate()
+        except (OSError, ValueError):
+            self.process.wait()
+
+
+def _take() -> _Worker:
+    while True:
+        try:
+            worker = _idle.get_nowait()
+        except queue.Empty:
+            worker = _Worker()
+        if worker.owner == os.getpid() and worker.process.poll() is None:
+            return worker
+
+
+def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
+    """`function(*args)` in a worker, or Stopped after `seconds`, not counting its start."""
+    worker = _take()
+    timer = threading.Timer(seconds, worker.process.kill)
+    timer.daemon = True
+    try:
+        if isinstance(function, Named):
+            worker.exchange((function.load, (), _SECONDS_TO_START))
+        timer.start()
+        failed, result = worker.exchange((function, args, seconds))
+    except BaseException as error:
+        worker.close()
+        if isinstance(error, EOFError | OSError | pickle.UnpicklingError):
+            raise Stopped from None
+        raise
+    finally:
+        timer.cancel()
+    worker.calls += 1
+    if worker.calls < _CALLS:
+        _idle.put(worker)
+    else:
+        worker.close()
+    if failed:
+        raise RuntimeError(f"a worker failed:\n{result}")
+    return result
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 8)
+
+
+@atexit.register
+def _close_all() -> None:
+    while not _idle.empty():
+        if (worker := _idle.get_nowait()).owner == os.getpid():
+            worker.close()
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.setrecursionlimit(6000)
+    # Results get the pipe to themselves, whatever a library prints.
+    results = os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        while True:
+            try:
+                function, args, seconds = pickle.load(sys.stdin.buffer)
+            except EOFError:
+                return
+            # If the caller is gone and cannot kill a worker that hangs, this does.
+            faulthandler.dump_traceback_later(seconds + 5, exit=True, file=nowhere)
+            try:
+                answer = (False, function(*args))
+            except Exception:
+                answer = (True, traceback.format_exc())
+            faulthandler.cancel_dump_traceback_later()
+            pickle.dump(answer, results)
+            results.flush()
