@@ -1,0 +1,269 @@
+"""Terms laid out as a mathematician writes them: fractions, chains, subscripts and words."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from grids.text import short
+from proofs_check.kernel import syntax
+from proofs_check.kernel.terms import RELATIONS, Function, Term, conjuncts, negate, num
+from proofs_check.typeset.boxes import Atom, Box, Fence, Root, Row, Script, Stack, width
+from proofs_check.typeset.symbols import GREEK, RELATION_SIGNS
+
+_CLAUSE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
+_FENCES = {"floor": "⌊⌋", "even_floor": "⌊⌋", "ceil": "⌈⌉", "abs": "||"}
+#: Abbreviations whose argument the paper writes as a subscript, as it does for sequences.
+_INDEXED = ("S", "alpha")
+#: A fraction or root cannot break across lines, so a wider one is written on one level.
+_WIDEST = 44
+_MINUS, _COMMA, _TIMES = Atom("sign", "−"), Atom("comma", ","), Atom("times", "·")
+
+
+class Notation:
+    """Lays out the texts of one claim, and leaves its abbreviations unexpanded."""
+
+    def __init__(self, define: Sequence[str] = (), *, plain: bool = False) -> None:
+        self._plain = plain
+        self._meanings = syntax.define(define)
+        self._definitions = dict(zip(self._meanings, define, strict=True))
+        self._scope = {
+            name: known if isinstance(known, Function) else Function(name, "short", known.params)
+            for name, known in self._meanings.items()
+            if known.params
+        }
+
+    def __call__(self, text: str) -> Row:
+        return self._layout(text).row(syntax.parse(text, self._scope))
+
+    def equation(self, left: str, right: str) -> Row:
+        return (*self(left), Atom("relation", "="), *self(right))
+
+    def definitions(self, texts: Iterable[str]) -> list[Row]:
+        """The definitions that the texts rely on, directly or through other definitions."""
+        needed = set(re.findall(r"\w+", " ".join(texts)))
+        rows = []
+        for name, definition in reversed(self._definitions.items()):
+            head, _, body = definition.partition("=")
+            if name in needed and body:
+                needed |= set(re.findall(r"\w+", body)) - set(re.findall(r"\w+", head))
+                rows.append(self.equation(head, body))
+        return rows[::-1]
+
+    def _layout(self, text: str) -> _Layout:
+        # The parser keeps a decimal's value alone; its spelling is looked up again here.
+        typed = re.findall(r"(?<![\w.])\d{1,40}\.\d{1,40}(?![\w.])", text)
+        decimals = {num(Fraction(d)): d for d in typed if Fraction(d).denominator > 1}
+        return _Layout(self._plain, self._plain, decimals)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    #: For a terminal, where nothing is raised or lowered.
+    plain: bool
+    #: Fractions take a slash, as they do in exponents.
+    level: bool
+    decimals: Mapping[Term, str] = field(default_factory=dict)
+
+    def row(self, term: Term, binding: int = _CLAUSE) -> Row:
+        """The term, in brackets if it binds less tightly than its place requires."""
+        row, own = self._laid(term)
+        return row if own >= binding else (Fence("(", row, ")"),)
+
+    def _laid(self, term: Term) -> tuple[Row, int]:
+        op, args = term.op, term.args
+        if op in RELATIONS or op == "<~":
+            return self._chain([term]), _COMPARISON
+        match op:
+            case "num":
+                return self._number(term)
+            case "var":
+                return (self._name(term.head),), _ATOM
+            case "e" | "pi":
+                return (self._name(op),), _ATOM
+            case "add":
+                rest = [box for a in args[1:] for box in self._summand(a)]
+                return (*self.row(args[0], _SUM), *rest), _SUM
+            case "neg":
+                return (_MINUS, *self.row(args[0], _PRODUCT)), _SUM
+            case "mul" | "inv":
+                return self._product(args if op == "mul" else (term,))
+            case "pow":
+                return self._power(*args), _POWER
+            case "if":
+                return self._choice(*args)
+            case "and" | "or" | "not" | "implies" | "forall" | "integer":
+                return self._logic(term)
+        return self._call(term)
+
+    def _number(self, term: Term) -> tuple[Row, int]:
+        if term.head < 0:
+            return (_MINUS, *self.row(-term, _PRODUCT)), _SUM
+        if term in self.decimals:
+            return (Atom("number", self.decimals[term]),), _ATOM
+        if term.head.denominator > 1:
+            return self._quotient([num(term.head.numerator)], [num(term.head.denominator)])
+        digits = str(term.head)
+        if len(digits) > 7 and digits.rstrip("0") == "1":
+            return self._power(num(10), num(len(digits) - 1)), _POWER
+        return (Atom("number", short(int(term.head))),), _ATOM
+
+    def _name(self, name: str) -> Box:
+        stem, index = re.sub(r"^([^\W\d_]+)(\d+)$", r"\1_\2", name).partition("_")[::2]
+        letter = GREEK.get(stem, stem)
+        if index and len(letter) == 1 and not self.plain:
+            return Script(Atom("variable", letter), lower=(self._name(index),))
+        letter += name[len(stem) :]
+        if letter.isdigit():
+            return Atom("number", letter)
+        return Atom("variable" if len(letter) == 1 else "name", letter)
+
+    def _summand(self, term: Term) -> Row:
+        if term.op == "neg" or (term.op == "num" and term.head < 0):
+            size = term.args[0] if term.args else -term
+            return (Atom("operator", "−"), *self.row(size, _PRODUCT))
+        return (Atom("operator", "+"), *self.row(term, _PRODUCT))
+
+    def _product(self, factors: Sequence[Term]) -> tuple[Row, int]:
+        """Each run of divisors goes under the factors before it; on one level, under them all."""
+        groups: list[tuple[list[Term], list[Term]]] = [([], [])]
+        for factor in factors:
+            unit = factor.op == "num" and factor.head.numerator == 1 and factor not in self.decimals
+            if factor.op == "inv" or unit:
+                groups[-1][1].append(num(factor.head.denominator) if unit else factor.args[0])
+            elif groups[-1][1] and not self.level:
+                groups.append(([factor], []))
+            else:
+                groups[-1][0].append(factor)
+        rows = [self._quotient(*group)[0] for group in groups]
+        return (rows[0] if len(rows) == 1 else self._side_by_side(rows)), _PRODUCT
+
+    def _quotient(self, above: list[Term], below: list[Term]) -> tuple[Row, int]:
+        if not below:
+            return self._factors(above, _PRODUCT), _PRODUCT
+        stack = Stack(self._factors(above, _SUM), self._factors(below, _SUM))
+        if not self.level and width((stack,)) <= _WIDEST:
+            return (stack,), _PRODUCT
+        divisor = self._factors(below, _POWER)
+        divisor = (Fence("(", divisor, ")"),) if len(below) > 1 else divisor
+        return (*self._factors(above, _PRODUCT), Atom("sign", "/"), *divisor), _PRODUCT
+
+    def _factors(self, factors: list[Term], alone: int) -> Row:
+        if len(factors) < 2:
+            return self.row(factors[0] if factors else num(1), alone)
+        return self._side_by_side([self.row(factor, _PRODUCT) for factor in factors])
+
+    def _side_by_side(self, rows: list[Row]) -> Row:
+        """A product. It takes a dot only where the factors would otherwise run together."""
+        slash, boxes = Atom("sign", "/"), list[Box]()
+        for row in rows:
+            row = (Fence("(", row, ")"),) if slash in row else row
+            if boxes:
+                first = row[0].base if isinstance(row[0], Script) else row[0]
+                number = isinstance(first, Atom) and first.kind == "number"
+                worded = isinstance(boxes[-1], Atom) and boxes[-1].kind == "name"
+                dotted = number or worded or isinstance(first, Stack)
+                boxes.append(Atom("operator", "·") if dotted and not self.plain else _TIMES)
+            boxes += row
+        return tuple(boxes)
+
+    def _power(self, base: Term, exponent: Term) -> Row:
+        upper = replace(self, level=True).row(exponent, _ATOM if self.plain else _CLAUSE)
+        body = self.row(base, _ATOM)
+        if base.op in ("log", "blog") and not self.plain:
+            return (Script(body[0], upper=upper), *body[1:])
+        if len(body) > 1 and self.plain:
+            return (*body[:-1], Script(body[-1], upper=upper))
+        if len(body) == 1 and isinstance(body[0], Script) and not body[0].upper:
+            return (replace(body[0], upper=upper),)
+        bare = len(body) == 1 and isinstance(body[0], Atom | Fence)
+        return (Script(body[0] if bare else Fence("(", body, ")"), upper=upper),)
+
+    def _choice(self, condition: Term, yes: Term, no: Term) -> tuple[Row, int]:
+        if {yes, no} == {num(0), num(1)}:
+            event = self.row(condition if yes is num(1) else negate(condition))
+            return (Atom("name", "1"), Fence("{", event, "}")), _ATOM
+        words: list[Row | str] = [
+            self.row(yes, _SUM),
+            " if ",
+            self.row(condition),
+            ", else ",
+            self.row(no),
+        ]
+        return _phrase(*words), _CLAUSE
+
+    def _call(self, term: Term) -> tuple[Row, int]:
+        op, rows = term.op, [self.row(a, _OR) for a in term.args]
+        if op in _FENCES:
+            fence = Fence(_FENCES[op][0], rows[0], _FENCES[op][1])
+            two = (Atom("number", "2"),)
+            return (Script(fence, lower=two) if op == "even_floor" else fence,), _ATOM
+        if op == "sqrt" and width(rows[0]) <= _WIDEST and not self.plain:
+            return (Root(rows[0]),), _ATOM
+        name = self._name(term.head.name) if op == "call" else Atom("name", op)
+        if op == "call" and isinstance(name, Atom) and not self.plain:
+            sequence = term.head.kind in ("free", "recurrence") or term.head.name in _INDEXED
+            if sequence:
+                name = Script(name, lower=replace(self, level=True).row(term.args[0]))
+                del rows[0]
+        return ((name, Fence("(", _joined(rows, _COMMA), ")")) if rows else (name,)), _ATOM
+
+    def _logic(self, term: Term) -> tuple[Row, int]:
+        args = term.args
+        match term.op:
+            case "and" | "or" if not args:
+                return _phrase("true" if term.op == "and" else "false"), _ATOM
+            case "and":
+                rows = self._conjuncts(args)
+                return _joined(rows, Atom("word", " and ")), _AND if rows[1:] else _COMPARISON
+            case "or":
+                return _joined([self.row(a, _COMPARISON) for a in args], Atom("word", " or ")), _OR
+            case "not":
+                return _phrase("not ", self.row(args[0], _ATOM)), _COMPARISON
+            case "integer":
+                return (
+                    *self.row(args[0], _SUM),
+                    Atom("relation", "∈"),
+                    Atom("name", "ℤ"),
+                ), _COMPARISON
+            case "implies":
+                return _phrase("if ", self.row(args[0], _OR), " then ", self.row(args[1])), _CLAUSE
+        return self._for_all(*args), _CLAUSE
+
+    def _for_all(self, bound: Term, body: Term) -> Row:
+        conditions = list(conjuncts(body.args[0])) if body.op == "implies" else []
+        rest = [c for c in conditions if (c.op, c.args) != ("integer", (bound,))]
+        every = " for every integer " if len(rest) < len(conditions) else " for every "
+        row = _phrase(self.row(body.args[1] if conditions else body, _OR), every, self.row(bound))
+        limits = _joined(self._conjuncts(rest), Atom("word", " and "))
+        return _phrase(row, " with ", limits) if rest else row
+
+    def _conjuncts(self, formulas: Sequence[Term]) -> list[Row]:
+        """Comparisons that share a side and point the same way are joined into chains again."""
+        runs: list[list[Term]] = []
+        for formula in formulas:
+            last = runs[-1][-1] if runs else None
+            linked = last is not None and all(f.op in RELATION_SIGNS for f in (last, formula))
+            if last is not None and linked and last.args[1] is formula.args[0]:
+                directions = {f.op[0] for f in (*runs[-1], formula)} - {"="}
+                if len(directions) < 2 and "!" not in directions:
+                    runs[-1].append(formula)
+                    continue
+            runs.append([formula])
+        return [self._chain(run) if run[1:] else self.row(run[0], _COMPARISON) for run in runs]
+
+    def _chain(self, links: list[Term]) -> Row:
+        row = self.row(links[0].args[0], _SUM)
+        for link in links:
+            row += (Atom("relation", RELATION_SIGNS[link.op]), *self.row(link.args[1], _SUM))
+        return row
+
+
+def _phrase(*parts: Row | str) -> Row:
+    return tuple(box for p in parts for box in ([Atom("word", p)] if isinstance(p, str) else p))
+
+
+def _joined(rows: Sequence[Row], separator: Atom) -> Row:
+    return tuple(box for row in rows for box in (separator, *row))[1:]
