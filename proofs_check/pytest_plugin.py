@@ -1,0 +1,68 @@
+"""Lets pytest collect claims files, one test a claim.
+
+pytest loads this module in every project of the environment, so the prover is imported only once
+a claims file has been found.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pytest
+
+if TYPE_CHECKING:
+    from proofs_check.claims_file import Entry
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addini(
+        "claims_files",
+        "patterns for the names of batched-bounds claims files",
+        type="args",
+        default=["claims.toml", "*[-_.]claims.toml"],
+    )
+    parser.addini("claims_timeout", "seconds for each claim of a claims file", default="10")
+
+
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    """Take a file whose name fits a pattern, and any TOML file named on the command line."""
+    named = file_path.suffix.lower() == ".toml" and parent.session.isinitpath(file_path)
+    if named or any(file_path.match(pattern) for pattern in parent.config.getini("claims_files")):
+        return _ClaimsFile.from_parent(parent, path=file_path)
+    return None
+
+
+class _ClaimsFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Item]:
+        from grids import InputError
+        from proofs_check.claims_file import read_claims
+
+        try:
+            entries = read_claims(self.path)
+        except InputError as error:
+            raise self.CollectError(str(error)) from None
+        for entry in entries:
+            yield _ClaimItem.from_parent(self, name=entry.claim.id, entry=entry)
+
+
+class _ClaimItem(pytest.Item):
+    def __init__(self, *, entry: Entry, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self.entry = entry
+
+    def runtest(self) -> None:
+        from proofs_check.prover import prove
+        from proofs_check.testing.claims import assert_verdict
+
+        timeout = float(self.config.getini("claims_timeout"))
+        assert_verdict(prove(self.entry.claim, timeout=timeout), self.entry.expect)
+
+    def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
+        if isinstance(excinfo.value, AssertionError):
+            return str(excinfo.value)
+        return super().repr_failure(excinfo, style)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, (self.entry.line or 1) - 1, f"claim {self.name}"
