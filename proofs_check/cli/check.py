@@ -1,0 +1,69 @@
+"""`check`: the verdicts on the paper's claims."""
+
+from typing import Annotated, Any
+
+import typer
+
+from proofs_check import comparison
+from proofs_check.audit import check
+from proofs_check.cli import options, output, verdicts
+from proofs_check.report import screen
+from proofs_check.report.findings import affected, findings, used_by
+from proofs_check.results import Results
+from proofs_check.saved import read_results
+
+Ids = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[ID]...", help="Claims to show in full: eq2, theorem3, table1."),
+]
+Against = Annotated[
+    str | None,
+    typer.Option(
+        "--against", metavar="SAVED.json", help="Fail if a verdict differs from this run."
+    ),
+]
+Each = Annotated[bool, typer.Option("--list", help="Print one line for every claim and step.")]
+
+
+def command(
+    ids: Ids = None, against: Against = None, each: Each = False, as_json: options.Json = False
+) -> None:
+    """Check the paper's claims, and show the errors first.
+
+    The exit status is 0, though the paper has errors; with --against, 1 if a verdict changed.
+    """
+    options.at_most_one(json=as_json, list=each)
+    saved = None if against is None else read_results(against)
+    if saved is not None:
+        comparison.verdicts(saved)  # refuses a malformed file before the long run
+    with verdicts.progress("checking claims and lemmas:") as advance:
+        results = check(ids or (), progress=advance)
+    changes = None if saved is None else comparison.compare(results, saved, partial=bool(ids))
+    if as_json:
+        output.print_json(_json(results) | ({"against": changes.to_json()} if changes else {}))
+    else:
+        if each:
+            verdicts.show(*screen.listing(results))
+        elif ids:
+            verdicts.show(*screen.in_full(results, _later(results), verdicts.width()))
+        else:
+            verdicts.show(*screen.overview(results, verdicts.width()))
+        if changes:
+            verdicts.show("", str(changes))
+    raise typer.Exit(1 if changes and not changes.same else 0)
+
+
+def _later(results: Results) -> Results:
+    """The results that used a refuted claim, checked to see whether they still stand."""
+    ids = affected(results)
+    with verdicts.progress("checking the results that used it:") as advance:
+        return check(ids, progress=advance) if ids else Results(())
+
+
+def _json(results: Results) -> dict[str, Any]:
+    data = results.to_json()
+    for entry, finding in zip(data["claims"], findings(results), strict=True):
+        claim = finding.claim
+        entry |= {"where": claim.where, "says": claim.says, "reading": claim.reading}
+        entry |= {"step_of": finding.step_of or None, "used_by": used_by(claim.id)}
+    return data

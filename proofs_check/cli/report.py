@@ -1,0 +1,22 @@
+"""`report`: the check of the paper as a web page, and its errata as documents."""
+
+from typing import Annotated
+
+import typer
+
+from proofs_check.cli import options, output, verdicts
+from proofs_check.report import write_report
+
+Folder = Annotated[
+    str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")
+]
+
+
+def command(folder: Folder, as_json: options.Json = False) -> None:
+    """Check the paper, and write index.html, errata.md, errata.tex and results.json."""
+    with verdicts.progress("checking claims and lemmas:") as advance:
+        files = [str(path) for path in write_report(folder, progress=advance).files]
+    if as_json:
+        output.print_json({"files": files})
+    else:
+        print("\n".join(files))

@@ -1,0 +1,33 @@
+"""What the commands that give verdicts share."""
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from proofs_check.cli import output
+from proofs_check.typeset.symbols import in_ascii
+
+_WIDEST = 100
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[int, int, str], None]]:
+    """`output.progress`, in the form that the prover calls."""
+    with output.progress(label) as advance:
+        yield lambda done, total, _: advance(done, total)
+
+
+def width() -> int:
+    """The width to wrap to. In a pipe it is fixed, so that saved output can be compared."""
+    return min(shutil.get_terminal_size().columns - 1, _WIDEST) if sys.stdout.isatty() else _WIDEST
+
+
+def show(*lines: str) -> None:
+    """Print the lines, with signs and Greek letters spelled out if the console lacks them."""
+    text = "\n".join(lines)
+    try:
+        text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        text = in_ascii(text)
+    print(text)

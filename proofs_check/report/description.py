@@ -1,0 +1,159 @@
+"""All that is said of one claim: statement, witness, proof, repair and consequences."""
+
+from collections.abc import Mapping
+
+from proofs_check import intake, paper
+from proofs_check.audit import everything
+from proofs_check.claims import Assumption, Claim, Observation
+from proofs_check.report import outline
+from proofs_check.report.findings import FALSE, SOUND, Finding, used_by
+from proofs_check.report.lines import Field, Line, Ref, Span, block, field, line, listed, sentence
+from proofs_check.results import Result, Results
+from proofs_check.typeset.boxes import Atom, Row
+from proofs_check.typeset.layout import Notation
+
+
+class Describer:
+    """Describes the claims of one check, for a terminal (`plain`) or for typesetting."""
+
+    def __init__(self, results: Results, *, plain: bool) -> None:
+        self._plain, self._known = plain, everything()
+        self._results = {result.id: result for result in results}
+
+    def erratum(self, finding: Finding) -> list[Field]:
+        """What was claimed, how it fails, its repair, and what became of the results after it."""
+        return self._described(finding, proofs=False)
+
+    def in_full(self, finding: Finding) -> list[Field]:
+        """As `erratum`, with the proofs, for a claim with any verdict."""
+        return self._described(finding, proofs=True)
+
+    def lemma(self, source: Claim | Assumption) -> list[Field]:
+        """An auxiliary lemma or an assumption, which has no result of its own in a check."""
+        steps = source.proof if isinstance(source, Claim) else ()
+        proof = outline.written(steps, self._notation(source))
+        return [*self._statement(source, "Statement"), *block("Proof", proof)]
+
+    def _notation(self, source: Claim | Assumption) -> Notation:
+        return Notation(source.define, plain=self._plain)
+
+    def _described(self, finding: Finding, *, proofs: bool) -> list[Field]:
+        claim, result = finding.claim, finding.result
+        reading = field("Our reading", claim.reading)
+        if isinstance(claim, Observation):
+            return [*_experiment(result), *reading]
+        false = result.verdict in FALSE
+        fields = self._statement(claim, "As printed" if false else "Statement") + reading
+        fields += self._outcome(claim, result, proofs)
+        if result.repair:
+            fields += field("Repair", sentence(claim.repaired.says))
+            fields += self._statement(claim.repaired, "Repaired", original=claim)
+            fields += field("Verdict", f"The repair is {result.repair.verdict}.")
+            fields += self._outcome(claim.repaired, result.repair, proofs)
+        if false:
+            fields += block("Used by", self._consequences(claim))
+        return fields + (block("Paper's steps", self._steps_of(claim)) if proofs else [])
+
+    def _statement(
+        self, source: Claim | Assumption, label: str, original: Claim | None = None
+    ) -> list[Field]:
+        """A statement and its setting. A repair's setting is given where it is not `original`'s."""
+        statement, conditions, definitions = self._parts(source)
+        if original is None:
+            given = listed(conditions, "; ")
+        else:
+            _, before, known = self._parts(original)
+            given = _changed(conditions, before)
+            definitions = [row for row in definitions if row not in known]
+        where = block("Where", map(line, definitions))
+        return field(label, statement) + field("Given", *given) + where
+
+    def _parts(self, source: Claim | Assumption) -> tuple[Row, list[Row], list[Row]]:
+        """The statement, hypotheses and definitions, from the very text that the kernel reads."""
+        entry, show = intake.entry(source), self._notation(source)
+        conditions = [show(text) for text in entry["given"]]
+        for kind in ("integer", "fixed"):
+            boxes = [box for name in entry[kind] for box in (Atom("comma", ","), *show(name))]
+            conditions += [(*boxes[1:], Atom("word", f" {kind}"))] if boxes else []
+        definitions = show.definitions([entry["statement"], *entry["given"]])
+        return show(entry["statement"]), conditions, definitions
+
+    def _outcome(self, claim: Claim, result: Result, proofs: bool) -> list[Field]:
+        show, false = self._notation(claim), result.verdict in FALSE
+        detail = sentence(result.detail[:1].upper() + result.detail[1:])
+        fields = []
+        if result.witness:
+            lines = [line(*listed(assignments(result.witness, show))), line(detail)]
+            fields += block("Witness", lines[: 2 if detail else 1])
+        elif result.verdict not in SOUND:
+            fields += field("Witness" if false else "Left open", detail)
+        if result.constant:
+            fields += field("Constant", show.equation("C", result.constant))
+        if proofs:
+            assumed = [line(Ref(id), f": {self._known[id].says}") for id in result.rests_on]
+            fields += block("Refutation" if false else "Proof", self._proof(claim, result))
+            fields += block("Rests on", assumed) + _experiment(result)
+        elif result.rests_on:
+            fields += field("Rests on", *listed([Ref(id) for id in result.rests_on]))
+        return fields
+
+    def _proof(self, claim: Claim, result: Result) -> list[Line]:
+        steps = claim.refutation if result.verdict in FALSE else claim.proof
+        lines = list(outline.written(steps, self._notation(claim)))
+        if result.verdict not in SOUND or result.certificate is None:
+            return lines
+        if lines:
+            return [*lines, line("The statement follows.")]
+        return outline.found(result.certificate, plain=self._plain)
+
+    def _consequences(self, claim: Claim) -> list[Line]:
+        by_fate: dict[str, list[Span]] = {}
+        for id in used_by(claim.id):
+            by_fate.setdefault(_fate(self._results.get(id)), []).append(Ref(id))
+        lines = [line(f"{fate}: ", *listed(refs), ".") for fate, refs in by_fate.items()]
+        return lines or [line("No later result relies on it.")]
+
+    def _steps_of(self, claim: Claim) -> list[Line]:
+        by_verdict: dict[str, list[Span]] = {}
+        for step in paper.CLAIMS:
+            if isinstance(step, Claim) and step.step_of == claim.id:
+                result = self._results.get(step.id)
+                heading = f"{result.verdict.capitalize()}: " if result else ""
+                by_verdict.setdefault(heading, []).append(Ref(step.id))
+        return [line(heading, *listed(refs), ".") for heading, refs in by_verdict.items()]
+
+
+def assignments(point: Mapping[str, str], show: Notation) -> list[Row]:
+    return [show.equation(name, value) for name, value in point.items()]
+
+
+def _changed(now: list[Row], before: list[Row]) -> list[Span]:
+    """Hypotheses, told as a change to earlier ones where that is shorter."""
+    added = [row for row in now if row not in before]
+    dropped = [row for row in before if row not in now]
+    if not added and not dropped:
+        return ["The same hypotheses."] if now else []
+    if len(added) + len(dropped) + 2 >= len(now):
+        return listed(now, "; ")
+    spans: list[Span] = ["The same"]
+    spans += [", with ", *listed(added, "; ")] if added else []
+    return spans + ([", and without ", *listed(dropped, "; ")] if dropped else [])
+
+
+def _fate(result: Result | None) -> str:
+    if result is None:
+        return "Not checked in this run"
+    if result.verdict in SOUND:
+        return f"Still standing ({result.verdict})"
+    if result.verdict not in FALSE:
+        return f"Not settled ({result.verdict})"
+    repaired = result.repair is not None and result.repair.verdict in SOUND
+    return f"{result.verdict.capitalize()} too{', but standing once repaired' * repaired}"
+
+
+def _experiment(result: Result) -> list[Field]:
+    if result.evidence is None:
+        return []
+    slack, summary = result.evidence.slack, sentence(result.evidence.summary)
+    told = "" if slack is None else f" Least slack (bound over measured value): {slack:.3g}."
+    return field("Experiment", summary + told)

@@ -1,0 +1,42 @@
+// Two conveniences. The page reads in full without them.
+
+// A link to a folded claim opens it.
+function reveal(hash) {
+  const target = document.getElementById(decodeURIComponent(hash.slice(1)));
+  if (!target) return;
+  for (let box = target.closest("details"); box; box = box.parentElement.closest("details")) {
+    box.open = true;
+  }
+  target.scrollIntoView();
+}
+addEventListener("hashchange", () => reveal(location.hash));
+addEventListener("click", (event) => {
+  const link = event.target.closest("a[href^='#']");
+  if (link) reveal(link.getAttribute("href"));
+});
+reveal(location.hash);
+
+// Pointing at a box of the graph picks out all that leads to it and from it.
+const graph = document.querySelector(".graph");
+const edges = [...document.querySelectorAll(".edge")];
+const nodes = [...document.querySelectorAll(".node")];
+
+function trace(id) {
+  const traced = new Set(id ? [id] : []);
+  for (const [near, far] of id ? [["source", "target"], ["target", "source"]] : []) {
+    const reached = new Set([id]);
+    for (const here of reached) {
+      for (const edge of edges.filter((edge) => edge.dataset[near] === here)) {
+        reached.add(edge.dataset[far]);
+        traced.add(edge).add(edge.dataset[far]);
+      }
+    }
+  }
+  graph.classList.toggle("tracing", Boolean(id));
+  for (const edge of edges) edge.classList.toggle("traced", traced.has(edge));
+  for (const node of nodes) node.classList.toggle("traced", traced.has(node.dataset.id));
+}
+for (const node of nodes) {
+  for (const type of ["pointerenter", "focus"]) node.addEventListener(type, () => trace(node.dataset.id));
+  for (const type of ["pointerleave", "blur"]) node.addEventListener(type, () => trace(null));
+}

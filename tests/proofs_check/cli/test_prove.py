@@ -1,0 +1,81 @@
+import json
+import shlex
+
+import pytest
+
+from proofs_check.cli.prove import prepare
+from tests.proofs_check.cli.running import refusal, run, run_json
+
+FILE = '[[claim]]\nid = "square"\nstates = "(x - 3)^2 > 0"\n'
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "verdict"),
+    [
+        ("'log(1+x) <= x' --given '-1 < x'", 0, "proved"),
+        ("'m + 1 <= n' --given 'm < n' --integer m,n", 0, "proved"),
+        ("'k*T <~ T' --given 'T > 0' --fixed k", 0, "proved"),
+        ("'log(1+x) < x' --given 'x > -1'", 1, "refuted"),
+        ("'x/x == 1'", 1, "ill-posed"),
+        ("'exp(x) <= x + exp(x^2)' --timeout 0.0001", 3, "undecided"),
+    ],
+)
+def test_the_status_follows_the_verdict(arguments, status, verdict):
+    told, data = run(f"prove {arguments}"), run(f"prove {arguments} --json")
+    assert told.status == data.status == status
+    assert told.out.startswith(f"{verdict}: ")
+    (claim,) = json.loads(data.out)["claims"]
+    assert claim["verdict"] == verdict
+    assert {"id", "witness", "rests_on", "certificate", "repair"} <= claim.keys()
+
+
+@pytest.mark.parametrize("statement", ["-x^2 <= 0", "-h<=abs(h)", "-(x^2) < 1", "-1 < 0"])
+def test_a_statement_may_begin_with_a_minus(statement):
+    arguments = prepare(["--given", "-1 < 2", statement])
+    (claim,) = run_json(f"prove {shlex.join(arguments)}")["claims"]
+    assert (claim["statement"], claim["given"]) == (statement, ["-1 < 2"])
+
+
+def test_options_are_left_alone():
+    assert prepare(["-h", "--json", "--", "--timeout", "-1"]) == [
+        "-h",
+        "--json",
+        "--",
+        "--timeout",
+        "-1",
+    ]
+
+
+def test_steps():
+    out = run("prove 'x - x^2/2 <= log(1+x)' --given 'x >= 0' --steps").out
+    assert "  Proof  " in out
+    assert "By " in out
+
+
+def test_a_file_passes_when_every_verdict_is_the_expected_one(tmp_path):
+    path = tmp_path / "claims.toml"
+    path.write_text(FILE)
+    failed = run(f"prove --file {path}")
+    assert failed.status == 1
+    assert failed.out.split()[:6] == ["FAIL", "refuted", "square", "x", "=", "3"]
+    path.write_text(FILE + 'expect = "refuted"')
+    data = run_json(f"prove --file {path}")
+    assert (data["passed"], data["claims"][0]["witness"]) == (True, {"x": "3"})
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("", "nothing to prove"),
+        ("'2x < 1'", "column 2"),
+        ("claims.toml", "put --file before it"),
+        ("'x < 1' --file claims.toml", "--file takes no STATEMENT"),
+        ("--file absent.toml", "there is no file"),
+        ("'x < 1' --timeout 0", "timeout"),
+        ("'x < 1' --timeout nan", "timeout"),
+        ("'x < 1' --timeout soon", "--timeout"),
+        ("'9^9^9^9 > 0'", "too large"),
+    ],
+)
+def test_bad_input(arguments, message):
+    assert message in refusal(f"prove {arguments}")

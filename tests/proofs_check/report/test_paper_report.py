@@ -1,0 +1,95 @@
+"""The report of the real paper: on a screen, in docs/, through pdflatex and in a browser."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from proofs_check.report import errata, screen, write_report
+from proofs_check.results import Results
+
+DOCS = Path(__file__).parents[3] / "docs" / "errata.md"
+REGENERATE = "batched-bounds report build/report && cp build/report/errata.md docs/errata.md"
+
+
+def tool(*names):
+    """The first of these programs that is installed. Only CI insists on one."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {names[0]} on the PATH")
+    return found
+
+
+@pytest.fixture(scope="module")
+def folder(paper_results, tmp_path_factory):
+    return write_report(tmp_path_factory.mktemp("report"), paper_results).files[0].parent
+
+
+def test_the_overview_fits_one_screen(paper_results):
+    lines = "\n".join(screen.overview(paper_results, 100)).splitlines()
+    assert len(lines) <= 50
+    assert max(map(len, lines)) <= 100
+    assert lines[0].startswith("Refuted")
+
+
+def test_every_claim_can_be_shown_in_a_terminal(paper_results):
+    text = "\n".join(screen.in_full(paper_results, Results(()), 100))
+    assert all(f"{result.id}: {result.verdict}\n" in text for result in paper_results)
+
+
+def test_the_errata_page_is_current(paper_results):
+    assert DOCS.read_text("utf-8") == errata.markdown(paper_results), f"run: {REGENERATE}"
+
+
+def test_the_latex_compiles_and_stays_within_the_margins(folder):
+    command = [tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "errata.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert (folder / "errata.pdf").read_bytes().startswith(b"%PDF")
+    assert not re.findall(r"Overfull \\hbox.*|Missing character.*", done.stdout)
+
+
+@pytest.mark.parametrize("width", [1280, 375], ids=["desktop", "phone"])
+def test_the_page_in_a_browser(folder, paper_results, width):
+    program = tool("chromium", "chromium-browser", "google-chrome")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program)
+        page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+        faults, requests, url = [], [], (folder / "index.html").as_uri()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto(url)
+
+        def each(selector, expression):
+            return page.eval_on_selector_all(selector, f"all => all.map(e => {expression})")
+
+        assert each("h2", "e.textContent")[0] == "Errata"
+        wrong = [r.id for r in paper_results if r.verdict in ("refuted", "not-reproduced")]
+        assert sorted(each(".erratum", "e.id")) == sorted(f"erratum-{id}" for id in wrong)
+        assert sorted(each("#claims details", "e.id")) == sorted(r.id for r in paper_results)
+        assert each("img", "e.naturalWidth > 0") == [True] * 8
+        ids = each("[id]", "e.id")
+        assert len(ids) == len(set(ids))
+        assert set(each("a", "e.getAttribute('href').slice(1)")) <= set(ids)
+
+        above, below = each("#erratum-eq2 mfrac > *", "e.getBoundingClientRect().top")[:2]
+        assert below > above + 8, "a fraction is not typeset"
+        assert len(set(each(".node rect", "getComputedStyle(e).fill"))) >= 4
+
+        proof = page.locator("[id='theorem3'] .fields")
+        assert not proof.is_visible()
+        page.locator("[id='theorem3'] > summary").click()
+        assert "Proof" in proof.inner_text()
+        page.locator(".node[data-id='proposition1']").click()
+        assert page.locator("[id='proposition1'] .fields").is_visible()
+
+        each("details", "e.open = true")
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert not faults
+        assert [r for r in requests if not r.startswith("data:")] == [url]

@@ -1,0 +1,77 @@
+import pytest
+
+from grids import Grid, InputError
+from proofs_check.prover import prove
+from proofs_check.report import errata, figures, graph, page, write_report
+from proofs_check.report.graph import Edge
+from proofs_check.results import Results
+from proofs_check.saved import recheck
+
+
+def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_path):
+    for name in ("errata.md", "notes.txt"):
+        (tmp_path / name).write_text("mine")
+    report = write_report(tmp_path, small_results)
+    assert set(tmp_path.iterdir()) == {*report.files, tmp_path / "notes.txt"}
+    assert (tmp_path / "errata.md").read_text("utf-8") == errata.markdown(small_results)
+    assert recheck(tmp_path / "results.json").valid
+    html = (tmp_path / "index.html").read_text("utf-8")
+    assert "Δ ≤ 1 &amp; 100% of &lt;u&gt;" in html
+
+
+@pytest.mark.parametrize("fault", [KeyboardInterrupt, RuntimeError])
+def test_a_failure_leaves_nothing(small_results, tmp_path, monkeypatch, fault):
+    def fail(results):
+        raise fault
+
+    monkeypatch.setattr(page, "html", fail)
+    (tmp_path / "errata.md").write_text("earlier")
+    for folder in (tmp_path, tmp_path / "new" / "folder"):
+        with pytest.raises(fault):
+            write_report(folder, small_results)
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("errata.md", "earlier")]
+
+
+def test_bad_folders_and_foreign_results_are_refused(small_results, tmp_path):
+    (tmp_path / "file").touch()
+    (tmp_path / "errata.tex").mkdir()
+    for folder, message in [
+        (tmp_path / "file/in", "cannot write"),
+        (tmp_path, "is a folder"),
+        ("", "empty"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            write_report(folder, small_results)
+    with pytest.raises(InputError, match="not a claim of the paper"):
+        write_report(tmp_path / "new", Results((prove("1 < 2"),)))
+
+
+def test_the_errata_hold_the_errors_and_nothing_else(small_results):
+    text = errata.markdown(small_results)
+    assert [line for line in text.splitlines() if line.startswith("### ")] == [
+        "### Section 1, (1) (`rounding`)",
+        "### Proof of Theorem 2 (`chance.slip`)",
+        "### Section 6 (`seen`)",
+    ]
+    assert "- **Witness:** `u = 3/2`" in text
+    assert "- **Used by:** Still standing (conditional): `chance`." in text
+
+
+def test_the_graph_tells_checked_citations_from_printed_ones(small_results):
+    nodes, edges = graph.dependencies(small_results)
+    assert (nodes["rounding"], nodes["assume.tail"]) == ("refuted", "assumed")
+    assert set(edges) == {
+        Edge("rounding.repair", "survivor"),
+        Edge("assume.tail", "chance"),
+        Edge("rounding", "survivor", printed_only=True),
+        Edge("chance.slip", "chance", printed_only=True),
+    }
+
+
+def test_the_plotted_regret_lies_between_the_plotted_bounds():
+    curves = figures.regret_curves(Grid([442, 4792, 10000]))
+    for low, exact, high in zip(
+        curves["propositionA1_repaired"], curves["exact"], curves["proposition1"], strict=True
+    ):
+        assert low < exact < high
+    assert pytest.approx(239.74002902) in curves["exact"]

@@ -1,0 +1,87 @@
+"""A paper of a few claims, one for each way that a claim can come out."""
+
+from contextlib import contextmanager
+from functools import cache, partial
+from unittest import mock
+
+from proofs_check import audit, paper
+from proofs_check.claims import (
+    Assumption,
+    AtMost,
+    Cases,
+    Claim,
+    Evidence,
+    Have,
+    Observation,
+    Repair,
+    Use,
+)
+
+half = Claim("aux.half", "floor(x) >= x/2", given=["x >= 1"], says="A floor keeps half.")
+tail = Assumption(
+    "assume.tail", "P(n) <= 1/n", given=["n >= 1"], define=["quantity P(n)"], says="A tail bound."
+)
+rounding = Claim(
+    "rounding",
+    "u <= floor(u)",
+    given=["u >= 1"],
+    where="Section 1, (1)",
+    says="Rounding loses nothing, for any Delta <= 1 & 100% of <u>.",
+    witness={"u": "3/2"},
+    repair=Repair(
+        why="Rounding down costs a factor of 2.",
+        states="u <= 2*floor(u)",
+        proof=[AtMost("2*floor(u)", by=half.at(x="u"))],
+    ),
+)
+survivor = Claim(
+    "survivor",
+    "T <= 3*floor(T)",
+    given=["T >= 1"],
+    where="Theorem 1",
+    says="A floor keeps a third.",
+    uses=["rounding"],
+    proof=[Have("T <= 2*floor(T)", by=rounding.repaired.at(u="T"), why="the repair")],
+)
+slip = Claim(
+    "chance.slip",
+    "n < n^2",
+    given=["n >= 1"],
+    where="Proof of Theorem 2",
+    says="A square is larger.",
+    step_of="chance",
+    witness={"n": "1"},
+)
+chance = Claim(
+    "chance",
+    "P(n) <= 1",
+    given=["n >= 1"],
+    define=["quantity P(n)"],
+    where="Theorem 2",
+    says="The chance is at most 1.",
+    uses=["survivor"],
+    proof=[Use(tail), Cases("n >= 2")],
+    experiment=partial(Evidence, True, "The largest chance was 0.4", 2.5),
+)
+alone = Claim("alone", "log(T) <~ T", given=["T >= 1"], where="Lemma 3", says="Logs are small.")
+seen = Observation(
+    id="seen",
+    where="Section 6",
+    says="One policy wins.",
+    reading="We take α = 0.35.",
+    experiment=partial(Evidence, False, "It lost by 3 ± 1."),
+)
+CLAIMS = (alone, rounding, survivor, chance, slip, seen)
+
+
+@contextmanager
+def installed():
+    """Stand in for the paper."""
+    with mock.patch.dict(vars(paper), CLAIMS=CLAIMS):
+        yield
+
+
+@cache
+def results():
+    with installed():
+        return audit.check()
