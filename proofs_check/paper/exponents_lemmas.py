@@ -1,0 +1,123 @@
+"""Recurrence (6) for any a and b, in logarithms.
+
+One step is log u' = log a + (log u - log log(b/u))/2. Bounds on log(b/u) that hold at every
+step therefore give bounds on log u_k, with the sums S_k as weights.
+"""
+
+import sympy
+
+import bounds
+from proofs_check.claims import Cases, Claim, Have, Induct, Use
+from proofs_check.formulas import plain
+from proofs_check.paper import sums
+from proofs_check.paper.notation import U
+
+#: (6) at x.
+STEP = plain(bounds.recurrence(sympy.Symbol("x"), T=bounds.b / 2))
+
+step_above = Claim(
+    id="aux.recurrence-step-above",
+    says="One step of (6), where log(b/x) is at least w.",
+    given=["a > 0", "b > 0", "x > 0", "w > 0", "log(b) - log(x) >= w", f"y == {STEP}"],
+    states="y > 0 and log(y) <= log(a) + (log(x) - log(w))/2",
+    proof=[
+        Have("y > 0"),
+        Have(f"log(y) == log({STEP})"),
+        Have("log(log(b) - log(x)) >= log(w)"),
+    ],
+)
+
+step_below = Claim(
+    id="aux.recurrence-step-below",
+    says="One step of (6), where log(b/x) is at most w.",
+    given=["a > 0", "b > 0", "x > 0", "0 < log(b) - log(x) <= w", f"y == {STEP}"],
+    states="y > 0 and log(y) >= log(a) + (log(x) - log(w))/2",
+    proof=[
+        Have("y > 0"),
+        Have(f"log(y) == log({STEP})"),
+        Have("log(log(b) - log(x)) <= log(w)"),
+    ],
+)
+
+next_term = Claim(
+    id="aux.recurrence-next-term",
+    says="After a term between 0 and b, the next one is defined.",
+    define=[U],
+    integer=["k"],
+    given=["a > 0", "k >= 2", "0 < u(k - 1, a, b) < b"],
+    states="u(k, a, b) > 0",
+    example={"a": 1, "b": 2, "k": 2},
+    proof=[
+        Have("log(b) - log(u(k - 1, a, b)) > 0"),
+    ],
+)
+
+ceiling = Claim(
+    id="aux.recurrence-ceiling",
+    says="While log(b/a^S_k) stays above w >= 1, so does log(b/u_k), which bounds u_k above.",
+    define=[sums.CLOSED, U],
+    integer=["k"],
+    given=["a >= 1", "b > 0", "w >= 1", "k >= 1", "log(b) - s(k - 2)*log(a) >= w"],
+    states="u(k, a, b) > 0 and log(u(k, a, b)) <= s(k - 1)*log(a) - s(k - 2)/2*log(w)",
+    proof=[
+        Induct(
+            "k",
+            1,
+            step=[
+                Use(sums.scaled.at(k="k - 3", x="-log(w)", d=0)),
+                Have("log(b) - log(u(k - 1, a, b)) >= w"),
+                Use(next_term),
+                Use(step_above.at(x="u(k - 1, a, b)", y="u(k, a, b)")),
+            ],
+        )
+    ],
+)
+
+floor = Claim(
+    id="aux.recurrence-floor",
+    says="If a^2 >= 2 log b, the terms stay above 2, so log(b/u_k) <= log b bounds them below.",
+    define=[sums.CLOSED, U],
+    integer=["k"],
+    given=[
+        "a >= 2",
+        "b > 1",
+        "k >= 1",
+        "log(b) - s(k - 2)*log(a) >= 1",
+        "2*log(a) >= log(2*log(b))",
+    ],
+    states="u(k, a, b) >= 2 and log(u(k, a, b)) >= s(k - 1)*log(a) - s(k - 2)/2*log(log(b))",
+    proof=[
+        Induct(
+            "k",
+            1,
+            step=[
+                Use(ceiling.at(w=1, k="k - 1"), ceiling.at(w=1)),
+                Use(step_below.at(x="u(k - 1, a, b)", y="u(k, a, b)", w="log(b)")),
+                Have("log(u(k, a, b)) >= log(2)"),
+            ],
+        )
+    ],
+)
+
+sandwich = Claim(
+    id="aux.recurrence-sandwich",
+    says="If log a is r and log log(b/u) is v, each to within d, then so is log u_k, within 3d.",
+    define=[sums.CLOSED, U],
+    integer=["k"],
+    given=[
+        *floor.given,
+        "w >= 1",
+        "log(b) - s(k - 2)*log(a) >= w",
+        "r - d <= log(a) <= r + d",
+        "v - d <= log(w)",
+        "log(log(b)) <= v + d",
+    ],
+    states="u(k, a, b) >= 2 and -3*d <= log(u(k, a, b)) - (s(k - 1)*r - s(k - 2)/2*v) <= 3*d",
+    example={"a": 10, "b": 100, "k": 1, "w": 1, "r": 2, "v": 1, "d": 2},
+    proof=[
+        Use(ceiling, floor),
+        Use(sums.scaled.at(k="k - 1", x="log(a) - r"), sums.scaled.at(k="k - 1", x="r - log(a)")),
+        Use(sums.scaled.at(k="k - 2", x="v - log(w)")),
+        Use(sums.scaled.at(k="k - 2", x="log(log(b)) - v")),
+    ],
+)
