@@ -13,9 +13,7 @@ from proofs_check.paper.model import (
     DEFINE,
     DETECTABLE,
     EXAMPLE,
-    GRID,
     INTEGERS,
-    REGRET,
     SETTING,
     TAU,
     TIMES,
@@ -74,7 +72,7 @@ cases = Claim(
     id="proposition1.cases",
     step_of="proposition1",
     where=_PROOF,
-    says="The proof treats the two cases t(m) < M - 1 and t(m) = M - 1.",
+    says="The two cases of the proof, t(m) < M - 1 and t(m) = M - 1, cover every grid.",
     define=[TIMES, DETECTABLE],
     given=SETTING,
     integer=INTEGERS,
@@ -138,7 +136,7 @@ bracket = Claim(
     step_of="proposition1",
     where=_PROOF,
     says="When m < M - 1, the gap is detectable at look m and not at the look before.",
-    reading="For m = 1 there is no look before, in keeping with the convention that B_0 is infinite.",
+    reading="For m = 1 there is no look before, and the second bound is read as infinite.",
     define=[TIMES, DETECTABLE],
     given=[*SETTING, "m < M - 1"],
     integer=INTEGERS,
@@ -165,10 +163,11 @@ last_case = Claim(
     id="proposition1.last-case",
     step_of="proposition1",
     where=f"{_PROOF}, last paragraph",
-    says="When m = M - 1 the same arguments apply, with t(m) in the role of Lemma 1's time.",
+    says="When m = M - 1, Lemma 1 applies at t(m) as it does in the first case.",
     reading=(
-        "The earlier argument applies Lemma 1 (ii), which needs the gap to be detectable at t(m). "
-        "When m = M - 1 it need not be detectable at any look."
+        "The paper says only that the same arguments apply. Those use Lemma 1 (ii) with t(m) as "
+        "its time, which needs the gap to be detectable at t(m); we state that need. When "
+        "m = M - 1 the gap may be detectable at no look. The conclusion is not affected."
     ),
     define=[TIMES, DETECTABLE],
     given=[*SETTING, "m == M - 1", "Delta > 0"],

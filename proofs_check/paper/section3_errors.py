@@ -93,7 +93,7 @@ lemma1_i = Claim(
         "At a time t when the gap is detectable, the test misses the better arm with probability "
         "at most 4t/T."
     ),
-    reading="Here t is the paper's first such time in the set S, which may be any such time.",
+    reading="The paper takes the first such time in a set S. As S is arbitrary, so is that time.",
     uses=["eq1"],
     define=[DETECTABLE, RADIUS, OUTSIDE, MISS],
     given=[*_EVEN_TIME, _DETECTED],
@@ -128,7 +128,10 @@ pulls = Claim(
     step_of="lemma1.ii",
     where="Lemma 1 (ii), last display of the proof",
     says="Equation (1), taken at tau = t, gives the bound 2t/T.",
-    reading="The left side is the bound of (1), and t is the paper's first detecting time.",
+    reading=(
+        "The left side is the bound of (1), with n for its tau, and t is the first look at which "
+        "the gap is detectable. The displayed bound is true; only the value of tau is misprinted."
+    ),
     given=[*_EVEN_TIME, "n == t"],
     integer=["n", "t", "T"],
     states=f"{text(bounds.eq1().bound)} <= 2*t/T",
@@ -197,7 +200,7 @@ lemma2_sharper = Claim(
     where="Lemma 2, and Section 4.3",
     says="Lemma 2 holds with 8 in place of 16, which is the form that Section 4.3 uses.",
     reading=(
-        "This is not stated in the paper. It applies Lemma B.1 once, to both arms' rewards "
+        "This is not stated in the paper. We apply Lemma B.1 once, to both arms' rewards "
         "together; applying it to each arm in turn would give 2 exp(-t Delta^2/16)."
     ),
     define=[TAIL, BROKE],
