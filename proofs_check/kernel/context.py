@@ -47,11 +47,14 @@ class Ranges:
     def __init__(self, bounds: dict[Atom, Interval], context: Context | None = None) -> None:
         self.bounds, self.context = bounds, context
         self._atoms: dict[Atom, Interval] = {}
+        self._polys: dict[Poly, Interval] = {Poly(): Interval(arb(0), arb(0))}
         self._monomials: dict[Monomial, Interval] = {(): Interval(arb(1), arb(1))}
 
     def of(self, p: Poly) -> Interval:
-        parts = [self.monomial(m).times(Interval.around(ball(c))) for m, c in p.ordered()]
-        return reduce(Interval.plus, parts) if parts else Interval(arb(0), arb(0))
+        if p not in self._polys:
+            parts = (self.monomial(m).scaled(c) for m, c in p.ordered())
+            self._polys[p] = reduce(Interval.plus, parts)
+        return self._polys[p]
 
     def monomial(self, m: Monomial) -> Interval:
         if m not in self._monomials:
@@ -93,12 +96,16 @@ class Context(Normaliser):
         self._pending: list[Term] = []
         self._heritage: dict[Term, Poly] = {}
         self._children: dict[tuple[Term, ...], Context] = {}
+        self._facts_with: dict[Monomial, tuple[Poly, ...]] = {}
+        self._signs: dict[tuple[Poly, bool], Signs] = {}
+        self.rough = Ranges(self.bounds)
         self._forget()
 
     def _forget(self) -> None:
+        """Drop every answer that a new fact could sharpen."""
         self.provisional = {}
-        self._signs: dict[tuple[Poly, bool], Signs] = {}
-        self.rough, self.ranges = Ranges(self.bounds), Ranges(self.bounds, self)
+        self._signs = {key: signs for key, signs in self._signs.items() if len(signs) == 1}
+        self.ranges = Ranges(self.bounds, self)
 
     def assume(self, *formulas: Term) -> Context:
         new = tuple(h for h in conjuncts(make("and", *formulas)) if h not in self.hyps)
@@ -110,24 +117,29 @@ class Context(Normaliser):
             # on what its parent happened to be asked, or a recheck could differ.
             child.meanings, child.settled = dict(self.meanings), dict(self._heritage)
             child.bounds.update(self.bounds)
+            child._facts_with = dict(self._facts_with)
             unsure = child._learn_all(new)
-            child._pending = child._learn_all((*self._pending, *unsure))
+            names = make("and", *new).free
+            again = [h for h in self._pending if h.free & names or not h.free or not names]
+            again += unsure if len(new) > 1 else []
+            resting = [h for h in (*self._pending, *unsure) if h not in again]
+            child._pending = resting + child._learn_all(tuple(again))
             child._heritage = dict(child.settled)
             self._children[new] = child
         return self._children[new] if new else self
 
     def _learn_all(self, hyps: tuple[Term, ...]) -> list[Term]:
         """Learn each hypothesis, and return those that may say more later."""
-        unsure, known = [], len(self.facts)
+        unsure, known = [], dict(self.bounds)
         for h in hyps:
             before = self.doubts
             self._learn(h)
             if self.doubts != before:
                 unsure.append(h)
-        for _ in range(2 if len(self.facts) > known else 0):
+        for _ in range(2 if self.bounds != known else 0):
             if not sum(self._propagate(p, signs) for p, signs in self.facts.items()):
                 break
-        self._forget()
+            self._forget()
         return unsure
 
     def _learn(self, h: Term) -> None:
@@ -146,7 +158,7 @@ class Context(Normaliser):
                 self.doubts += 1
         elif h.op == "integer" and (a := wrap(self.normal(h.args[0]))).kind != "sum":
             self.integers.add(a)
-            self._forget()
+            self.provisional = {}
         elif h.op == "forall":
             self._learn_meaning(h)
 
@@ -162,7 +174,7 @@ class Context(Normaliser):
                 self._forget()
 
     def _record(self, p: Poly, signs: Signs) -> None:
-        if self.facts.get(p, ANY_SIGN) <= signs:
+        if self.facts.get(p, ANY_SIGN) <= signs or (len(p.terms) == 1 and self.sign(p) <= signs):
             return
         self.absurd |= not signs & self.sign(p)
         learned, (c, powers) = [(p, signs)], factor(p)
@@ -186,7 +198,9 @@ class Context(Normaliser):
                 self.is_whole(m) and d.denominator == 1 for m, d in q.terms.items()
             ):
                 learned.append((q - UNIT.scaled(min(allowed)), allowed | {0}))
-        for q, allowed in learned:
+        for q, allowed in dict.fromkeys(learned):
+            for m in q.terms if q not in self.facts else ():
+                self._facts_with[m] = (*self._facts_with.get(m, ()), q)
             self.facts[q] = self.facts.get(q, ANY_SIGN) & allowed
             self._propagate(q, self.facts[q])
         self._forget()
@@ -199,7 +213,7 @@ class Context(Normaliser):
                 continue
             (a, e), rest = m[0], self.rough.of(Poly([(m, c)]) - p)
             bound = of_signs(signs).plus(rest) if len(p.terms) > 1 else of_signs(signs)
-            bound = bound.times(Interval.around(ball(1 / c)))
+            bound = bound.scaled(1 / c)
             if e != 1:
                 if not self.rough.atom(a).lo >= 0:
                     continue
@@ -228,14 +242,18 @@ class Context(Normaliser):
         if (value := p.value) is not None:
             return frozenset({(value > 0) - (value < 0)})
         signs = self.ranges.of(p).signs
-        for q, known in self.facts.items():
+        related = (
+            (q, c / q.terms[m])
+            for m, c in p.terms.items()
+            if m
+            for q in self._facts_with.get(m, ())
+        )
+        for q, c in dict.fromkeys(related) if len(signs) > 1 else ():
             if len(signs) > 1 and len(q.terms) <= len(p.terms) + 1:
                 # p is c times the fact q, plus a rest whose range may settle the sign.
-                for c in {p.terms[m] / d for m, d in q.terms.items() if m and m in p.terms}:
-                    rest, scaled = p - q.scaled(c), _times(known, frozenset({1 if c > 0 else -1}))
-                    if rest.terms:
-                        scaled = of_signs(scaled).plus(self.rough.of(rest)).signs
-                    signs &= scaled
+                rest = p - q.scaled(c)
+                scaled = self.facts[q] if c > 0 else frozenset(-s for s in self.facts[q])
+                signs &= of_signs(scaled).plus(self.rough.of(rest)).signs if rest.terms else scaled
         if len(signs) > 1 and not factored:
             c, powers = factor(p)
             parts = (signs_of_power(self.sign(unwrap(a), True), e) for a, e in powers.items())

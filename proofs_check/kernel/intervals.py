@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import reduce
+from itertools import compress
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import arb, ctx, fmpq
@@ -65,7 +66,7 @@ class Interval(NamedTuple):
     @property
     def signs(self) -> Signs:
         zero = self.lo <= 0 <= self.hi and not self.nonzero
-        return frozenset(s for s, can in ((-1, self.lo < 0), (0, zero), (1, self.hi > 0)) if can)
+        return frozenset(compress((-1, 0, 1), (self.lo < 0, zero, self.hi > 0)))
 
     @property
     def avoids_zero(self) -> bool:
@@ -92,9 +93,18 @@ class Interval(NamedTuple):
         if self.lo >= 0 and other.lo >= 0:
             lo, hi = _corner(self.lo, other.lo, _down), _corner(self.hi, other.hi, _up)
             return Interval(lo, hi, nonzero)
+        if other.lo > 0:
+            lo = _corner(self.lo, other.lo if self.lo >= 0 else other.hi, _down)
+            return Interval(
+                lo, _corner(self.hi, other.hi if self.hi >= 0 else other.lo, _up), nonzero
+            )
         corners = [(a, b) for a in self[:2] for b in other[:2]]
         lo = min(_corner(a, b, _down) for a, b in corners)
         return Interval(lo, max(_corner(a, b, _up) for a, b in corners), nonzero)
+
+    def scaled(self, c: Rational) -> Interval:
+        size = self if abs(c) == 1 else self.times(Interval.around(ball(abs(c))))
+        return size if c > 0 else size.neg()
 
     def inverse(self) -> Interval:
         if self.lo >= 0:

@@ -58,7 +58,7 @@ def _rank(m: Monomial) -> list[tuple[int, Rational]]:
 
 
 class Poly:
-    __slots__ = ("_hash", "terms")
+    __slots__ = ("_hash", "_ordered", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Rational]] = ()) -> None:
         total: dict[Monomial, Rational] = {}
@@ -66,6 +66,7 @@ class Poly:
             total[m] = total[m] + c if m in total else c
         self.terms = {m: c for m, c in total.items() if c}
         self._hash = 0
+        self._ordered: list[tuple[Monomial, Rational]] = []
 
     def __hash__(self) -> int:
         self._hash = self._hash or hash(frozenset(self.terms.items()))
@@ -75,7 +76,8 @@ class Poly:
         return isinstance(other, Poly) and self.terms == other.terms
 
     def ordered(self) -> list[tuple[Monomial, Rational]]:
-        return sorted(self.terms.items(), key=lambda item: _rank(item[0]))
+        self._ordered = self._ordered or sorted(self.terms.items(), key=lambda t: _rank(t[0]))
+        return self._ordered
 
     @property
     def key(self) -> int:
@@ -104,7 +106,7 @@ class Poly:
         return self.scaled(-1)
 
     def __sub__(self, other: Poly) -> Poly:
-        return self + -other
+        return Poly([*self.terms.items(), *((m, -c) for m, c in other.terms.items())])
 
     def __mul__(self, other: Poly) -> Poly:
         if len(self.terms) * len(other.terms) > MAX_PRODUCT:
@@ -121,6 +123,7 @@ def alone(a: Atom) -> Poly:
     return Poly([(((a, 1),), mpq(1))])
 
 
+@lru_cache(maxsize=1 << 16)
 def unwrap(a: Atom) -> Poly:
     """The atom's value, with a sum or a prime written out."""
     return a.args[0] if a.kind == "sum" else constant(a.head) if a.kind == "prime" else alone(a)

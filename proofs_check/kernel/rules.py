@@ -63,8 +63,8 @@ class Goal(NamedTuple):
     def keeping(self, hyps: Sequence[Term]) -> Goal:
         return Goal(self.context.root.assume(*hyps), self.formula)
 
-    def rewritten(self, old: Term, new: Term) -> Goal:
-        *hyps, formula = (substitute(f, {old: new}) for f in (*self.context.hyps, self.formula))
+    def rewritten(self, changes: Mapping[Term, Term]) -> Goal:
+        *hyps, formula = (substitute(f, changes) for f in (*self.context.hyps, self.formula))
         return self.keeping(hyps).to_show(formula)
 
     def opened(self, x: Term | None = None) -> Goal:
@@ -80,6 +80,10 @@ class Goal(NamedTuple):
         """Assume the goal at n - 1. For an integer n bounded below, take a least failure."""
         about_n = make("and", *(h for h in self.context.hyps if n in h.free))
         return self.given(substitute(implies(about_n, self.formula), {n: n - 1}))
+
+
+def equations(values: Mapping[Term, Term]) -> list[Term]:
+    return [make("==", old, new) for old, new in values.items()]
 
 
 def bound_on(x: Term, h: Term, side: int) -> tuple[Term, bool] | None:
@@ -213,14 +217,15 @@ class Checker:
         return goal.given(substitute(lemma.conclusion, values))
 
     def rule_let(self, goal: Goal, step: Step) -> Goal:
-        x, value = variable(step["variable"]), self.number(step["value"])
-        require(not goal.mentions(x) and x not in value.free, "the variable is not new")
-        return goal.given(make("==", x, value))
+        values = {variable(name): self.number(text) for name, text in step["values"].items()}
+        used = any(goal.mentions(x) or x in value.free for x in values for value in values.values())
+        require(not used, "the variable is not new")
+        return goal.given(*equations(values))
 
     def rule_rewrite(self, goal: Goal, step: Step) -> Goal:
-        old, new = self.number(step["old"]), self.number(step["new"])
-        self.check(goal.to_show(make("==", old, new)), step["proof"])
-        return goal.rewritten(old, new)
+        changes = {self.number(old): self.number(new) for old, new in step["changes"].items()}
+        self.check(goal.to_show(make("and", *equations(changes))), step["proof"])
+        return goal.rewritten(changes)
 
     def rule_keep(self, goal: Goal, step: Step) -> Goal:
         return goal.keeping(self.hypotheses(goal, step["hypotheses"]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq
@@ -102,6 +103,7 @@ class Term:
 _TERMS: dict[tuple[Any, ...], Term] = {}
 
 
+@lru_cache(maxsize=1 << 18)
 def make(op: str, *operands: Term | int, head: Any = None) -> Term:
     """The one constructor. It folds rational arithmetic and neutral elements, and no more."""
     args = tuple(a if isinstance(a, Term) else num(a) for a in operands)
@@ -144,6 +146,7 @@ def conjuncts(formula: Term) -> tuple[Term, ...]:
     return formula.args if formula.op == "and" else (formula,)
 
 
+@lru_cache(maxsize=1 << 16)
 def negate(formula: Term) -> Term:
     op, args = formula.op, formula.args
     if op in RELATIONS:
@@ -155,6 +158,7 @@ def negate(formula: Term) -> Term:
     return args[0] if op == "not" else make("not", formula)
 
 
+@lru_cache(maxsize=1 << 16)
 def core(term: Term) -> Term:
     """The term with its outermost function spelled in the few that the kernel reasons about."""
     op, args = term.op, term.args
@@ -193,7 +197,7 @@ def substitute(term: Term, values: Mapping[Term, Term]) -> Term:
         if t not in done:
             if t.op == "forall":
                 bound, body = t.args
-                inner = {old: new for old, new in values.items() if bound not in old.free}
+                inner = {old: new for old, new in values.items() if old.free <= t.free}
                 inner[bound] = fresh(bound.head, t, *inner.values())
                 done[t] = make("forall", inner[bound], substitute(body, inner))
             else:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from proofs_check.kernel.rules import Goal, mean_value
+from proofs_check.kernel.rules import Goal, equations, mean_value
 from proofs_check.kernel.terms import Term, fresh, make, negate, substitute
 from proofs_check.search.closing import Proof
 
@@ -77,24 +77,17 @@ class Attempt:
         self.step("instance", self.goal.given(special), hypothesis=index, at=at)
         return special
 
-    def let(self, stem: str, value: Term) -> Term:
-        x = self.new_variable(stem, value)
-        self.step("let", self.goal.given(make("==", x, value)), variable=x, value=value)
-        return x
+    def let(self, stem: str, *values: Term) -> list[Term]:
+        named: dict[Term, Term] = {}
+        for value in values:
+            named[self.new_variable(stem, *values, *named)] = value
+        self.step("let", self.goal.given(*equations(named)), values=named)
+        return list(named)
 
-    def rewrite(self, old: Term, new: Term) -> None:
-        proof = self.prove(self.goal.to_show(make("==", old, new)), easy=True)
-        self.step("rewrite", self.goal.rewritten(old, new), old=old, new=new, proof=proof)
-
-    def rewrite_all(self, replacements: Mapping[Term, Term]) -> None:
-        """Each equation is secured first, because a rewrite may remove the reason for the next."""
-        pending = sorted(replacements.items(), key=lambda pair: -pair[0].size)
-        for old, new in pending:
-            self.have(make("==", old, new), easy=True)
-        while pending:
-            (old, new), *pending = pending
-            self.rewrite(old, new)
-            pending = [(substitute(a, {old: new}), substitute(b, {old: new})) for a, b in pending]
+    def rewrite(self, changes: Mapping[Term, Term], proof: Proof | None = None) -> None:
+        equal = self.goal.to_show(make("and", *equations(changes)))
+        proof = proof or self.prove(equal, easy=True)
+        self.step("rewrite", self.goal.rewritten(changes), changes=changes, proof=proof)
 
     def keep(self, hyps: Sequence[Term]) -> None:
         indices = [i for i, h in enumerate(self.goal.context.hyps) if h in hyps]

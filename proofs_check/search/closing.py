@@ -53,12 +53,17 @@ def linear(goal: Goal) -> Proof | None:
     return ask(goal, Facts(goal).structural(), ["linear"], 10 * EFFORT)
 
 
+def with_products(goal: Goal) -> Proof | None:
+    """By polynomial arithmetic, without any fact about log or exp."""
+    facts = Facts(goal)
+    engines = ["nlsat", "smt"] if facts.is_algebraic else ["smt"]
+    return ask(goal, facts.structural(), engines, EFFORT if facts.is_algebraic else EFFORT // 4)
+
+
 def with_facts(goal: Goal) -> Proof | None:
-    """By linear arithmetic over products, logarithms and tangents, or by polynomials."""
+    """By linear arithmetic over products, logarithms and tangents."""
     facts = Facts(goal)
     basic = [*facts.structural(), *facts.tangents(), *facts.monotone()]
-    if facts.is_algebraic and (proof := ask(goal, basic, ["nlsat", "smt"], EFFORT)):
-        return proof
     wide = [*basic, *facts.multiplicative(), *facts.products(), *facts.scaled_tangents()]
     return ask(goal, wide, ["linear"], 10 * EFFORT)
 

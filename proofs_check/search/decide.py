@@ -108,26 +108,33 @@ class _Case:
             yield _finding("empty", proof, detail="nothing meets the hypotheses")
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
-        written = bool(self.hints["proof"])
-        constants = self.constants(domain)
+        written, constants = bool(self.hints["proof"]), self.constants(domain)
+        if written:
+            # Half the time, so that a step which leads nowhere leaves some for a counterexample.
+            deadline, engine.deadline = engine.deadline, (engine.deadline + time.monotonic()) / 2
+            yield from self.proofs(constants[:3], 0, example)
+            engine.deadline = deadline
         for level in range(MAX_BUDGET + 1):
             if level < 3 and doubtful:
                 yield from self.undefined(meaningful, level)
                 doubtful = written or not engine.prove(meaningful, level)
             if level < 3:
                 yield from self.refutations(self.suspects(domain, level))
-            if written and level:
-                continue
-            for constant in constants[: 2 + 2 * level]:
-                if proof := self.proof(statement.everywhere(constant), constant, level):
-                    if example is None:
-                        self.left_open = (
-                            "it holds, but no point was found that meets the hypotheses"
-                        )
-                        return
-                    yield _finding("proof", proof, constant, **example)
+            if not written:
+                yield from self.proofs(constants[: 2 + 2 * level], level, example)
         if doubtful and not written:
             self.left_open = self.left_open or f"could not show {brief(meaningful.formula)}"
+
+    def proofs(
+        self, constants: Iterable[Term | None], level: int, example: Finding | None
+    ) -> Iterator[Finding]:
+        for constant in constants:
+            if proof := self.proof(self.statement.everywhere(constant), constant, level):
+                if example is None:
+                    unmet = self.left_open or "no point was found that meets the hypotheses"
+                    self.left_open = f"it follows from the hypotheses, but {unmet}"
+                    raise OutOfTime
+                yield _finding("proof", proof, constant, **example)
 
     def constants(self, domain: Goal) -> list[Term | None]:
         if not self.statement.is_order or self.hints["constant"] is not None:
@@ -140,7 +147,7 @@ class _Case:
         runner = Runner(self.engine, self.statement.scope, self.lemmas)
         try:
             return runner.prove(goal, self.statement.with_constant(constant), self.hints["proof"])
-        except StepFailed as failure:
+        except (StepFailed, OutOfTime) as failure:
             self.left_open = str(failure)
             return None
 

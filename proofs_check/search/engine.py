@@ -5,9 +5,12 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 
+from flint import arb
+
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge
+from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge, make
 from proofs_check.search import closing
+from proofs_check.search.algebra import comparisons
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import SIGN, Proof
 from proofs_check.search.numeric import Point
@@ -47,7 +50,13 @@ class Engine:
     def failing_point(self, goal: Goal) -> Point | None:
         if not goal.formula.is_explicit:
             return None
-        return next((p for p in self.points(goal) if p.truth(goal.formula) is False), None)
+        hyps = make("and", *goal.context.hyps)
+        for p in (p for p in self.points(goal) if p.truth(goal.formula) is False):
+            # A point that meets a hypothesis only as a near tie may fail the goal by as little.
+            gaps = (p(r.args[0] - r.args[1]) for r in comparisons([goal.formula]))
+            if p.truth(hyps) or not any(0 < abs(arb(gap)) < 1e-40 for gap in gaps):
+                return p
+        return None
 
     def is_false(self, goal: Goal) -> bool:
         return self.failing_point(goal) is not None
@@ -88,9 +97,12 @@ class Engine:
             return self._play(opening, goal, budget, depth)
         if proof := self._once(goal, "linear", closing.linear):
             return proof
-        if self.is_false(goal):
-            self._failed[goal] = MAX_BUDGET
+        # Points are cheap to find, and so the first test, only while there are few variables.
+        few = len(make("and", goal.formula, *goal.context.hyps).free) <= 3
+        if few and self.is_false(goal):
             return None
+        if proof := self._once(goal, "products", closing.with_products):
+            return proof
         for move in (logic.instances, simplifying.side_conditions):
             if (option := move(self, goal)) and (proof := self._play(option, goal, budget, depth)):
                 return proof
@@ -98,6 +110,8 @@ class Engine:
                 return None
         if proof := self._once(goal, "facts", closing.with_facts):
             return proof
+        if self.is_false(goal):
+            return None
         for forced in simplifying.forced(self, goal):
             if proof := self._play(forced, goal, budget, depth):
                 return proof

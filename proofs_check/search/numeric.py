@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from functools import reduce
+from functools import cache
 from typing import Any, TypeAlias
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 from gmpy2 import mpq
 
 from proofs_check.kernel.calculus import MAX_UNFOLDING
-from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.terms import RELATIONS, Term, core, make, num, substitute
 
 Number: TypeAlias = Any
@@ -57,7 +56,8 @@ def _power(x: Number, y: Number) -> Number:
         if isinstance(x, fmpq) and abs(y.p) * x.height_bits() <= _EXACT_BITS:
             return x ** int(y.p)
         # Arb's own power of a ball around 0 is not a number.
-        return math.prod([x] * int(y.p)) if sign(x) is None and y < 64 else arb(x) ** y.p
+        small = sign(x) is None and y < 64
+        return math.prod([x] * int(y.p), start=fmpq(1)) if small else arb(x) ** y.p
     if x == 1 or (x == 0 and y > 0):
         return fmpq(1 if x == 1 else 0)
     if isinstance(x, fmpq) and isinstance(y, fmpq) and x > 0 and y.q < 64:
@@ -74,6 +74,12 @@ def _floor(x: Number) -> Number:
     return x.floor() if whole is None else fmpq(whole)
 
 
+@cache
+def _constants(bits: int) -> dict[Term, Number]:
+    """The values of terms without variables, which all points share."""
+    return {}
+
+
 class Point:
     """Exact values for variables. An undefined or unknown value is NAN."""
 
@@ -86,15 +92,19 @@ class Point:
         return Point({**self.values, x: substitute(value, self.values) if value.free else value})
 
     def __call__(self, term: Term) -> Number:
-        if term not in self._numbers:
-            with precision(Settings.bits):
-                return self._value(term)
-        return self._numbers[term]
+        if term in self._numbers:
+            return self._numbers[term]
+        before, ctx.prec = ctx.prec, Settings.bits
+        try:
+            return self._value(term)
+        finally:
+            ctx.prec = before
 
     def _value(self, term: Term) -> Number:
-        if term not in self._numbers:
-            self._numbers[term] = self._compute(core(term))
-        return self._numbers[term]
+        numbers = self._numbers if term.free else _constants(Settings.bits)
+        if term not in numbers:
+            numbers[term] = self._compute(core(term))
+        return numbers[term]
 
     def _compute(self, term: Term) -> Number:
         op = term.op
@@ -112,9 +122,9 @@ class Point:
         x = args[0]
         match op:
             case "add":
-                return reduce(lambda a, b: a + b, args)
+                return sum(args[1:], x)
             case "mul":
-                product = reduce(lambda a, b: a * b, args)
+                product = math.prod(args[1:], start=x)
                 long = isinstance(product, fmpq) and product.height_bits() > 4 * _EXACT_BITS
                 return arb(product) if long else product
             case "neg":

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, islice, pairwise, product
+from itertools import combinations, pairwise, product
 
 from flint import arb
 from gmpy2 import mpq
 
-from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.terms import FALSE, ONE, Term, conjuncts, make, num, substitute
+from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
 from proofs_check.kernel.verdicts import INDEX, Statement
-from proofs_check.search.algebra import is_stuck, roots, tidy, variables
+from proofs_check.search.algebra import is_stuck, tidy, variables
 from proofs_check.search.engine import Engine
 from proofs_check.search.numeric import Number, Point
 from proofs_check.search.sampling import Domain, rounded
+from proofs_check.search.witnesses import landmarks
 
 _N = INDEX
 #: The values of n at which a family is watched: each is the square of the one before.
 _WATCHED = [Point({_N: num(2) ** k}) for k in (5, 10, 20, 40, 80)]
+_FAR = [Point({_N: num(2) ** k}) for k in (200, 10**4, 10**9, 10**30)]
 _LOG = make("log", _N)
 _GROWTHS = [
     _N,
@@ -34,10 +35,13 @@ _GROWTHS = [
 ]
 
 
+def _orders(statement: Statement) -> list[Term]:
+    return [part for part in conjuncts(statement.states) if part.op == "<~"]
+
+
 def ratio(statement: Statement) -> Term:
     """The largest |A|/B among the statement's orders."""
-    orders = (part.args for part in conjuncts(statement.states) if part.op == "<~")
-    ratios = [make("abs", a) / b for a, b in orders]
+    ratios = [make("abs", order.args[0]) / order.args[1] for order in _orders(statement)]
     return make("max", *ratios) if len(ratios) > 1 else ratios[0]
 
 
@@ -63,10 +67,7 @@ def constants(engine: Engine, statement: Statement, context: Context) -> list[Te
     fixed = [x for x in names if x in statement.fixed]
     domain, peaks = Domain(context, names), []
     for x in (x for x in names if x not in fixed):
-        shape = tidy(context, make("log", r))
-        smooth = regular(shape, x, False) is not FALSE
-        critical = roots(context.normal(derivative(shape, x)), x) if smooth else ()
-        for place in (*critical, *domain.edges[x]):
+        for place in (*landmarks(context, _orders(statement), x), *domain.edges[x]):
             moved = (p.moved(x, place) for p in points[:40])
             points += [p for p in moved if domain.admits(p, x)]
             peak = context.normal(substitute(r, {x: place}))
@@ -127,11 +128,16 @@ def _paths(domain: Domain, x: Term, values: Mapping[Term, Term], fixed: bool) ->
 
 def _candidates(statement: Statement, domain: Domain, count: int) -> Iterator[dict[Term, Term]]:
     rng = random.Random(0)
+    special = {x: landmarks(domain.context, _orders(statement), x) for x in domain.names}
     for _ in range(count):
         values: dict[Term, Term] = {}
         order = rng.sample(domain.names, len(domain.names))
         for x in sorted(order, key=lambda x: x not in statement.fixed):
             paths = _paths(domain, x, values, x in statement.fixed)
+            peaks = [
+                substitute(s, values) for s in special[x] if s.free and s.free <= values.keys()
+            ]
+            paths[2:2] = [] if x in statement.fixed else peaks
             for _ in range(8):
                 trial = values | {x: paths[int(len(paths) * rng.random() ** 1.7)]}
                 if all(domain.admits(_along(trial, n), x) for n in _WATCHED[1:4:2]):
@@ -157,6 +163,10 @@ def families(
         seen = [arb(_along(family, n)(r)) for n in _WATCHED[1:]]
         steps = [b - a for a, b in pairwise(seen)]
         if all(s > 0 for s in steps[1:]) and steps[2] > steps[1] * 0.8:
+            # A power of a logarithm can hold out for long against a small power.
+            far = [arb(_along(family, n)(r)) for n in _FAR]
+            if any(b < a for a, b in pairwise([seen[-1], *far])):
+                continue
             size = sum(path.size for path in family.values())
             found[tuple(family.values())] = (not seen[3] > seen[2] * 1000, size, family)
     return (family for *_, family in sorted(found.values(), key=lambda f: f[:2])[:3])
@@ -175,24 +185,22 @@ def growths(
         yield from product(starts[2::3], guesses)
         return
 
-    def fitting() -> Iterator[tuple[Term, Term]]:
-        for shape in [hint] if hint else _GROWTHS:
-            for start in starts:
-                ns = [Point({_N: start * k}) for k in (1, 2, 5, 30, 1000, 10**8, 10**20)]
-                if any(_along(values, n).truth(statement.premises, True) is False for n in ns):
-                    continue
-                shares = [arb(_along(values, n)(r)) / n(shape) for n in ns]
-                shares = [s for s in shares if s.is_finite()]
-                if len(shares) < 3 or not all(s > 0 for s in shares):
-                    continue
-                least = min(s.mid() for s in shares)
-                if hint and least > 1:
-                    yield start, shape
-                elif not hint and shares[-1] > shares[-2] * 0.99:
-                    yield start, shape / _round_up(4 / least)
-                else:
-                    continue
-                if not hint and start is not starts[0]:
-                    break
-
-    yield from islice(fitting(), 5)
+    fitting = []
+    for rank, shape in enumerate([hint] if hint else _GROWTHS):
+        for start in starts:
+            ns = [Point({_N: start * k}) for k in (*(3**j for j in range(14)), 10**10, 10**20)]
+            points = [(_along(values, n), n) for n in (*ns, *_FAR[1:3])]
+            if any(p.truth(statement.premises, True) is False for p, _ in points):
+                continue
+            shares = [s for p, n in points if (s := arb(p(r)) / n(shape)).is_finite() and s > 0]
+            if len(shares) < 3 or any(arb(p(r)) <= 0 for p, _ in points):
+                continue
+            least = min(s.mid() for s in shares)
+            if hint and least > 1:
+                fitting.append((False, rank, start, shape))
+            elif not hint and shares[-1] > shares[-2] * 0.99:
+                fitting.append((least < 1e-3, rank, start, shape / _round_up(4 / least)))
+        if sum(not f[0] for f in fitting) >= 3:
+            break
+    fitting.sort(key=lambda f: f[:2])
+    yield from (f[2:] for f in [*fitting[:3], *fitting[3:][-2:]])

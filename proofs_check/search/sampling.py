@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from functools import cmp_to_key
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from flint import arb, fmpq
 from gmpy2 import mpq
@@ -56,7 +56,7 @@ class Domain:
         ends = self.context.ranges.atom(atom("var", head=x.head))[:2]
         known = [Point({})(r) for r in found if not r.free]
         for end in (end for end in ends if end.is_finite()):
-            if not any(abs(end - k) <= abs(end) / 10**9 for k in known):
+            if not any(self._is_end(k, end) for k in known):
                 found.append(rounded(end, 12))
         return list(dict.fromkeys(found))
 
@@ -94,14 +94,22 @@ class Domain:
         """A short number about as far from its neighbours as x is."""
         if not is_finite(x):
             return num(0)
+        if isinstance(x, fmpq) and x.height_bits() < 24:
+            return as_term(x)
         gap = min(abs(arb(x - n)).mid() for n in neighbours)
         if sign(middle(x)) == 0 or gap.is_zero():
             return as_term(x)
         digits = float((abs(arb(x)).mid() / gap).log()) / 2.3
         return rounded(x, 3 + min(max(int(digits), 0), 80))
 
+    @staticmethod
+    def _is_end(value: Number, end: Number) -> bool:
+        return bool(end.is_finite() and abs(end - value) <= abs(end) / 10**9)
+
     def draw(self, point: Point, x: Term, marks: Sequence[Term], rng: random.Random) -> Term:
-        slot, mode = rng.randrange(len(marks) + 1), rng.random()
+        lo, hi, _ = self.context.ranges.atom(atom("var", head=x.head))
+        first, last = (self._is_end(point(marks[i]), end) for i, end in ((0, lo), (-1, hi)))
+        slot, mode = rng.randint(first, max(len(marks) - last, first)), rng.random()
         if mode < 0.14:
             return self.whole(point, x, rng.choice(marks), rng.random() < 0.5)
         if mode < 0.24:
@@ -126,17 +134,24 @@ class Domain:
         return self.whole(point, x, value, slot > 0)
 
     def points(self, rng: random.Random, tries: int) -> Iterator[Point]:
-        for _ in range(tries):
+        """Orders of the variables that have led to a point are tried again more often."""
+        good: list[list[Term]] = []
+        for count in range(tries):
+            if count == 20 and not good:
+                return
             point = Point({})
-            for x in rng.sample(self.names, len(self.names)):
+            order = rng.sample(self.names, len(self.names))
+            order = rng.choice(good) if good and rng.random() < 0.6 else order
+            for x in order:
                 marks = self.marks(point, x)
-                drawn = (point.moved(x, self.draw(point, x, marks, rng)) for _ in range(10))
-                trials = (p for group in (drawn, (point.moved(x, m) for m in marks)) for p in group)
+                drawn = (self.draw(point, x, marks, rng) for _ in range(8))
+                trials = (point.moved(x, value) for value in chain(drawn, marks))
                 found = next((p for p in trials if self.admits(p, x)), None)
                 if found is None:
                     break
                 point = found
             else:
+                good.append(order)
                 yield point
 
     def line(self, point: Point, x: Term) -> list[Point]:

@@ -119,7 +119,7 @@ class Runner:
         n = variable(step["variable"])
 
         def base(branch: Attempt) -> Proof:
-            branch.rewrite(n, stated)
+            branch.rewrite({n: stated})
             inner = Runner(self.engine, self.scope, self.lemmas, {**self.values, n: stated})
             return inner.run(substitute(main, {n: stated}), step["base"], f"{name}.base", branch)
 

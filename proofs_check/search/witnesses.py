@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice
 
 from flint import arb, fmpq
 from gmpy2 import mpq
@@ -24,6 +24,23 @@ from proofs_check.search.sampling import Domain, rounded
 _SIMPLE = [
     num(mpq(k)) for k in ("0", "1", "2", "-1", "3", "1/2", "3/2", "4", "5", "10", "-2", "100")
 ]
+
+
+def landmarks(context: Context, relations: Sequence[Term], x: Term) -> list[Term]:
+    """Roots in x, critical points, and where a maximum changes its branch."""
+    found: list[Term] = []
+    for relation in (r for r in relations if x in r.free):
+        left, right = relation.args
+        found += roots(context.difference(relation), x)
+        for f in (left - right, make("log", left / right)):
+            shape = tidy(context, f)
+            if regular(shape, x, False) is not FALSE:
+                found += roots(context.normal(derivative(shape, x)), x)
+    for t in subterms(*relations):
+        branches = core(t).args if t.op == "blog" else t.args if t.op in ("min", "max") else ()
+        for a, b in combinations(branches if x in t.free else (), 2):
+            found += roots(context.normal(a - b), x)
+    return list(dict.fromkeys(found))
 
 
 class Hunt:
@@ -52,7 +69,7 @@ class Hunt:
                 self.engine.tick()
                 if self.breaks(point):
                     found.append(point)
-                    if len(found) == 30:
+                    if len(found) == (8 if plain else 30):
                         break
             found.sort(key=lambda p: (p.truth(self.goal.formula) is None, self._length(p)))
             yield from found[:2] if plain else map(self._simplest, found[:2])
@@ -63,26 +80,18 @@ class Hunt:
     def _length(point: Point) -> int:
         return sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
 
-    def _special_values(self, x: Term) -> list[Term]:
-        """Roots, critical points, and where a floor or a maximum changes."""
-        context, found = self.goal.context, []
-        for relation in (r for r in self.relations if x in r.free):
-            p = context.difference(relation)
-            f = relation.args[0] - relation.args[1]
-            found += roots(p, x)
-            slopes = [f, make("log", relation.args[0]) - make("log", relation.args[1])]
-            for g in slopes if regular(f, x, False) is not FALSE else ():
-                found += roots(context.normal(derivative(tidy(context, g), x)), x)
-        for t in map(core, subterms(self.goal.formula)):
-            if t.op == "max" and x in t.free:
-                found += roots(context.normal(t.args[0] - t.args[1]), x)
-        others = [y for y in self.names if y is not x]
-        return list(dict.fromkeys([*found, *others, *_SIMPLE[:6], make("e")]))
-
     def _special(self) -> Iterator[Point]:
-        special = {x: self._special_values(x) for x in self.names}
+        special = {
+            x: [
+                *landmarks(self.goal.context, self.relations, x),
+                *self.names,
+                *_SIMPLE[:6],
+                make("e"),
+            ]
+            for x in self.names
+        }
         starts = sorted(self.starts, key=self._length)[: 1 if len(self.names) == 1 else 8]
-        for start in starts:
+        for start in starts[: max(1, 16 // max(len(self.names), 1))]:
             for x in self.names:
                 for value in special[x]:
                     point = start.moved(x, value)
@@ -90,7 +99,9 @@ class Hunt:
                         continue
                     yield point
                     here = point.values[x]
-                    if self.domain.is_integer(x) or value not in _SIMPLE:
+                    if value not in _SIMPLE and (
+                        self.domain.is_integer(x) or value not in self.names
+                    ):
                         for near in (
                             make("floor", here),
                             make("floor", here) + 1,
@@ -226,7 +237,11 @@ class Hunt:
             for trial in (point.moved(x, value) for value in shorter):
                 if trial.values[x] is point.values[x]:
                     break
-                if self.breaks(trial) and (not certain or trial.truth(self.goal.formula) is False):
+                # A tie that is not exact survives no rounding.
+                exact = trial.truth(self.goal.formula) is False
+                if self.breaks(trial) and (
+                    exact or not certain and self._length(trial) <= self._length(point)
+                ):
                     point = trial
                     break
         return point

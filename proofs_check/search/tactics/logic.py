@@ -55,7 +55,7 @@ def _open(attempt: Attempt) -> Proof:
 
 
 def _at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
-    attempt.rewrite(x, value)
+    attempt.rewrite({x: value})
     return attempt.finish()
 
 

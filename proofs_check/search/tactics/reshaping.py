@@ -116,11 +116,20 @@ def _logarithms(goal: Goal, p: Poly, points: Sequence[Point]) -> Iterator[Option
         if signed.absurd or not any(q.sign(b) == 1 for q in points):
             continue
         before, after = _awkwardness(plain), _awkwardness(logs)
+        buried = any(
+            a.kind == "log"
+            and a not in all_atoms(plain)
+            and complexity(a.args[0])[0]
+            and len(a.args[0].terms) > 1
+            for a in logs.atoms
+        )
+        if buried and after[0] >= before[0]:
+            continue
         if after < before or (after == before and before[0]):
             ranked[logs] = (
                 after,
                 complexity(logs),
-                Option(int(after == before), partial(_take_logs, a, b)),
+                Option(int(after == before or buried), partial(_take_logs, a, b)),
             )
     for *_, option in sorted(ranked.values(), key=lambda r: r[:2])[:2]:
         yield option
@@ -155,16 +164,15 @@ def _take_logs(large: Term, small: Term, attempt: Attempt) -> Proof:
 def _change(x: Term, forward: Term, backward: Term, y: Term, attempt: Attempt) -> Proof:
     """Put y = forward(x) for x = backward(y), and restate the bounds in terms of y."""
     meet_conditions(attempt, forward)
-    new = attempt.let(y.head, forward)
-    backward = substitute(backward, {y: new})
-    for op in (">", ">=", "<", "<="):
+    (new,) = attempt.let(y.head, forward)
+    for op in (">", "<", ">=", "<="):
         if attempt.goal.context.holds(make(op, forward, 0)):
             attempt.have(make(op, new, 0), easy=True)
             break
+    backward = tidy(attempt.goal.context, substitute(backward, {y: new}))
     equation = attempt.branch(attempt.goal.to_show(make("==", x, backward)))
-    equation.rewrite(new, forward)
-    attempt.have(make("==", x, backward), proof=equation.finish(easy=True))
-    attempt.rewrite(x, backward)
+    equation.rewrite({new: forward})
+    attempt.rewrite({x: backward}, equation.finish(easy=True))
     context = attempt.goal.context
     idle = [h for h in context.hyps if h.op == "==" and not context.difference(h).terms]
     attempt.keep([h for h in context.hyps if h not in idle and not is_trivial(attempt.goal, h)])
@@ -198,7 +206,7 @@ def _fewer_variables(goal: Goal, p: Poly) -> Iterator[Option]:
                 continue
             signs = context.sign(q)
             known = [make(RELATION_OF[signs], w, 0)] if signs in RELATION_OF else []
-            changed = goal.given(*known).rewritten(x, backward)
+            changed = goal.given(*known).rewritten({x: backward})
             if changed.context.absurd or not changed.context.holds(defined(backward)):
                 continue
             left = to_term(reduced(changed.context, excess(changed.context, changed.formula)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
@@ -11,7 +12,7 @@ from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import own_condition
 from proofs_check.kernel.polynomials import Atom, atom
 from proofs_check.kernel.rules import Goal, bound_on
-from proofs_check.kernel.terms import RELATIONS, TRUE, Term, core, make, substitute, subterms
+from proofs_check.kernel.terms import RELATIONS, TRUE, ZERO, Term, core, make, substitute, subterms
 from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
@@ -93,6 +94,9 @@ def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
         opaque = [a for a in (*own, *others) if a.kind == kind and not a.closed]
         if opaque and (kind == "call" or opaque[0] in own):
             yield Option(1, partial(_generalise, list(dict.fromkeys(opaque))))
+    floors = [a for a in own if a.kind == "floor"]
+    if len(floors) > 1:
+        yield from _remainders(goal, floors)
     for a in reversed(related):
         if a.kind in ("max", "abs"):
             test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
@@ -125,7 +129,7 @@ def _equations(goal: Goal) -> Iterator[Option]:
 
 
 def _replace(x: Term, value: Term, attempt: Attempt) -> Proof:
-    attempt.rewrite(x, value)
+    attempt.rewrite({x: value})
     attempt.keep([h for h in attempt.goal.context.hyps if not is_trivial(attempt.goal, h)])
     return attempt.finish()
 
@@ -136,31 +140,50 @@ def is_trivial(goal: Goal, h: Term) -> bool:
 
 def _generalise(atoms: list[Atom], attempt: Attempt) -> Proof:
     """Put a new variable for each call or floor, keeping what is known of it."""
-    for a in atoms:
-        term = atom_term(a)
-        if a.kind == "floor":
+    kind, known = atoms[0].kind, []
+    for term in map(atom_term, atoms):
+        if kind == "floor":
             u = term.args[0]
-            known = make("and", make("integer", term), make("<=", term, u), make("<", u, term + 1))
-            attempt.have(known, easy=True)
-        elif a.head.kind == "recurrence" and term.free & attempt.goal.formula.free:
+            known += [make("integer", term), make("<=", term, u), make("<", u, term + 1)]
+        elif term.head.kind == "recurrence" and term.free & attempt.goal.formula.free:
             close = {"rule": "arithmetic", "engine": "linear", "hypotheses": []}
             attempt.have(axiom("unfold", term), proof=[close | {"axioms": [("unfold", term)]}])
-    goal, kinds = attempt.goal, {a.kind for a in atoms}
-    ops = ("call",) if "call" in kinds else ("floor", "ceil", "even_floor")
-    written = [t for t in subterms(goal.formula, *goal.context.hyps) if t.op in ops and t.free]
-    names: dict[Term, Term] = {}
-    for t in written:
-        for a in goal.context.normal(t).atoms:
-            if a.kind in kinds and atom_term(a) not in names:
-                names[atom_term(a)] = attempt.let("k" if a.kind == "floor" else "y", atom_term(a))
+    if known:
+        attempt.have(make("and", *known), easy=True)
+    goal = attempt.goal
+    ops = ("call",) if kind == "call" else ("floor", "ceil", "even_floor")
+    written = [t for t in subterms(goal.formula, *goal.context.hyps) if t.op in ops]
+    inside = (a for t in written for a in goal.context.normal(t).atoms)
+    values = list(dict.fromkeys(atom_term(a) for a in inside if a.kind == kind and not a.closed))
+    names = dict(zip(values, attempt.let("k" if kind == "floor" else "y", *values), strict=True))
     plain = {t: substitute(tidy(goal.context, t), names) for t in written}
-    attempt.rewrite_all({t: new for t, new in plain.items() if new is not t})
-    hyps = [h for h in attempt.goal.context.hyps if not is_trivial(attempt.goal, h)]
+    attempt.rewrite({t: new for t, new in plain.items() if new is not t})
     opaque = {*ops, "forall"}
-    attempt.keep([h for h in hyps if not any(t.op in opaque for t in subterms(h))])
+    hyps = [h for h in attempt.goal.context.hyps if h.op != "==" or h.args[0] is not h.args[1]]
+    attempt.keep([h for h in hyps if not any(t.op in opaque and t.free for t in subterms(h))])
     if any(t.op in ops and t.free for t in subterms(attempt.goal.formula)):
         raise Stuck
     return attempt.finish()
+
+
+def _whole_and_fraction(x: Term, period: int, attempt: Attempt) -> Proof:
+    """Write x as a multiple of `period` plus a remainder, so that whole parts leave the floors."""
+    whole = make("floor", x / period)
+    k, r = attempt.let("k", whole, x - whole * period)
+    attempt.have(make("and", make("integer", k), make(">=", r, 0), make("<", r, period)), easy=True)
+    attempt.rewrite({x: k * period + r})
+    return attempt.finish()
+
+
+def _remainders(goal: Goal, floors: list[Atom]) -> Iterator[Option]:
+    for x in variables(goal.formula):
+        line = ((atom("var", head=x.head), 1),)
+        slopes = [a.args[0].terms[line] for a in floors if line in a.args[0].terms]
+        lo, hi, _ = goal.context.ranges.atom(line[0][0])
+        period = math.lcm(*(int(c.denominator) for c in slopes))
+        if slopes and period <= 24 and not hi - lo <= period + 1:
+            yield Option(1, partial(_whole_and_fraction, x, period))
+            return
 
 
 def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
@@ -171,7 +194,11 @@ def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
         stated = [b[0] for h in context.hyps if (b := bound_on(x, h, side)) and not b[0].free]
         slack = abs(end) / 10**9
         near = (abs(context.ranges.of(context.normal(b)).lo - end) <= slack for b in stated)
-        if end.is_finite() and not any(near):
+        strict = make(ops[0], x, 0)
+        if end.is_zero() and context.holds(strict) and strict not in context.hyps:
+            stated_strictly = any(bound_on(x, h, side) == (ZERO, True) for h in context.hyps)
+            found += [] if stated_strictly else [strict]
+        elif end.is_finite() and not any(near):
             values = (rounded(end, 12), rounded(end + side * abs(end) / 10**4, 6))
             bounds = (make(op, x, value) for value in values for op in ops)
             found += [next(filter(context.holds, bounds), TRUE)]

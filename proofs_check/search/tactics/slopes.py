@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import combinations
 from typing import TYPE_CHECKING
 
-from proofs_check.kernel.calculus import derivative, regular
+from proofs_check.kernel.calculus import defined, derivative, regular
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.polynomials import Poly, constant, monomial
 from proofs_check.kernel.rules import Goal, bound_on
@@ -150,14 +151,31 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
             for anchor in anchors(goal, x, form, bounds):
                 if sides := fits(form, x, anchor, points):
                     play = partial(_slide, form, x, anchor, sides, bounds)
-                    plans.append(((cost, *form.difficulty, anchor.size), Option(cost, play)))
+                    murky = not context.holds(defined(anchor))
+                    rank = (cost + murky, form.difficulty[0], anchor.size > 12, form.difficulty[1])
+                    plans.append((rank, Option(cost + murky, play)))
                     break
             else:
                 if ends := _concave_ends(goal, form, x, bounds, points):
                     play = partial(_concave, form, x, ends, bounds)
-                    plans.append(((cost, *form.difficulty, 100), Option(cost, play)))
+                    plans.append(((cost, form.difficulty[0], 2, 0), Option(cost, play)))
+                elif (rivals := _rivals(goal, form, x, bounds, points)) is not None:
+                    play = partial(Attempt.cases, condition=rivals)
+                    plans.append(((1, form.difficulty[0], 3, 0), Option(1, play)))
     for _, option in sorted(plans, key=lambda plan: plan[0])[:6]:
         yield option
+
+
+def _rivals(
+    goal: Goal, form: Form, x: Term, bounds: Sequence[Term], points: Sequence[Point]
+) -> Term | None:
+    """A comparison of two anchors, if it is what decides between them."""
+    usable = [a for a in anchors(goal, x, form, bounds) if goal.context.holds(defined(a))]
+    for a, b in combinations(usable[:4], 2):
+        parts = [[p for p in points if p.sign(a - b) == side] for side in (-1, 1)]
+        if all(part and (fits(form, x, a, part) or fits(form, x, b, part)) for part in parts):
+            return make(">=", a, b)
+    return None
 
 
 def _with_divisor(form: Form, attempt: Attempt, rest: Callable[[Attempt], Proof]) -> Proof:
@@ -179,6 +197,10 @@ def _slide(
     def rest(attempt: Attempt) -> Proof:
         for bound in bounds:
             attempt.may_have(bound, easy=True)
+        # The path forgets the hypotheses on x, and with them what they say of the others.
+        for y in variables(attempt.goal.formula):
+            for bound in numeric_bounds(attempt.goal, y) if y is not x else ():
+                attempt.have(bound, easy=True)
         meet_conditions(attempt, anchor)
         one_side = make(">=" if sides == {1} else "<=", x, anchor)
         alone = len(sides) == 1 and attempt.may_have(one_side, easy=True)
@@ -226,7 +248,7 @@ def _concave(
 
     def inside(attempt: Attempt) -> Proof:
         about_x = [h for h in attempt.goal.context.hyps if x in h.free]
-        z = attempt.let("z", x)
+        (z,) = attempt.let("z", x)
         for h in about_x:
             if bound_on(x, h, 1) or bound_on(x, h, -1):
                 attempt.have(substitute(h, {x: z}), proof=_by_equality(attempt, h))
