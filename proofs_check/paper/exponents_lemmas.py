@@ -7,7 +7,7 @@ step therefore give bounds on log u_k, with the sums S_k as weights.
 import sympy
 
 import bounds
-from proofs_check.claims import Cases, Claim, Have, Induct, Use
+from proofs_check.claims import Claim, Have, Induct, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
 from proofs_check.paper.notation import U
