@@ -189,8 +189,8 @@ def growths(
     for rank, shape in enumerate([hint] if hint else _GROWTHS):
         for start in starts:
             ns = [Point({_N: start * k}) for k in (*(3**j for j in range(14)), 10**10, 10**20)]
-            points = [(_along(values, n), n) for n in (*ns, *_FAR[1:3])]
-            if any(p.truth(statement.premises, True) is False for p, _ in points):
+            points = [(_along(values, n), n) for n in (*ns, *_FAR[1:])]
+            if any(p.truth(statement.premises) is False for p, _ in points):
                 continue
             shares = [s for p, n in points if (s := arb(p(r)) / n(shape)).is_finite() and s > 0]
             if len(shares) < 3 or any(arb(p(r)) <= 0 for p, _ in points):

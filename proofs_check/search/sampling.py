@@ -19,7 +19,7 @@ from proofs_check.search.numeric import Number, Point, Settings, as_term, is_fin
 
 _NEAR = [mpq(1, 10**k) for k in (1, 1, 2, 2, 3, 5, 9, 20)]
 _PLAIN = [mpq(k) for k in ("1/4", "1/2", "1", "1", "3/2", "2", "2", "3", "5", "8", "20", "100")]
-_FAR = (3, 3, 4, 6, 9, 15, 40, 100, 400, 3000, 10**5, 10**12)
+_FAR = (3, 3, 4, 6, 9, 15, 40, 100, 400, 3000, 10**5, 10**12, 10**40)
 
 
 def rounded(x: Number, digits: int) -> Term:

@@ -125,11 +125,12 @@ def _logarithms(goal: Goal, p: Poly, points: Sequence[Point]) -> Iterator[Option
         )
         if buried and after[0] >= before[0]:
             continue
+        doubtful = buried or after == before or any(q.sign(b) == -1 for q in points)
         if after < before or (after == before and before[0]):
             ranked[logs] = (
                 after,
                 complexity(logs),
-                Option(int(after == before or buried), partial(_take_logs, a, b)),
+                Option(int(doubtful), partial(_take_logs, a, b)),
             )
     for *_, option in sorted(ranked.values(), key=lambda r: r[:2])[:2]:
         yield option

@@ -90,13 +90,13 @@ def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
         elif a.kind == "pow":
             yield from _split(goal, make(">", to_term(a.args[0]), 0))
             yield from _split(goal, make(">", to_term(a.args[1]), 0))
+    floors = [a for a in own if a.kind == "floor"]
+    if len(floors) > 1:
+        yield from _remainders(goal, floors)
     for kind in ("call", "floor"):
         opaque = [a for a in (*own, *others) if a.kind == kind and not a.closed]
         if opaque and (kind == "call" or opaque[0] in own):
             yield Option(1, partial(_generalise, list(dict.fromkeys(opaque))))
-    floors = [a for a in own if a.kind == "floor"]
-    if len(floors) > 1:
-        yield from _remainders(goal, floors)
     for a in reversed(related):
         if a.kind in ("max", "abs"):
             test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]

@@ -136,6 +136,11 @@ def fits(form: Form, x: Term, anchor: Term, points: Sequence[Point]) -> set[int]
         if p.sign(start) == -1:
             return None
         valued += is_finite(p(start))
+    for p in points[:: max(len(points) // 5, 1)]:
+        side = p.sign(x - anchor)
+        between = (p.moved(x, anchor + (x - anchor) * k / 100) for k in (1, 15, 50))
+        if side and any(q.sign(form.slope) == -side for q in between):
+            return None
     return sides if valued >= 0.8 * len(points) and sides else None
 
 
