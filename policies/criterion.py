@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -70,13 +71,25 @@ class Criterion:
             return regrets - self.constant * self.optimal(gaps)
         return regrets
 
-    def allowed(self, gaps: Floats, value: float) -> Floats:
-        """The regret at which the score is `value`."""
-        if self.objective == "ratio":
-            return value * self.optimal(gaps)
+    @cached_property
+    def floor(self) -> float:
+        """The functional of zero regret, which no policy can be below."""
+        corners = np.clip([self.start, self.kink, self.high], self.start, self.high)
+        return float(self.score(corners, np.zeros(3)).max())
+
+    def surplus(self, gaps: Floats, regrets: Floats) -> Floats:
+        """The score less the floor, without losing a small regret beside a large R*."""
         if self.objective == "excess":
-            return value + self.constant * self.optimal(gaps)
-        return np.full(len(gaps), value)
+            return regrets - self.allowed(gaps, 0)
+        return self.score(gaps, regrets)
+
+    def allowed(self, gaps: Floats, surplus: float) -> Floats:
+        """The regret that has this surplus."""
+        if self.objective == "ratio":
+            return surplus * self.optimal(gaps)
+        if self.objective == "excess":
+            return surplus + np.maximum(self.constant * self.optimal(gaps) + self.floor, 0)
+        return np.full(len(gaps), surplus)
 
     def scan(self, step: float) -> Floats:
         """Gaps from `start` to `high`, at most `step` apart in logarithm, and the kink."""

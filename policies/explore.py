@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from flint import arb
 
@@ -17,8 +18,7 @@ from policies.shared import MAX_BATCHES, check_horizon, choice
 ORDERS = ("shuffled", "low-switch")
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     """The chances, at one decision time, of still exploring and of committing to each arm."""
 
     time: int
@@ -103,8 +103,8 @@ class ExploreThenCommit:
 
     def worse_pulls(self) -> tuple[list[float], list[float]]:
         """The pulls of the worse arm after committing at each look to the better, and the worse."""
-        halves = [time // 2 for time in self.grid.times[:-1]]
-        return [float(half) for half in halves], [float(self.T - half) for half in halves]
+        T, times = self.grid.T, self.grid.times[:-1]
+        return [time / 2 for time in times], [(2 * T - time) / 2 for time in times]
 
     def looks(self, better: list[float], worse: list[float]) -> tuple[Look, ...]:
         """The looks, from the chance of each commitment."""

@@ -6,6 +6,7 @@ Every sum has positive terms only, so that tiny chances keep their relative accu
 import math
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ from policies.shared import DEPTH, Floats, Progress
 MAX_VARIANCE = 10**8
 """The limit on the variance of the difference of the sums, which sets the length of its law."""
 
-_FULL_DEPTH_VARIANCE = 10**6
+_QUICK_PRODUCTS = 10**10
 _LARGE_DEPTH = 16.0
 _ROUGH_DEPTH = 9.0
 
@@ -66,7 +67,7 @@ def check_size(policy: ExploreThenCommit, arms: Counts) -> None:
 
 def neglected(policy: ExploreThenCommit, arms: Counts) -> float:
     """A bound on the chance that `commitments` leaves out in the far tails."""
-    return 1e6 * policy.grid.M * math.exp(-(_depth(policy, arms) ** 2) / 2)
+    return math.exp(math.log(1e6 * policy.grid.M) - _depth(policy, arms) ** 2 / 2)
 
 
 def commitments(
@@ -107,7 +108,15 @@ def commitments(
 
 
 def _depth(policy: ExploreThenCommit, arms: Counts) -> float:
-    if policy.grid.times[-2] / 2 * pair_variance(arms) <= _FULL_DEPTH_VARIANCE:
+    """As far into the tails as floats go, unless that is slow: then to chances of 1e-55/T."""
+    unit, margins = DEPTH * math.sqrt(pair_variance(arms) / 2), policy.margins()
+    products = sum(
+        min(margin, unit * math.sqrt(time)) * min(margin + following, unit * math.sqrt(size))
+        for (margin, following), time, size in zip(
+            pairwise(margins[:-1]), policy.grid.times, policy.grid.sizes[1:], strict=False
+        )
+    )
+    if 4 * products <= _QUICK_PRODUCTS:
         return DEPTH
     return min(DEPTH, math.sqrt(_LARGE_DEPTH**2 + 2 * math.log(policy.T)))
 

@@ -19,7 +19,7 @@ _QUICK_CONVOLUTION = 10**6
 
 
 def horizons(least: Number = 3, most: Number = 10**6) -> st.SearchStrategy[int]:
-    """Horizons from `least` to `most`, with every order of magnitude about as likely."""
+    """Horizons from `least` to `most`, of every order of magnitude."""
     low, high = max(3, parse_horizon(least)), parse_horizon(most)
     if low > high:
         raise InputError(f"no horizon lies from {short(low)} to {short(high)}; raise the largest")
@@ -27,10 +27,16 @@ def horizons(least: Number = 3, most: Number = 10**6) -> st.SearchStrategy[int]:
 
 
 def _spread(low: int, high: int) -> st.SearchStrategy[int]:
+    """Hypothesis's own integers shrink best, but are seldom long: so long ones get a turn too."""
+
     def with_bits(bits: int) -> st.SearchStrategy[int]:
         return st.integers(max(low, 2 ** (bits - 1)), min(high, 2**bits - 1))
 
-    return st.sampled_from(range(low.bit_length(), high.bit_length() + 1)).flatmap(with_bits)
+    if high <= 10**9:
+        return st.integers(low, high)
+    least, span = low.bit_length(), high.bit_length() - low.bit_length()
+    lengths = st.integers(0, 100).map(lambda percent: least + span * percent // 100)
+    return st.integers(low, high) | lengths.flatmap(with_bits)
 
 
 @st.composite
@@ -39,7 +45,8 @@ def any_grids(
 ) -> Grid:
     """Grids of any even times, at horizons drawn from `T`."""
     horizon = draw(horizons() if T is None else T)
-    halves = _spread(1, (horizon - 1) // 2)
+    last = (horizon - 1) // 2
+    halves = _spread(1, last) | st.integers(1, 100).map(lambda share: -(-share * last // 100))
     looks = draw(st.lists(halves, min_size=1, max_size=parse_batches(most_batches) - 1))
     return Grid([*sorted({2 * half for half in looks}), horizon])
 

@@ -43,7 +43,7 @@ class _Descent:
 
         problem = self._problem
         start = np.array([*map(math.log, times), *np.clip(limits, *problem.limit_bounds), 0.0])
-        start[-1] = level = math.log(problem.value(*self._measure(start)) - problem.floor)
+        start[-1] = level = math.log(problem.value(*self._measure(start)))
         earliest = min(problem.after(self._held[-1] if self._held else 0), problem.latest)
         bounds = [(math.log(earliest), math.log(problem.latest))] * self._free
         bounds += [problem.limit_bounds] * len(limits) + [(level - 100, level + 10)]
@@ -79,7 +79,7 @@ class _Descent:
             fits = self._free < 2 or self._spacing(x).min() > -1e-6
             self._idle += 1
             if self._best is None or (fits and value < self._best.value):
-                if self._best and self._best.value - value > 1e-8 * (value - self._problem.floor):
+                if self._best and self._best.value - value > 1e-8 * value:
                     self._idle = 0
                 self._best = Point(tuple(times), tuple(limits), value)
             if self._idle > _PATIENCE:

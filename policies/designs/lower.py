@@ -26,21 +26,21 @@ def _for_supremum(goal: Criterion, M: int) -> float:
     value has each time capped by the one before, and the last cap must reach T."""
     gaps = goal.scan(0.01)
     rates = (gaps / goal.sigma) ** 2 / 2
-    floor = float(goal.score(gaps, np.zeros(len(gaps))).max())
 
-    def reaches(value: float) -> bool:
-        caps = np.log(np.maximum(4 * goal.allowed(gaps, value) / gaps, 1e-300))
+    def reaches(surplus: float) -> bool:
+        caps = np.log(4 * goal.allowed(gaps, surplus) / gaps)
         time = 0.0
         for _ in range(M):
-            time = math.exp(min(float((caps + time * rates).min()), math.log(2 * goal.T)))
+            cap = math.exp(min(float((caps + time * rates).min()), math.log(2 * goal.T)))
+            time = float(math.floor(cap * (1 + 1e-12)))
         return time >= goal.T
 
-    high = math.log(float(goal.score(gaps, gaps * float(goal.T)).max()) - floor)
-    low = high - 2 * math.log(goal.T) - 50
+    high = math.log(goal.surplus(gaps, gaps * float(goal.T)).max())
+    low = high - math.log(goal.T) - 30
     for _ in range(50):
         middle = (low + high) / 2
-        low, high = (low, middle) if reaches(floor + math.exp(middle)) else (middle, high)
-    return floor + math.exp(low)
+        low, high = (low, middle) if reaches(math.exp(middle)) else (middle, high)
+    return goal.floor + (0.0 if reaches(math.exp(low)) else math.exp(low))
 
 
 def _for_mean(goal: Criterion, M: int) -> float:

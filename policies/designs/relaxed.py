@@ -26,7 +26,7 @@ Regrets = Callable[[Floats], Floats]
 
 @dataclass(frozen=True)
 class Point:
-    """The looks, the thresholds over σ if they are tuned, and the functional's value there."""
+    """The looks, the thresholds over σ if they are tuned, and the functional less its floor."""
 
     times: tuple[float, ...]
     limits: tuple[float, ...]
@@ -48,11 +48,15 @@ class Problem:
         typical = self._depth * 0.7 if tune else paper_threshold(goal.T, math.sqrt(goal.T))
         step = feature_width(typical, goal)
         self._rule = goal.prior.rule(goal.start, 3 * step) if goal.prior else None
-        self._scan = goal.scan(step)
+        # Regret peaks no lower than about 1.5σ/√T, and has no sharp feature below four times that.
+        faint = goal.sigma / math.sqrt(goal.T)
+        coarse, fine = goal.scan(0.2), goal.scan(step)
+        lowest = min(faint / 2, goal.high)
+        self._scan = np.append(
+            coarse[(coarse >= lowest) & (coarse < 6 * faint)], fine[fine >= 6 * faint]
+        )
         starts = range(0, max(1, len(self._scan) - 1), _SCANS_IN_CELL)
         self._cells = np.add.outer(starts, range(_SCANS_IN_CELL + 1)).clip(max=len(self._scan) - 1)
-        # The least value that any policy could have. The search works on the log of the rest.
-        self.floor = float(goal.score(self._scan, np.zeros(len(self._scan))).max())
 
     def room(self, looks: int) -> bool:
         """Whether so many looks fit."""
@@ -86,10 +90,10 @@ class Problem:
         return Point(tuple(times), tuple(limits), self.value(gaps, regrets))
 
     def value(self, gaps: Floats, regrets: Floats) -> float:
-        """The functional, from the regrets at the gaps that `measure` chose."""
+        """The functional less its floor, from the regrets at the gaps that `measure` chose."""
         if self._rule:
             return float(self._rule[1] @ regrets)
-        return float(self.goal.score(gaps, regrets).max())
+        return float(self.goal.surplus(gaps, regrets).max())
 
     def measure(self, times: Sequence[float], limits: Sequence[float]) -> tuple[Floats, Floats]:
         """The gaps that decide the functional, and the regrets there.
@@ -101,7 +105,7 @@ class Problem:
         if self._rule:
             return self._rule[0], curve(self._rule[0])
         regrets = curve(self._scan)
-        scores = self.goal.score(self._scan, regrets)
+        scores = self.goal.surplus(self._scan, regrets)
         tops = self._cells[np.arange(len(self._cells)), scores[self._cells].argmax(axis=1)]
         gaps, regrets = self._scan[tops], regrets[tops]
         padded = np.concatenate([[-np.inf], scores, [-np.inf]])
@@ -112,13 +116,13 @@ class Problem:
         centres, widths = (low + high) / 2, (high - low) / 2
         for _ in range(2):  # a parabola through three gaps, then through three closer ones
             trial = np.exp(centres + np.outer([-1, 0, 1], widths)).ravel()
-            left, middle, right = self.goal.score(trial, curve(trial)).reshape(3, -1)
+            left, middle, right = self.goal.surplus(trial, curve(trial)).reshape(3, -1)
             bend = np.maximum(2 * middle - left - right, np.abs(right - left) / 20 + 1e-300)
             centres = (centres + widths * (right - left) / (2 * bend)).clip(low, high)
             widths = widths / 16
         peaks = np.exp(centres)
         heights = curve(peaks)
-        higher = self.goal.score(peaks, heights) > scores[tops[cells]]
+        higher = self.goal.surplus(peaks, heights) > scores[tops[cells]]
         gaps[cells[higher]], regrets[cells[higher]] = peaks[higher], heights[higher]
         return gaps, regrets
 
@@ -159,7 +163,7 @@ class Problem:
         return np.asarray((np.array(columns) - base).T / _NUDGE)
 
     def heights(self, gaps: Floats, regrets: Floats, level: float) -> tuple[Floats, Floats, Floats]:
-        """log(allowed/regret) for the value floor + exp(level), which must not be negative.
+        """log(allowed/regret) for the surplus exp(level), which must not be negative.
 
         Also its derivatives: in the level, and (as a matrix) in the regrets.
         """
@@ -167,7 +171,7 @@ class Problem:
         if self._rule:
             risk = self._rule[1] @ regrets
             return np.log([rest / risk]), np.ones(1), -self._rule[1][None] / risk
-        allowed = np.maximum(self.goal.allowed(gaps, self.floor + rest), 1e-300)
+        allowed = np.maximum(self.goal.allowed(gaps, rest), 1e-300)
         rise = rest / allowed if self.goal.objective == "excess" else np.ones(len(gaps))
         return np.log(allowed / regrets), rise, np.diag(-1 / regrets)
 

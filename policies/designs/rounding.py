@@ -21,7 +21,7 @@ def even(problem: Problem, relaxed: Point, tick: Callable[[], None]) -> Point:
         return branching.search(relaxed, 0)
     # Where the test hardly ever fires, only the last look counts: no bound tells the rest apart.
     alone = problem.point(relaxed.times[-1:]).value
-    if alone - relaxed.value < _IDLE * (alone - problem.floor):
+    if alone - relaxed.value < _IDLE * alone:
         return _polish(problem, min(_from_the_end(problem, relaxed)), tick)
     return _polish(problem, branching.search(relaxed, 0), tick)
 
@@ -89,7 +89,7 @@ class _Branching:
     def _promises(self, node: Point) -> bool:
         if self._best is None:
             return True
-        gain = (self._best.value - node.value) / (self._best.value - self._problem.floor)
+        gain = 1 - node.value / self._best.value
         # The larger the times, the less a better rounding can give, and the more there are.
         return self._descents > 0 and gain > (1e-7 if node.times[-1] < 2000 else 2e-5)
 
@@ -108,11 +108,11 @@ def _polish(problem: Problem, best: Point, tick: Callable[[], None]) -> Point:
             if not problem.fits(times) or problem.spread(times) != times:
                 continue
             # A few gaps, where the best design peaks, are enough to turn most neighbours down.
-            goal = best.value - 1e-10 * (best.value - problem.floor)
+            goal = best.value * (1 - 1e-10)
             if problem.value(gaps, problem.curve(times, ())(gaps)) < goal:
                 best = min(best, problem.point(times))
         tick()
-        if start.value - best.value <= (1e-10 if best.times[-1] < 2000 else 1e-6) * abs(best.value):
+        if start.value - best.value <= (1e-10 if best.times[-1] < 2000 else 1e-6) * best.value:
             break
     return best
 

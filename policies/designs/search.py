@@ -1,5 +1,6 @@
 """The whole search: real-valued optima, even times, and the exact value of each candidate."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -74,8 +75,9 @@ def design(
     # Rounding is skipped only where the real-valued optimum is already out of the running.
     found: dict[ExploreThenCommit, Functional] = {}
     for done, point in enumerate(reversed(relaxed), start=looks):
-        best = min((result.value for result in found.values()), default=point.value)
-        if point.value <= best + _CLOSE * abs(best):
+        best = min((result.value for result in found.values()), default=math.inf)
+        # The larger of the two ways to measure 1%, which differ for the excess.
+        if point.value + goal.floor <= best + _CLOSE * max(abs(best), best - goal.floor):
             whole = rounding.even(problem, point, partial(report, done, 2 * looks))
             policy = _policy(problem, [int(time) for time in whole.times], whole.limits)
             found[policy] = evaluate(policy, goal)

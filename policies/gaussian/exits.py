@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -33,15 +32,19 @@ class Exits:
     def __init__(self, times: Sequence[float], first: float, stages: Sequence[Stage]) -> None:
         """`first` is the first look's threshold, and `stages` belong to all looks but the last."""
         # The start is a stage too: one node, at time 0.
-        self._starts = np.array([0, *accumulate((len(s.nodes) for s in stages), initial=1)][:-1])
-        table = np.empty((5, 1 + sum(len(stage.nodes) for stage in stages)))
-        table[:, 0] = 0.0, 1.0, -first, 0.0, math.sqrt(times[0])
-        self._nodes, self._masses, self._leads, self._roots, self._steps = table
-        start = 1
-        for stage, (time, following) in zip(stages, pairwise(times), strict=True):
-            part = slice(start, start := start + len(stage.nodes))
-            self._nodes[part], self._masses[part], self._leads[part] = stage
-            self._roots[part], self._steps[part] = math.sqrt(time), math.sqrt(following - time)
+        starts, sizes, roots, steps, before = [0], [1], [], [], times[0] * 0
+        for stage in stages:
+            starts.append(starts[-1] + sizes[-1])
+            sizes.append(len(stage.nodes))
+        for time in times:
+            roots.append(math.sqrt(before))
+            steps.append(math.sqrt(time - before))
+            before = time
+        self._starts = starts
+        self._clocks = np.array((roots, steps)).repeat(sizes, axis=1)
+        self._nodes, self._masses, self._leads = map(
+            np.concatenate, zip(((0.0,), (1.0,), (-first,)), *stages, strict=True)
+        )
 
     def __call__(self, drifts: Floats, *, depth: float = math.inf) -> Floats:
         """One row for each θ. Nodes more than `depth` from the walk's mean are left out."""
@@ -50,8 +53,8 @@ class Exits:
             blocks = range(0, len(drifts), rows)
             return np.concatenate([self(drifts[i : i + rows], depth=depth) for i in blocks])
         theta = drifts[:, None]
-        distances = np.abs(self._nodes - theta * self._roots)
-        leads = self._leads + theta * self._steps
+        distances = np.abs(self._nodes - theta * self._clocks[0])
+        leads = self._leads + theta * self._clocks[1]
         if depth < math.inf:
             near = (distances < depth) & (leads > -depth)
             terms = np.zeros_like(leads)

@@ -8,7 +8,6 @@ import numpy as np
 
 from policies.gaussian.exits import ROOT_TWO_PI, Stage
 from policies.quadrature import legendre
-from policies.shared import Floats
 
 MAX_NODES = 768
 
@@ -37,19 +36,17 @@ def node_counts(
 def stages(times: Sequence[float], limits: Sequence[float], counts: Sequence[int]) -> list[Stage]:
     """The stage of each look but the last."""
     done: list[Stage] = []
-    survival: Floats | float = 1.0
     rho = s = 1.0
     for k, count in enumerate(counts):
         unit_nodes, unit_weights = legendre(count)
-        nodes = limits[k] * unit_nodes
-        if done:
-            kernel = (nodes[: count // 2, None] * (rho / s)) - done[-1].nodes / s
-            np.square(kernel, out=kernel)
-            kernel *= -0.5
-            half = np.exp(kernel, out=kernel) @ done[-1].masses / s
-            survival = np.concatenate([half, half[::-1]])
+        nodes, masses = limits[k] * unit_nodes, (limits[k] / (s * ROOT_TWO_PI)) * unit_weights
+        if done:  # g is even, so half of the kernel's rows are enough
+            kernel = rho * nodes[: count // 2, None] - done[-1].nodes
+            kernel *= kernel
+            kernel *= -0.5 / (s * s)
+            half = np.exp(kernel, kernel).dot(done[-1].masses)
+            masses *= np.concatenate((half, half[::-1]))
         rho = math.sqrt(times[k] / times[k + 1])
         s = math.sqrt((times[k + 1] - times[k]) / times[k + 1])
-        masses = unit_weights * (limits[k] / ROOT_TWO_PI) * survival
         done.append(Stage(nodes, masses, nodes * (rho / s) - limits[k + 1] / s))
     return done

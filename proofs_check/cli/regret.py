@@ -95,8 +95,8 @@ def _fields(
 
 def _print_csv(result: ExactRegret | None, found: Functional | None) -> None:
     if result:
-        header = ["gap", "regret", *(field.name for field in fields(Look))]
-        output.print_csv(header, [(result.gap, result.value, *astuple(k)) for k in result.looks])
+        header = ["gap", "regret", *Look._fields]
+        output.print_csv(header, [(result.gap, result.value, *k) for k in result.looks])
     elif found:
         output.print_csv([field.name for field in fields(Functional)], [astuple(found)])
 

@@ -111,7 +111,7 @@ def look_fields(looks: Sequence[Look]) -> list[dict[str, object]]:
     """The looks for JSON, which has no infinity: a look that never commits has threshold null."""
     return [
         {
-            **vars(k),
+            **k._asdict(),
             "time": whole(k.time),
             "threshold": k.threshold if k.threshold < math.inf else None,
         }

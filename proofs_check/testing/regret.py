@@ -1,13 +1,15 @@
 """Hold a bound, written in sympy, to the exact regret of explore-then-commit."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from decimal import Decimal
+from fractions import Fraction
+from itertools import product
 from random import Random
 
 import sympy
-from hypothesis import HealthCheck, Phase, assume, find, settings, target
+from hypothesis import HealthCheck, Phase, find, reject, settings, target
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample, Unsatisfiable
 
@@ -80,8 +82,7 @@ def assert_regret_bound(
         lower, hypotheses = bound.relation == ">=", [*hypotheses, *bound.hypotheses]
         bound = bound.bound
     search = _Search(bound, hypotheses, lower)
-    if cases is None:
-        cases = strategies.cases(arms=Gaussian) if lower else strategies.cases()
+    default = strategies.cases(arms=Gaussian) if lower else strategies.cases()
     options = settings(
         max_examples=parse_count(examples, "examples", most=10**7),
         phases=(Phase.generate, Phase.target, Phase.shrink),
@@ -92,8 +93,12 @@ def assert_regret_bound(
     random = Random(parse_count(seed, "seed", least=0, most=2**128))
     smallest = None
     with suppress(NoSuchExample, Unsatisfiable):
-        smallest = find(cases, search.fails, settings=options, random=random)
+        smallest = find(
+            default if cases is None else cases, search.steers, settings=options, random=random
+        )
     if smallest:
+        while cases is None and (smaller := next(filter(search.fails, _rescaled(smallest)), None)):
+            smallest = smaller
         raise BoundViolated(*smallest, exact_regret(*smallest).value, search.bound_at(smallest))
     if not search.informative:
         raise AssertionError(
@@ -116,25 +121,52 @@ class _Search:
             )
 
     def bound_at(self, case: Case) -> float:
-        value: Decimal = bounds.evaluate(self._bound, grid=case[0].grid, **_gap(case))
-        return float(value)
+        return float(bounds.evaluate(self._bound, grid=case[0].grid, **_gap(case)))
+
+    def steers(self, case: Case) -> bool:
+        """`fails`, which also tells hypothesis how near the case came."""
+        verdict = self._verdict(case)
+        if verdict is None:
+            reject()
+        target(verdict[1])
+        return verdict[0]
 
     def fails(self, case: Case) -> bool:
+        verdict = self._verdict(case)
+        return verdict is not None and verdict[0]
+
+    def _verdict(self, case: Case) -> tuple[bool, float] | None:
+        """Whether the bound fails, and the share of it taken. None outside the hypotheses."""
         policy, arms = case
         try:
-            assume(all(bounds.holds(h, grid=policy.grid, **_gap(case)) for h in self._hypotheses))
+            if not all(bounds.holds(h, grid=policy.grid, **_gap(case)) for h in self._hypotheses):
+                return None
             bound = self.bound_at(case)
         except InputError as error:
             raise InputError(f"at {_described(case)}, {error}") from None
         regret = exact_regret(policy, arms)
+        small, large = (bound, regret.value) if self._lower else (regret.value, bound)
+        share = min(small / large, 1e300) if small > 0 and large > 0 else 0.0
         self.cases += 1
         self.informative += bound > 0 if self._lower else bound < policy.T * regret.gap
-        small, large = (bound, regret.value) if self._lower else (regret.value, bound)
-        if small > 0 and large > 0:
-            share = min(small / large, 1e300)
-            self.closest = max(self.closest, share)
-            target(share)
-        return small - large > regret.error + 1e-13 * min(abs(bound), regret.value)
+        self.closest = max(self.closest, share)
+        return small - large > regret.error + 1e-13 * min(abs(bound), regret.value), share
+
+
+def _rescaled(case: Case) -> Iterator[Case]:
+    """Smaller cases of the same shape: times shrink together, and TΔ² may stay as it is.
+
+    Hypothesis moves one number at a time, and so can stall where they must move together.
+    """
+    policy, arms = case
+    for T in sorted({3, *(policy.T * k // 20 for k in range(1, 20)), policy.T - 1}):
+        if not 3 <= T < policy.T:
+            continue
+        grown = Fraction(f"{float(arms.gap) * math.sqrt(policy.T / T):.2g}")
+        for up, gap in product((0, 1), (arms.gap, min(grown, arms.largest_gap, Fraction(1)))):
+            halves = (time * T // (2 * policy.T) + up for time in policy.grid.times[:-1])
+            looks = {2 * max(1, min(half, (T - 1) // 2)) for half in halves}
+            yield ExploreThenCommit([*sorted(looks), T]), arms.with_gap(gap)
 
 
 def _gap(case: Case) -> dict[str, Number]:

@@ -1,0 +1,66 @@
+"""The `regret` command."""
+
+import csv
+
+import pytest
+
+from tests.proofs_check.cli.running import refusal, run, run_json
+
+
+def test_at_one_gap():
+    result = run_json("regret minimax -T 1e4 -M 3 --gap 1/10")
+    assert result["regret"] == pytest.approx(239.74002902, rel=1e-10)
+    assert result["gap"] == 0.1
+    assert 0 < result["error"] < 1e-9 * result["regret"]
+    assert [look["time"] for look in result["looks"]] == ["442", "4792"]
+    assert "The regret is 239.740029" in run("regret 442,4792,10000 --gap 0.1").out
+
+
+def test_at_the_worst_gap():
+    result = run_json("regret 442,4792,10000 --worst")
+    assert (round(result["regret"], 4), round(result["gap"], 4)) == (1354.1547, 0.6133)
+    assert run_json("regret 442,4792,10000 --worst --arms Bernoulli")["gap"] == 0.5
+
+
+def test_other_objectives():
+    ratio = run_json("regret 442,4792,10000 --objective ratio")
+    at_its_gap = run_json(f"regret 442,4792,10000 --gap {ratio['gap']}")
+    assert ratio["value"] < ratio["regret"] == at_its_gap["regret"]
+    assert run_json("regret 442,4792,10000 --prior 0.1")["value"] == pytest.approx(239.74002902)
+    assert "The Bayes risk is 239.74" in run("regret 442,4792,10000 --prior 0.1").out
+
+
+def test_thresholds_and_csv():
+    line = "regret 100,200,300,1000 --gap 0.2 --thresholds inf,2 --arms poisson"
+    result = run_json(line)
+    assert [look["threshold"] for look in result["looks"]] == [None, 2, 0]
+    rows = list(csv.DictReader(run(f"{line} --csv").out.splitlines()))
+    assert [float(row["worse"]) for row in rows] == [look["worse"] for look in result["looks"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "mark"), [("r.png", b"PNG"), ("r.SVG", b"<svg"), ("r.pdf", b"PDF")]
+)
+def test_plot(tmp_path, name, mark):
+    assert run(f"regret 20,100,1000 --worst --plot {tmp_path / name}").status == 0
+    assert mark in (tmp_path / name).read_bytes()[:400]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("", "--gap 0.1, or ask for --worst"),
+        ("--gap 0.1 --worst", "exclude each other"),
+        ("--gap 0.1 --arms student", "simulate them instead"),
+        ("--gap 0.1 --arms bernouli", "did you mean bernoulli?"),
+        ("--gap 0.7 --arms bernoulli", "at most 0.5"),
+        ("--gap 0.1 --arms poisson --sigma 2", "--sigma does not apply"),
+        ("--gap 0.1 --objective ratio", "--objective does not apply"),
+        ("--gap 0.1 --thresholds 1,2", "give 1"),
+        ("--gap 0.1 --thresholds x", "threshold = 'x'"),
+        ("--worst --plot r.doc", ".png, .svg or .pdf"),
+        ("--worst --plot no/such/folder/r.png", "folder that exists"),
+    ],
+)
+def test_refusals(options, message):
+    assert message in refusal(f"regret 442,4792,10000 {options}")

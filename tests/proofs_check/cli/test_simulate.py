@@ -1,0 +1,51 @@
+"""The `simulate` command."""
+
+import pytest
+
+from tests.proofs_check.cli.running import refusal, run, run_json
+
+
+@pytest.mark.parametrize("arms", ["gaussian --sigma 2", "bernoulli --base 0.2", "poisson"])
+def test_agrees_with_regret(arms):
+    line = f"20,60,200,1000 --gap 0.1 --thresholds 1.5,1 --arms {arms}"
+    result = run_json(f"simulate {line} --runs 1e5")
+    exact = run_json(f"regret {line}")
+    assert abs(result["regret"] - exact["regret"]) < 5 * result["standard_error"]
+    assert result["wrong"] == pytest.approx(exact["wrong"], abs=0.008)
+
+
+def test_ucb2_and_its_seed():
+    line = "simulate UCB2 -T 1000 --gap 0.2 --arms student --df 4 --alpha 0.5 --runs 200 --seed"
+    first = run_json(f"{line} 5")
+    assert first == run_json(f"{line} 5") != run_json(f"{line} 6")
+    assert (first["runs"], first["wrong"], first["looks"]) == (200, None, [])
+    assert "UCB2 with α = 0.5" in run(f"{line} 5").out
+
+
+def test_low_switch_order_at_a_huge_horizon():
+    result = run_json("simulate minimax -T 10^300 -M 5 --gap 1e-150 --order low-switch")
+    assert result["most_switches"] == result["batches"] == 5
+
+
+def test_says_when_wrong_commitments_were_not_seen():
+    assert "too rare" in run("simulate 442,4792,10000 --gap 0.5").out
+    assert "too rare" not in run("simulate 442,4792,10000 --gap 0.01").out
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("10,100", "--gap is missing"),
+        ("ucb2 --gap 0.1", "-T is missing"),
+        ("ucb2 -T 100 --gap 0.1 --thresholds 2", "--thresholds does not apply"),
+        ("10,100 --gap 0.1 --alpha 0.2", "--alpha does not apply"),
+        ("10,100 --gap 0.1 --df 3", "--df does not apply"),
+        ("10,100 --gap 0.1 --runs 0", "runs = '0'"),
+        ("10,100 --gap 0.1 --runs 1e30", "at most 10000000000"),
+        ("1e18,1e19 --gap 0.1 --arms poisson", "sampler"),
+        ("1e18,1e19 --gap 0.1 --arms student", "smaller T"),
+        ("10,1e301 --gap 0.1", "at most 10^300"),
+    ],
+)
+def test_refusals(line, message):
+    assert message in refusal(f"simulate {line}")

@@ -1,0 +1,36 @@
+"""The figure of regret against the gap."""
+
+import numpy as np
+import pytest
+
+import grids
+from policies import Bernoulli, ExploreThenCommit, Gaussian, Poisson, regret_curve
+from proofs_check import plots
+
+POLICY = ExploreThenCommit("20,100,1000")
+
+
+def curves(policy, arms=None):
+    (axes,) = plots.regret_against_gap({"ours": policy}, arms).axes
+    return {line.get_label().split()[0]: line.get_data() for line in axes.lines}
+
+
+@pytest.mark.parametrize("policy", [POLICY, ExploreThenCommit(grids.minimax(10**100, 4))])
+def test_regret_lies_between_the_bounds(policy):
+    drawn = curves(policy)
+    gaps, regrets = drawn["ours"]
+    assert regrets == pytest.approx(regret_curve(policy, gaps))
+    assert np.all(drawn["Lower"][1] < regrets)
+    assert np.all(regrets < drawn["Proposition"][1])
+
+
+def test_a_bound_is_drawn_only_where_it_applies():
+    assert set(curves(POLICY, Bernoulli(0))) == {"ours", "Proposition"}
+    assert set(curves(POLICY, Poisson(0))) == {"ours"}
+    assert set(curves(POLICY, Gaussian(0, sigma=2))) == {"ours", "Lower"}
+    assert set(curves(ExploreThenCommit(POLICY.grid, [2]))) == {"ours", "Lower"}
+
+
+def test_the_same_figure_has_the_same_bytes():
+    first, second = (plots.regret_against_gap({"ours": POLICY}, upper=False) for _ in range(2))
+    assert plots.render(first, "svg") == plots.render(second, "svg")
