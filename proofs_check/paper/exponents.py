@@ -28,20 +28,26 @@ alpha_range = Claim(
     states="0 <= alpha(M) < 1/4",
 )
 
-# In the next two lemmas N stands for 2^M, L for log(2T), p for alpha and A for log a.
+# In the next lemmas N stands for 2^M, L for log(2T), p for alpha and A for log a.
 _SCALAR = ("N >= 4", "L >= 6*N", "0 <= p <= 1/4")
 _A = "(L*N/(2*(N - 1)) + p*log(15*L/(N - 1)))"
+
+_small = Claim(
+    id="aux.exponents-small",
+    says="The logarithmic part of log a is small.",
+    given=["x >= 6", "0 <= p <= 1/4", "0 <= c <= 2"],
+    states="p*log(15*x) >= 0 and c*p*log(15*x) <= 2*x",
+    proof=[Have("0 <= log(15*x) <= x"), Have("0 <= c*p <= 2")],
+)
 
 _room = Claim(
     id="aux.exponents-room",
     says="log a is at least L/2, and S_{M-3} times it falls short of L by at least L/N.",
     given=_SCALAR,
     states=f"{_A} >= L/2 and L - (2 - 8/N)*{_A} >= L/N",
+    example={"N": 4, "L": 24, "p": 0},
     proof=[
-        Have("L/(N - 1) >= 6"),
-        Have("0 <= log(15*L/(N - 1)) <= L/(N - 1)"),
-        Have("0 <= p*log(15*L/(N - 1)) <= L/(N - 1)"),
-        Have("(2 - 8/N)*p*log(15*L/(N - 1)) <= 2*L/(N - 1)"),
+        Use(_small.at(x="L/(N - 1)", c="2 - 8/N")),
         Have("L*N/(2*(N - 1)) >= L/2"),
         Have("L - (2 - 8/N)*L*N/(2*(N - 1)) == 3*L/(N - 1)"),
         Have("L/(N - 1) >= L/N"),
@@ -58,6 +64,15 @@ _leading = Claim(
         Have("-log(N) <= log(15*q/(N - 1)) <= 3"),
         Have("-log(N) <= p*log(15*q/(N - 1)) <= 3/4"),
     ],
+)
+
+_large = Claim(
+    id="aux.exponents-large",
+    says="A number whose logarithm is at least L/2 is large beside L.",
+    given=["L >= 24", "a > 0", "log(a) >= L/2"],
+    states="a >= 2 and 2*log(a) >= log(2*L)",
+    example={"L": 24, "a": "exp(12)"},
+    proof=[Have("log(2*L) <= L")],
 )
 
 _parameter = Claim(
@@ -79,8 +94,7 @@ _parameter = Claim(
         Use(_room.at(N="2^M", L="log(2*T)", p="alpha(M)")),
         Use(_leading.at(N="2^M", q="log(2*T)/log(T)", p="alpha(M)")),
         Have("log(a) >= log(2*T)/2"),
-        Have("log(2*log(2*T)) <= log(2*T)"),
-        Have("log(a) >= log(2)"),
+        Use(_large.at(a="a", L="log(2*T)")),
     ],
 )
 
@@ -90,13 +104,6 @@ _doubled = Claim(
     given=["T >= 2"],
     states="log(log(2*T)) <= log(log(T)) + log(2)",
     proof=[Have("log(2*T) <= 2*log(T)")],
-)
-
-_from_logs = Claim(
-    id="aux.exponents-from-logs",
-    says="Numbers whose logarithms are within c are within a factor exp(c).",
-    given=["x > 0", "y > 0", "-c <= log(x) - log(y) <= c"],
-    states="x <= exp(c)*y and y <= exp(c)*x",
 )
 
 _within = Claim(
@@ -113,11 +120,16 @@ _within = Claim(
         Have("log(log(2*T)) <= log(log(T)) + M*log(2)", by=_doubled),
         Use(
             sandwich.at(
-                k="m", a="a", b="2*T", w="log(T)/2^M", r=_LOG_A, v="log(log(T))", d="M*log(2)"
-            ),
-            sums.closed.at(k="m - 2", x="log(log(T))"),
+                k="m",
+                a="a",
+                b="2*T",
+                y=ORDER,
+                w="log(T)/2^M",
+                r=_LOG_A,
+                v="log(log(T))",
+                d="M*log(2)",
+            )
         ),
-        Use(_from_logs.at(x=POINT, y=ORDER, c="3*M*log(2)")),
     ],
 )
 
@@ -142,6 +154,7 @@ _rounding = Claim(
     says="Rounding down to an even number costs at most a factor of 2, from 2 on.",
     given=["x >= 2", "c > 0", "x <= c*y", "y <= c*x"],
     states="2 <= even_floor(x) <= 2*c*y and 0 < y <= 2*c*even_floor(x)",
+    example={"x": 2, "y": 2, "c": 1},
     proof=[Have("x/2 <= even_floor(x) <= x")],
 )
 

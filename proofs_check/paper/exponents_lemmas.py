@@ -10,16 +10,24 @@ import bounds
 from proofs_check.claims import Claim, Have, Induct, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
-from proofs_check.paper.notation import U
+from proofs_check.paper.notation import S, U
 
 #: (6) at x.
 STEP = plain(bounds.recurrence(sympy.Symbol("x"), T=bounds.b / 2))
+
+compared = Claim(
+    id="aux.recurrence-compared",
+    says="Positive numbers compare as their logarithms do.",
+    given=["x > 0", "b > 0"],
+    states="implies(x <= b, log(x) <= log(b)) and implies(log(x) <= log(b), x <= b)",
+)
 
 step_above = Claim(
     id="aux.recurrence-step-above",
     says="One step of (6), where log(b/x) is at least w.",
     given=["a > 0", "b > 0", "x > 0", "w > 0", "log(b) - log(x) >= w", f"y == {STEP}"],
     states="y > 0 and log(y) <= log(a) + (log(x) - log(w))/2",
+    example={"a": 1, "b": "e", "x": 1, "y": 1, "w": 1},
     proof=[
         Have("y > 0"),
         Have(f"log(y) == log({STEP})"),
@@ -32,6 +40,7 @@ step_below = Claim(
     says="One step of (6), where log(b/x) is at most w.",
     given=["a > 0", "b > 0", "x > 0", "0 < log(b) - log(x) <= w", f"y == {STEP}"],
     states="y > 0 and log(y) >= log(a) + (log(x) - log(w))/2",
+    example={"a": 1, "b": "e", "x": 1, "y": 1, "w": 1},
     proof=[
         Have("y > 0"),
         Have(f"log(y) == log({STEP})"),
@@ -59,6 +68,7 @@ ceiling = Claim(
     integer=["k"],
     given=["a >= 1", "b > 0", "w >= 1", "k >= 1", "log(b) - s(k - 2)*log(a) >= w"],
     states="u(k, a, b) > 0 and log(u(k, a, b)) <= s(k - 1)*log(a) - s(k - 2)/2*log(w)",
+    example={"a": 1, "b": 3, "w": 1, "k": 1},
     proof=[
         Induct(
             "k",
@@ -86,6 +96,7 @@ floor = Claim(
         "2*log(a) >= log(2*log(b))",
     ],
     states="u(k, a, b) >= 2 and log(u(k, a, b)) >= s(k - 1)*log(a) - s(k - 2)/2*log(log(b))",
+    example={"a": 2, "b": 3, "k": 1},
     proof=[
         Induct(
             "k",
@@ -93,16 +104,23 @@ floor = Claim(
             step=[
                 Use(ceiling.at(w=1, k="k - 1"), ceiling.at(w=1)),
                 Use(step_below.at(x="u(k - 1, a, b)", y="u(k, a, b)", w="log(b)")),
-                Have("log(u(k, a, b)) >= log(2)"),
+                Use(compared.at(x=2, b="u(k - 1, a, b)"), compared.at(x=2, b="u(k, a, b)")),
             ],
         )
     ],
 )
 
+_from_logs = Claim(
+    id="aux.exponents-from-logs",
+    says="Numbers whose logarithms are within c are within a factor exp(c).",
+    given=["x > 0", "y > 0", "-c <= log(x) - log(y) <= c"],
+    states="x <= exp(c)*y and y <= exp(c)*x",
+)
+
 sandwich = Claim(
     id="aux.recurrence-sandwich",
-    says="If log a is r and log log(b/u) is v, each to within d, then so is log u_k, within 3d.",
-    define=[sums.CLOSED, U],
+    says="An error d in log a and in log log(b/u) is an error of at most 3d in log u_k.",
+    define=[S, sums.CLOSED, U],
     integer=["k"],
     given=[
         *floor.given,
@@ -111,13 +129,16 @@ sandwich = Claim(
         "r - d <= log(a) <= r + d",
         "v - d <= log(w)",
         "log(log(b)) <= v + d",
+        "y > 0",
+        "log(y) == S(k - 1)*r - S(k - 2)/2*v",
     ],
-    states="u(k, a, b) >= 2 and -3*d <= log(u(k, a, b)) - (s(k - 1)*r - s(k - 2)/2*v) <= 3*d",
-    example={"a": 10, "b": 100, "k": 1, "w": 1, "r": 2, "v": 1, "d": 2},
+    states="u(k, a, b) >= 2 and u(k, a, b) <= exp(3*d)*y and y <= exp(3*d)*u(k, a, b)",
+    example={"a": 10, "b": 100, "k": 1, "w": 1, "r": 2, "v": 1, "d": 2, "y": "exp(2)"},
     proof=[
         Use(ceiling, floor),
         Use(sums.scaled.at(k="k - 1", x="log(a) - r"), sums.scaled.at(k="k - 1", x="r - log(a)")),
         Use(sums.scaled.at(k="k - 2", x="v - log(w)")),
         Use(sums.scaled.at(k="k - 2", x="log(log(b)) - v")),
+        Use(sums.closed.at(k="k - 2", x="v"), _from_logs.at(x="u(k, a, b)", c="3*d")),
     ],
 )

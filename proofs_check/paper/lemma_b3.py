@@ -1,9 +1,12 @@
 """Lemma B.3, the lower bound on the terms of recurrence (6), and each step of its proof."""
 
+from functools import partial
+
 from proofs_check.claims import Cases, Claim, Have, Repair, Use
 from proofs_check.paper import lemma_b3_lemmas as aux
 from proofs_check.paper import sums
-from proofs_check.paper.lemma_b3_lemmas import HYPOTHESES, Z
+from proofs_check.paper.exponents_lemmas import compared
+from proofs_check.paper.lemma_b3_lemmas import EXAMPLE, HYPOTHESES, Z
 from proofs_check.paper.notation import S, U
 
 #: The lemma's bounds on u_k: for k up to M - 3, and from M - 2 to M.
@@ -15,6 +18,7 @@ _FROM_ONE = "The sequence starts at u_1, so k is at least 1."
 _LOG_U = "log(b/u(k, a, b))"
 _IN_LOGS = Use(aux.in_logs.at(k="M - 2"))
 _AT_PREVIOUS = aux.z_above.at(j="k - 2", k="k - 2")
+_BOUNDED = sums.bounded.at(k="k - 2")
 _AT_LAST = aux.z_above.at(j="M - 5", k="k - 2")
 
 
@@ -33,6 +37,7 @@ lemma = Claim(
     given=[*HYPOTHESES, "1 <= k <= M"],
     states=f"implies(k <= M - 3, u(k, a, b) >= {EARLY}) "
     f"and implies(k >= M - 2, u(k, a, b) >= {LATE})",
+    example=EXAMPLE,
     proof=[
         _IN_LOGS,
         Cases(
@@ -52,10 +57,12 @@ lemma = Claim(
     ],
 )
 
-ratio = Claim(
+_step = partial(
+    Claim, step_of=lemma.id, where=_WHERE, define=lemma.define, integer=["M", "k"], example=EXAMPLE
+)
+
+ratio = _step(
     id="lemmaB3.ratio",
-    step_of="lemmaB3",
-    where=_WHERE,
     says="z_k is at most 3 z_{k+1} exactly when a^S_{k+2} is at most b.",
     reading="k runs from -1, the first index at which the proof needs this.",
     define=[S, Z],
@@ -63,76 +70,64 @@ ratio = Claim(
     given=["a >= 1", "b >= e", "k >= -1"],
     states="implies(z(k) <= 3*z(k + 1), a^S(k + 2) <= b) "
     "and implies(a^S(k + 2) <= b, z(k) <= 3*z(k + 1))",
+    example={"a": 1, "b": 3, "k": 0},
     proof=[
         Use(sums.closed.at(x="log(a)")),
         Have("3*z(k + 1) - z(k) == 2*(log(b) - log(a^S(k + 2)))"),
-        Use(aux.compared.at(x="a^S(k + 2)")),
+        Use(compared.at(x="a^S(k + 2)")),
     ],
 )
 
-ratio_range = Claim(
+ratio_range = _step(
     id="lemmaB3.ratio-range",
-    step_of="lemmaB3",
-    where=_WHERE,
     says="If a^S_{M-2} is at most b, then z_k is at most 3 z_{k+1} for k from 0 to M - 4.",
     define=[S, Z],
-    integer=["M", "k"],
     given=["a >= 1", "b >= e", "a^S(M - 2) <= b", "0 <= k <= M - 4"],
     states="z(k) <= 3*z(k + 1)",
+    example=EXAMPLE | {"k": 0},
     proof=[
         Have("M >= 4"),
-        Use(aux.compared.at(x="a^S(M - 2)"), sums.increasing.at(j="k + 2", k="M - 2", x="log(a)")),
+        Use(compared.at(x="a^S(M - 2)"), sums.increasing.at(j="k + 2", k="M - 2", x="log(a)")),
     ],
 )
 
-next_term = Claim(
+next_term = _step(
     id="lemmaB3.next-term",
-    step_of="lemmaB3",
     where=f"{_WHERE}, first display",
     says="The first bound on u_k, put into the recurrence, bounds u_{k+1}.",
     reading="k runs from 1 to M - 3, the range of the first bound.",
-    define=[S, U, Z],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "1 <= k <= M - 3"],
     states=f"u(k + 1, a, b) >= a*sqrt(a^S(k - 1)/(15*z(k - 2)^(S(k - 2)/2)*{_LOG_U}))",
     proof=[_IN_LOGS, Use(_AT_PREVIOUS, aux.following.at(w="z(k - 2)"))],
 )
 
-room = Claim(
+room = _step(
     id="lemmaB3.room",
-    step_of="lemmaB3",
-    where=_WHERE,
     says="b/a^S_{k-1} is at least 15 for k from 0 to M - 1.",
     define=[S],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "0 <= k <= M - 1"],
     states="b/a^S(k - 1) >= 15",
     proof=[
         Use(aux.in_logs.at(k="k - 1"), sums.closed.at(k="k - 1", x="log(a)")),
-        Use(aux.compared.at(x=15, b="b/a^S(k - 1)")),
+        Use(compared.at(x=15, b="b/a^S(k - 1)")),
     ],
 )
 
-log_bound = Claim(
+log_bound = _step(
     id="lemmaB3.log-bound",
-    step_of="lemmaB3",
     where=f"{_WHERE}, second display, first inequality",
     says="The first bound on u_k bounds log(b/u_k) by three terms, for k up to M - 1.",
     reading=_FROM_ONE,
-    define=[S, U, Z],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "1 <= k <= M - 1"],
     states=f"{_LOG_U} <= {_three_terms('k - 2')}",
     proof=[_IN_LOGS, Use(_AT_PREVIOUS, aux.widened.at(w="z(k - 2)"))],
 )
 
-five_z = Claim(
+five_z = _step(
     id="lemmaB3.five-z",
-    step_of="lemmaB3",
     where=f"{_WHERE}, second display, second inequality",
     says="The three terms add up to at most 5 z_{k-1}, for all k from 0 to M - 1.",
     define=[S, Z],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "0 <= k <= M - 1"],
     states=f"{_three_terms('k - 2')} <= 5*z(k - 1)",
     witness={"M": 3, "k": 2, "a": "exp(10^10)", "b": "15*exp(15*10^9)"},
@@ -146,7 +141,7 @@ five_z = Claim(
                 "k >= 1",
                 then=[
                     Use(_AT_PREVIOUS),
-                    Use(aux.log_bound.at(c="S(k - 2)/2", v="z(k - 2)", w="z(k - 1)")),
+                    Use(_BOUNDED, aux.log_bound.at(c="S(k - 2)/2", v="z(k - 2)", w="z(k - 1)")),
                 ],
                 otherwise=[Use(sums.closed.at(k="k - 1", x="log(a)"))],
             ),
@@ -154,32 +149,26 @@ five_z = Claim(
     ),
 )
 
-product = Claim(
+product = _step(
     id="lemmaB3.product",
-    step_of="lemmaB3",
     where=f"{_WHERE}, third display",
     says="The denominator of the first display is at most 15 times 15 z_{k-1}^S_{k-1}.",
     reading="k runs from 1 to M - 3, the range that the proof is concerned with here.",
-    define=[S, U, Z],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "1 <= k <= M - 3"],
     states=f"z(k - 2)^(S(k - 2)/2)*{_LOG_U} <= 15*z(k - 1)^(S(k - 2)/2)*z(k - 1) "
     "== 15*z(k - 1)^S(k - 1)",
     proof=[
         Use(aux.in_logs.at(k="k"), _AT_PREVIOUS, aux.widened.at(w="z(k - 2)"), five_z.repaired),
         Have("z(k - 1) >= log(15)"),
-        Use(aux.product.at(c="S(k - 2)/2", v="z(k - 2)", w="z(k - 1)", x=_LOG_U)),
+        Use(_BOUNDED, aux.product.at(c="S(k - 2)/2", v="z(k - 2)", w="z(k - 1)", x=_LOG_U)),
         Use(aux.power.at(w="z(k - 1)")),
     ],
 )
 
-early_conclusion = Claim(
+early_conclusion = _step(
     id="lemmaB3.early-conclusion",
-    step_of="lemmaB3",
-    where=_WHERE,
     says="Putting the third display into the first gives the first bound at k + 1.",
     define=[S, Z],
-    integer=["M", "k"],
     given=[*HYPOTHESES, "1 <= k <= M - 3"],
     states="a*sqrt(a^S(k - 1)/(15*15*z(k - 1)^S(k - 1))) == a^S(k)/(15*z(k - 1)^(S(k - 1)/2))",
     proof=[Use(aux.in_logs.at(k="k - 1"))],
@@ -188,44 +177,35 @@ early_conclusion = Claim(
 _LATE_RANGE = (*HYPOTHESES, "k >= 1", "M - 3 <= k <= M - 1")
 _LATE_READING = f"The induction steps from k to k + 1 for k from M - 3 to M - 1. {_FROM_ONE}"
 
-late_next_term = Claim(
+late_next_term = _step(
     id="lemmaB3.late-next-term",
-    step_of="lemmaB3",
     where=f"{_WHERE}, fourth display",
     says="The second bound on u_k, put into the recurrence, bounds u_{k+1}.",
     reading=_LATE_READING,
-    define=[S, U, Z],
-    integer=["M", "k"],
     given=_LATE_RANGE,
     states=f"u(k + 1, a, b) >= a*sqrt(a^S(k - 1)/(15*z(M - 5)^(S(k - 2)/2)*{_LOG_U}))",
     proof=[_IN_LOGS, Use(_AT_LAST, aux.following.at(w="z(M - 5)"))],
 )
 
-late_log_bound = Claim(
+late_log_bound = _step(
     id="lemmaB3.late-log-bound",
-    step_of="lemmaB3",
     where=f"{_WHERE}, last display",
     says="log(b/u_k) is at most 3 z_{M-5} for k from M - 3 to M - 1.",
     reading=_FROM_ONE,
-    define=[S, U, Z],
-    integer=["M", "k"],
     given=_LATE_RANGE,
     states=f"{_LOG_U} <= {_three_terms('M - 5')} <= 3*z(M - 5)",
     proof=[
         _IN_LOGS,
         Use(_AT_LAST, aux.widened.at(w="z(M - 5)")),
-        Use(aux.log_bound.at(c="S(k - 2)/2", v="z(M - 5)", w="z(M - 5)")),
+        Use(_BOUNDED, aux.log_bound.at(c="S(k - 2)/2", v="z(M - 5)", w="z(M - 5)")),
     ],
 )
 
-late_conclusion = Claim(
+late_conclusion = _step(
     id="lemmaB3.late-conclusion",
-    step_of="lemmaB3",
-    where=_WHERE,
     says="Putting the last display into the fourth gives the second bound at k + 1.",
     reading=f"The proof leaves this step to the reader. {_LATE_READING}",
     define=[S, Z],
-    integer=["M", "k"],
     given=_LATE_RANGE,
     states="a*sqrt(a^S(k - 1)/(15*z(M - 5)^(S(k - 2)/2)*3*z(M - 5))) "
     ">= a^S(k)/(15*z(M - 5)^(S(k - 1)/2))",

@@ -2,7 +2,7 @@
 
 from proofs_check.claims import Cases, Claim, Have, Induct, Use
 from proofs_check.paper import sums
-from proofs_check.paper.exponents_lemmas import STEP, ceiling, step_below
+from proofs_check.paper.exponents_lemmas import STEP, ceiling, compared, step_below
 from proofs_check.paper.notation import S, U
 
 #: The paper's z_k, and y_k, which is the same from k = -1 on and has no cases.
@@ -13,6 +13,9 @@ DEFINE = (S, U, Z, sums.CLOSED, "y(k) = log(b) - s(k)*log(a)")
 HYPOTHESES = ("a >= 1", "b >= e", "15*a^S(M - 2) <= b")
 IN_LOGS = ("a >= 1", "b >= e", "y(M - 2) >= log(15)")
 
+#: A point that meets them, with k in the range of every step.
+EXAMPLE = {"a": 1, "b": 16, "M": 4, "k": 1}
+
 in_logs = Claim(
     id="aux.b3-hypothesis",
     says="The hypothesis of Lemma B.3 says that z_k is at least log 15 up to k = M - 2.",
@@ -20,8 +23,9 @@ in_logs = Claim(
     integer=["M", "k"],
     given=[*HYPOTHESES, "-1 <= k <= M - 2"],
     states="y(k) >= y(M - 2) >= log(15)",
+    example=EXAMPLE,
     proof=[
-        Have("log(15*a^S(M - 2)) <= log(b)"),
+        Use(compared.at(x="15*a^S(M - 2)"), sums.closed.at(k="M - 2", x="log(a)")),
         Use(sums.increasing.at(j="k", k="M - 2", x="log(a)")),
     ],
 )
@@ -62,6 +66,7 @@ below_b = Claim(
     integer=["M", "k"],
     given=[*IN_LOGS, "1 <= k <= M"],
     states="u(k, a, b) > 0 and log(u(k, a, b)) <= s(k - 1)*log(a)",
+    example=EXAMPLE,
     proof=[Use(sums.increasing.at(j="k - 2", k="M - 2", x="log(a)"), ceiling.at(w=1))],
 )
 
@@ -75,6 +80,7 @@ early = Claim(
     given=[*IN_LOGS, "1 <= k <= M - 1"],
     states="u(k, a, b) > 0 "
     "and log(u(k, a, b)) >= s(k - 1)*log(a) - log(15) - s(k - 2)/2*log(y(k - 2))",
+    example=EXAMPLE,
     proof=[
         Induct(
             "k",
@@ -85,7 +91,7 @@ early = Claim(
                 ),
                 Have("y(k - 2) >= log(15)"),
                 Have("y(k - 3) > 0"),
-                Use(below_b.at(k="k - 1"), below_b),
+                Use(below_b.at(k="k - 1"), below_b, sums.bounded.at(k="k - 3")),
                 Use(step.at(**_PREVIOUS, v="y(k - 3)", w="y(k - 2)")),
             ],
         )
@@ -109,6 +115,7 @@ from_logs = Claim(
     says="The bound of Lemma B.3, from its logarithm.",
     given=["x > 0", "a > 0", "w > 0", "log(x) >= p*log(a) - log(15) - c*log(w)"],
     states="x >= a^p/(15*w^c)",
+    example={"x": 1, "a": 1, "w": 1, "p": 0, "c": 0},
     proof=[Have("log(x) >= log(a^p/(15*w^c))")],
 )
 
@@ -132,10 +139,11 @@ widened = Claim(
     given=_WIDE,
     states="w >= log(15) and u(k, a, b) > 0 and log(u(k, a, b)) < log(b) "
     "and log(u(k, a, b)) >= s(k - 1)*log(a) - log(15) - S(k - 2)/2*log(w)",
+    example=EXAMPLE | {"w": 3},
     proof=[
         Use(sums.increasing.at(j="k - 1", k="M - 2", x="log(a)")),
         Have("y(k - 2) >= log(15)"),
-        Use(early, below_b, _times.at(c="s(k - 2)/2", v="y(k - 2)")),
+        Use(early, below_b, sums.bounded.at(k="k - 2"), _times.at(c="s(k - 2)/2", v="y(k - 2)")),
         Use(sums.closed.at(k="k - 2", x="log(w)")),
     ],
 )
@@ -147,9 +155,10 @@ late = Claim(
     integer=["M", "k"],
     given=[*IN_LOGS, "2 <= k <= M", "w >= y(k - 3)"],
     states=f"u(k, a, b) >= {_BOUND}",
+    example=EXAMPLE | {"k": 2, "w": 3},
     proof=[
         Use(widened.at(k="k - 1"), below_b, sums.closed.at(k="k - 3", x="log(w)")),
-        Use(step.at(**_PREVIOUS, v="w")),
+        Use(sums.bounded.at(k="k - 3"), step.at(**_PREVIOUS, v="w")),
         Use(from_logs.at(x="u(k, a, b)", p="S(k - 1)", c="S(k - 2)/2")),
     ],
 )
@@ -171,6 +180,7 @@ following = Claim(
     given=_WIDE,
     states="u(k + 1, a, b) == a*sqrt(u(k, a, b)/log(b/u(k, a, b))) "
     "and u(k + 1, a, b) >= a*sqrt(a^S(k - 1)/(15*w^(S(k - 2)/2)*log(b/u(k, a, b))))",
+    example=EXAMPLE | {"w": 3},
     proof=[
         Use(widened, from_logs.at(x="u(k, a, b)", p="S(k - 1)", c="S(k - 2)/2")),
         Use(below_b.at(k="k + 1")),
@@ -183,6 +193,7 @@ product = Claim(
     says="The factors 3 and 5 give 15.",
     given=[*log_bound.given, "0 < x <= 5*w"],
     states="v^c*x <= 15*w^c*w",
+    example={"x": 1, "v": 1, "w": 3, "c": 0},
     proof=[
         Use(log_bound),
         Have("log(x) <= log(5*w)"),
@@ -198,13 +209,6 @@ first = Claim(
     given=["a > 0", "w > 0", "k == 1"],
     states=f"u(k, a, b) >= {_BOUND}",
     proof=[Induct("k", 1)],
-)
-
-compared = Claim(
-    id="aux.b3-compared",
-    says="Positive numbers compare as their logarithms do.",
-    given=["x > 0", "b > 0"],
-    states="implies(x <= b, log(x) <= log(b)) and implies(log(x) <= log(b), x <= b)",
 )
 
 power = Claim(

@@ -46,6 +46,14 @@ closed = Claim(
     states="S(k)*x == s(k)*x",
 )
 
+bounded = Claim(
+    id="aux.sums-bounded",
+    says="The sums lie between 0 and 2.",
+    define=[S, CLOSED],
+    given=["k >= -1"],
+    states="0 <= s(k) <= 2 and 0 <= S(k) <= 2",
+)
+
 increasing = Claim(
     id="aux.sums-increasing",
     says="The sums increase.",
