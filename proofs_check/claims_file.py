@@ -4,6 +4,7 @@ import difflib
 import os
 import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, cast
@@ -39,8 +40,8 @@ _PUNCTUATION = re.compile(
     r"""  \"\"\"(?s:.*?)\"\"\" | '''(?s:.*?)''' | "(?:[^"\\\n]|\\.)*" | '[^'\n]*' | \#.*
         | [“”„«] (?P<double>[^“”"»\n]*) [“”"»]
         | [‘’‚] (?P<single>[^‘’'\n]*) [‘’']
-        | (?P<space>[^\S\n\t ]|[\u200b\ufeff])""",
-    re.VERBOSE,
+        | (?P<space>[^\S\n\t ]|[\u200b\ufeff]|^```\w*$)""",
+    re.VERBOSE | re.MULTILINE,
 )
 _HEADER = re.compile(r"[ \t]*\[\[?[ \t]*claim[ \t]*\]", re.IGNORECASE)
 
@@ -123,7 +124,7 @@ def split_names(texts: Iterable[str]) -> list[str]:
 
 
 def _plain(match: re.Match[str]) -> str:
-    """Undo a word processor's curly quotes and special spaces."""
+    """Undo a word processor's curly quotes and special spaces, and drop a Markdown fence."""
     if match.lastgroup is None:
         return match[0]
     mark = "'" if match.lastgroup == "single" else '"'
@@ -193,7 +194,7 @@ def _suggestion(word: str, known: Iterable[str]) -> str:
 def _text(key: str, value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise InputError(f'{key} is {quoted(value)}; write text in quotes, as in {key} = "..."')
-    return re.sub(r"\s", " ", str(value))
+    return re.sub(r"\s", " ", unicodedata.normalize("NFC", str(value)))
 
 
 def _texts(key: str, value: object) -> tuple[str, ...]:

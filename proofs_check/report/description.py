@@ -10,7 +10,7 @@ from proofs_check.report.findings import FALSE, SOUND, Finding, used_by
 from proofs_check.report.lines import Field, Line, Ref, Span, block, field, line, listed, sentence
 from proofs_check.results import Result, Results
 from proofs_check.typeset.boxes import Atom, Row
-from proofs_check.typeset.layout import Notation
+from proofs_check.typeset.notation import Notation
 
 
 class Describer:
@@ -43,12 +43,12 @@ class Describer:
         if isinstance(claim, Observation):
             return [*_experiment(result), *reading]
         false = result.verdict in FALSE
-        fields = self._statement(claim, "As printed" if false else "Statement") + reading
+        fields = self._statement(claim, "Claimed" if false else "Statement") + reading
         fields += self._outcome(claim, result, proofs)
         if result.repair:
-            fields += field("Repair", sentence(claim.repaired.says))
+            verdict = f" The repaired statement is {result.repair.verdict}."
+            fields += field("Repair", sentence(claim.repaired.says), verdict)
             fields += self._statement(claim.repaired, "Repaired", original=claim)
-            fields += field("Verdict", f"The repair is {result.repair.verdict}.")
             fields += self._outcome(claim.repaired, result.repair, proofs)
         if false:
             fields += block("Used by", self._consequences(claim))
@@ -71,7 +71,7 @@ class Describer:
     def _parts(self, source: Claim | Assumption) -> tuple[Row, list[Row], list[Row]]:
         """The statement, hypotheses and definitions, from the very text that the kernel reads."""
         entry, show = intake.entry(source), self._notation(source)
-        conditions = [show(text) for text in entry["given"]]
+        conditions = [show(text, level=True) for text in entry["given"]]
         for kind in ("integer", "fixed"):
             boxes = [box for name in entry[kind] for box in (Atom("comma", ","), *show(name))]
             conditions += [(*boxes[1:], Atom("word", f" {kind}"))] if boxes else []
@@ -132,7 +132,7 @@ def _changed(now: list[Row], before: list[Row]) -> list[Span]:
     added = [row for row in now if row not in before]
     dropped = [row for row in before if row not in now]
     if not added and not dropped:
-        return ["The same hypotheses."] if now else []
+        return ["The same."] if now else []
     if len(added) + len(dropped) + 2 >= len(now):
         return listed(now, "; ")
     spans: list[Span] = ["The same"]

@@ -18,7 +18,8 @@ PAPER = (
 NOTATION = (
     "Logarithms are natural, blog(x) is max(1, log x), and ⌊x⌋_2 is the largest even integer that "
     "is at most x. A ≲ B says that |A| ≤ C·B on the whole domain, for a constant C that depends "
-    "only on the variables marked as fixed. R is the regret, and t the times of the grid."
+    "only on the variables marked as fixed. R is the regret, t gives the times of the grid, "
+    "and tau and m stand for the paper's tau(Delta) and m(Delta)."
 )
 METHOD = (
     "The verdicts are computed by batched-bounds from our encoding of the paper, and each proof "
@@ -32,6 +33,8 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\emergencystretch}{3em}
+\relpenalty=10000 \binoppenalty=10000
+\makeatletter\@beginparpenalty=10000\makeatother
 \newenvironment{entry}{\begin{list}{}{%
   \setlength{\leftmargin}{27mm}\setlength{\labelwidth}{25mm}\setlength{\labelsep}{2mm}%
   \setlength{\itemsep}{4pt}\setlength{\parsep}{2pt}\setlength{\topsep}{0pt}%
@@ -41,12 +44,13 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 
 def summary(results: Results) -> str:
     """How many statements and steps were checked, and how they came out."""
-    found, sentences = findings(results), []
-    for noun, steps in (("statement", False), ("printed proof step", True)):
+    found, sentences = findings(results), list[str]()
+    for noun, steps in (("statement", False), ("proof step", True)):
         counts = tally(f for f in found if bool(f.step_of) == steps)
         told = ", ".join(f"{n} {verdict.replace('not-', 'not ')}" for verdict, n in counts.items())
         if counts:
-            sentences.append(f"We checked {counted(sum(counts.values()), noun)}: {told}.")
+            opening = "We also checked" if sentences else "We checked"
+            sentences.append(f"{opening} {counted(sum(counts.values()), noun)}: {told}.")
     return " ".join([*sentences, f"Conditional means {MEANINGS['conditional'].lower()}"])
 
 
@@ -100,7 +104,7 @@ def _latex_sections(results: Results) -> Iterator[str]:
             name = rf"{{\normalfont\small {_latex_line(Line((Ref(finding.claim.id),)))}}}"
             yield (
                 rf"\subsection{{\raggedright {latex.sentence(finding.claim.where)}\quad{name}}}"
-                f"\n{latex.sentence(_lead(finding))}\\nopagebreak"
+                f"\n{latex.sentence(_lead(finding))}\\par\\nopagebreak"
             )
             items = [
                 rf"\item[{field.label}] " + "\n\n".join(map(_latex_line, field.lines))

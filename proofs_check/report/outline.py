@@ -8,7 +8,7 @@ from proofs_check.claims import Cases, Citation, Have, Induct, Instance, Link, S
 from proofs_check.formulas import plain as as_text
 from proofs_check.report.lines import Line, Ref, Span, counted, line, listed, sentence
 from proofs_check.typeset.boxes import Atom
-from proofs_check.typeset.layout import Notation
+from proofs_check.typeset.notation import Notation
 from proofs_check.typeset.symbols import RELATION_SIGNS
 
 #: A certificate can run to thousands of steps, which are for `recheck` to read.
@@ -118,7 +118,7 @@ def _heading(step: Mapping[str, Any], show: Notation) -> list[Span]:
             cells = counted(sum(not cut for cut in step["cuts"]), "cell")
             return [f"By interval arithmetic on {cells}."]
         case "arithmetic":
-            facts = len(step["axioms"])
-            extra = f", with {counted(facts, 'standard fact')} about the functions" * bool(facts)
-            return [f"By polynomial arithmetic{extra}."]
+            facts = counted(len(step["axioms"]), "standard fact")
+            names = ", ".join(dict.fromkeys(name.replace("_", " ") for name, *_ in step["axioms"]))
+            return [f"By polynomial arithmetic{f', from {facts} ({names})' * bool(names)}."]
     return []

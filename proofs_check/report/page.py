@@ -18,7 +18,7 @@ from proofs_check.report.lines import Field, Line, Ref, Span, counted
 from proofs_check.results import Results
 from proofs_check.table1 import derive_table1
 from proofs_check.typeset import mathml
-from proofs_check.typeset.layout import Notation
+from proofs_check.typeset.notation import Notation
 
 _NO_NETWORK = (
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"

@@ -9,7 +9,7 @@ from proofs_check.report.findings import FALSE, MEANINGS, SOUND, Finding, findin
 from proofs_check.report.lines import counted
 from proofs_check.results import Results
 from proofs_check.typeset import plain
-from proofs_check.typeset.layout import Notation
+from proofs_check.typeset.notation import Notation
 from proofs_check.typeset.symbols import prose
 
 _ERRORS = (*FALSE, "not-reproduced")

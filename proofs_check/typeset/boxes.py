@@ -12,7 +12,7 @@ Kind: TypeAlias = Literal[
 ]
 
 #: The width, in characters, of a piece that still fits a phone's screen.
-_NARROW = 20
+_NARROW = 24
 
 
 @dataclass(frozen=True)
@@ -99,10 +99,12 @@ def height(row: Row) -> int:
     return max(map(of, row), default=0)
 
 
-def pieces(row: Row) -> Iterator[Row]:
-    """The row, cut wherever a line may break. A wide fence is opened, to break inside it."""
-    for part in _cut(_opened(row), "relation", "operator", "word"):
-        yield from _cut(part, "times") if width(part) > _NARROW else [part]
+def pieces(row: Row) -> list[Row]:
+    """The row, cut into pieces that fit a narrow line, at the loosest joints that will do."""
+    parts = [_opened(row)]
+    for kind in ("word", "relation", "comma", "operator", "times"):
+        parts = [p for old in parts for p in (_cut(old, kind) if width(old) > _NARROW else [old])]
+    return parts
 
 
 def _opened(row: Row) -> Row:
@@ -117,11 +119,11 @@ def _opened(row: Row) -> Row:
     return tuple(boxes)
 
 
-def _cut(row: Row, *kinds: Kind) -> Iterator[Row]:
-    """Cut after the atoms of these kinds and after commas, as TeX does, unless little is left."""
+def _cut(row: Row, kind: str) -> Iterator[Row]:
+    """Cut after the atoms of a kind, as TeX does, unless little is left on one side."""
     start = 0
     for end, box in enumerate(row[:-1], 1):
-        breaks = isinstance(box, Atom) and box.kind in (*kinds, "comma")
+        breaks = isinstance(box, Atom) and box.kind == kind
         if breaks and width(row[start:end]) > 4 and width(row[end:]) > 2:
             yield row[start:end]
             start = end

@@ -14,6 +14,9 @@ _MATH = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "≳": r"\gtrsim ",
     "≈": r"\approx ",
     "∈": r"\in ",
+    "ℓ": r"\ell ",
+    "∑": r"\sum",
+    "𝟏": r"\mathbf{1}",
     "ℤ": r"\mathbb{Z}",
     "∞": r"\infty ",
     "→": r"\to ",
@@ -76,7 +79,7 @@ def _box(box: Box, small: bool) -> str:
         case Atom(_, text) if text in _MATH:
             return _MATH[text]
         case Atom("name", text):
-            return r"\mathbf{1}" if text == "1" else rf"\textup{{{escaped(text)}}}"
+            return rf"\textup{{{escaped(text)}}}"
         case Atom(kind, text):
             bare = kind != "word" and text.isascii()
             return text if bare else rf"\text{{{escaped(text)}}}"
@@ -86,7 +89,7 @@ def _box(box: Box, small: bool) -> str:
         case Fence():
             return _row(box.opened(), small)
         case Stack(above, below):
-            return rf"\dfrac{{{_row(above)}}}{{{_row(below)}}}"
+            return rf"\frac{{{_row(above)}}}{{{_row(below)}}}"
         case Root(body):
             return rf"\sqrt{{{_row(body, small)}}}"
     marks = (("_", box.lower), ("^", box.upper))

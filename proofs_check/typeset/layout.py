@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 
 from grids.text import short
-from proofs_check.kernel import syntax
-from proofs_check.kernel.terms import RELATIONS, Function, Term, conjuncts, negate, num
+from proofs_check.kernel.terms import RELATIONS, Term, conjuncts, make, negate, num
 from proofs_check.typeset.boxes import Atom, Box, Fence, Root, Row, Script, Stack, width
 from proofs_check.typeset.symbols import GREEK, RELATION_SIGNS
 
@@ -22,45 +20,8 @@ _WIDEST = 44
 _MINUS, _COMMA, _TIMES = Atom("sign", "−"), Atom("comma", ","), Atom("times", "·")
 
 
-class Notation:
-    """Lays out the texts of one claim, and leaves its abbreviations unexpanded."""
-
-    def __init__(self, define: Sequence[str] = (), *, plain: bool = False) -> None:
-        self._plain = plain
-        self._meanings = syntax.define(define)
-        self._definitions = dict(zip(self._meanings, define, strict=True))
-        self._scope = {
-            name: known if isinstance(known, Function) else Function(name, "short", known.params)
-            for name, known in self._meanings.items()
-            if known.params
-        }
-
-    def __call__(self, text: str) -> Row:
-        return self._layout(text).row(syntax.parse(text, self._scope))
-
-    def equation(self, left: str, right: str) -> Row:
-        return (*self(left), Atom("relation", "="), *self(right))
-
-    def definitions(self, texts: Iterable[str]) -> list[Row]:
-        """The definitions that the texts rely on, directly or through other definitions."""
-        needed = set(re.findall(r"\w+", " ".join(texts)))
-        rows = []
-        for name, definition in reversed(self._definitions.items()):
-            head, _, body = definition.partition("=")
-            if name in needed and body:
-                needed |= set(re.findall(r"\w+", body)) - set(re.findall(r"\w+", head))
-                rows.append(self.equation(head, body))
-        return rows[::-1]
-
-    def _layout(self, text: str) -> _Layout:
-        # The parser keeps a decimal's value alone; its spelling is looked up again here.
-        typed = re.findall(r"(?<![\w.])\d{1,40}\.\d{1,40}(?![\w.])", text)
-        decimals = {num(Fraction(d)): d for d in typed if Fraction(d).denominator > 1}
-        return _Layout(self._plain, self._plain, decimals)
-
-
 @dataclass(frozen=True)
-class _Layout:
+class Layout:
     #: For a terminal, where nothing is raised or lowered.
     plain: bool
     #: Fractions take a slash, as they do in exponents.
@@ -71,6 +32,13 @@ class _Layout:
         """The term, in brackets if it binds less tightly than its place requires."""
         row, own = self._laid(term)
         return row if own >= binding else (Fence("(", row, ")"),)
+
+    def summed(self, term: Term, index: Term, first: Term, last: Term) -> Row:
+        """The sum of `term` as `index` runs from `first` to `last`."""
+        body, low = self.row(term, _PRODUCT), self.row(make("==", index, first))
+        if self.plain:
+            return phrase("the sum of ", body, " for ", low, " to ", self.row(last))
+        return (Script(Atom("name", "∑"), low, self.row(last)), _TIMES, *body)
 
     def _laid(self, term: Term) -> tuple[Row, int]:
         op, args = term.op, term.args
@@ -104,7 +72,9 @@ class _Layout:
         if term in self.decimals:
             return (Atom("number", self.decimals[term]),), _ATOM
         if term.head.denominator > 1:
-            return self._quotient([num(term.head.numerator)], [num(term.head.denominator)])
+            return self._quotient(
+                [num(term.head.numerator)], [num(term.head.denominator)]
+            ), _PRODUCT
         digits = str(term.head)
         if len(digits) > 7 and digits.rstrip("0") == "1":
             return self._power(num(10), num(len(digits) - 1)), _POWER
@@ -112,7 +82,7 @@ class _Layout:
 
     def _name(self, name: str) -> Box:
         stem, index = re.sub(r"^([^\W\d_]+)(\d+)$", r"\1_\2", name).partition("_")[::2]
-        letter = GREEK.get(stem, stem)
+        letter = "ℓ" if stem == "ell" else GREEK.get(stem, stem)
         if index and len(letter) == 1 and not self.plain:
             return Script(Atom("variable", letter), lower=(self._name(index),))
         letter += name[len(stem) :]
@@ -128,7 +98,14 @@ class _Layout:
 
     def _product(self, factors: Sequence[Term]) -> tuple[Row, int]:
         """Each run of divisors goes under the factors before it; on one level, under them all."""
+        lead, *rest = factors
+        if lead.op == "num" and lead.head < 0 and rest:
+            return (_MINUS, *self.row(-lead * make("mul", *rest), _PRODUCT)), _SUM
         groups: list[tuple[list[Term], list[Term]]] = [([], [])]
+        if lead.op == "num" and lead.head.denominator > 1 and lead not in self.decimals:
+            top, bottom = num(lead.head.numerator), num(lead.head.denominator)
+            above = [top] * (top is not num(1)) + [f for f in rest if f.op != "inv"]
+            groups, factors = [(above, [bottom] + [f.args[0] for f in rest if f.op == "inv"])], []
         for factor in factors:
             unit = factor.op == "num" and factor.head.numerator == 1 and factor not in self.decimals
             if factor.op == "inv" or unit:
@@ -137,18 +114,25 @@ class _Layout:
                 groups.append(([factor], []))
             else:
                 groups[-1][0].append(factor)
-        rows = [self._quotient(*group)[0] for group in groups]
+        rows = [self._quotient(*group) for group in groups]
         return (rows[0] if len(rows) == 1 else self._side_by_side(rows)), _PRODUCT
 
-    def _quotient(self, above: list[Term], below: list[Term]) -> tuple[Row, int]:
+    def _quotient(self, above: list[Term], below: list[Term]) -> Row:
         if not below:
-            return self._factors(above, _PRODUCT), _PRODUCT
-        stack = Stack(self._factors(above, _SUM), self._factors(below, _SUM))
-        if not self.level and width((stack,)) <= _WIDEST:
-            return (stack,), _PRODUCT
+            return self._factors(above, _PRODUCT)
+        if not self.level:
+            # A logarithm or an exponential reads better beside a fraction than on top of it.
+            beside = [f for f in above if f.op in ("log", "blog", "exp")]
+            if 0 < len(beside) < len(above):
+                fraction = self._quotient([f for f in above if f not in beside], below)
+                return self._side_by_side([fraction, *(self.row(f) for f in beside)])
+            inner = replace(self, level=True)
+            stack = Stack(inner._factors(above, _SUM), inner._factors(below, _SUM))
+            if width((stack,)) <= _WIDEST:
+                return (stack,)
         divisor = self._factors(below, _POWER)
         divisor = (Fence("(", divisor, ")"),) if len(below) > 1 else divisor
-        return (*self._factors(above, _PRODUCT), Atom("sign", "/"), *divisor), _PRODUCT
+        return (*self._factors(above, _PRODUCT), Atom("sign", "/"), *divisor)
 
     def _factors(self, factors: list[Term], alone: int) -> Row:
         if len(factors) < 2:
@@ -184,7 +168,7 @@ class _Layout:
     def _choice(self, condition: Term, yes: Term, no: Term) -> tuple[Row, int]:
         if {yes, no} == {num(0), num(1)}:
             event = self.row(condition if yes is num(1) else negate(condition))
-            return (Atom("name", "1"), Fence("{", event, "}")), _ATOM
+            return (Atom("name", "1" if self.plain else "𝟏"), Fence("{", event, "}")), _ATOM
         words: list[Row | str] = [
             self.row(yes, _SUM),
             " if ",
@@ -192,7 +176,7 @@ class _Layout:
             ", else ",
             self.row(no),
         ]
-        return _phrase(*words), _CLAUSE
+        return phrase(*words), _CLAUSE
 
     def _call(self, term: Term) -> tuple[Row, int]:
         op, rows = term.op, [self.row(a, _OR) for a in term.args]
@@ -214,31 +198,31 @@ class _Layout:
         args = term.args
         match term.op:
             case "and" | "or" if not args:
-                return _phrase("true" if term.op == "and" else "false"), _ATOM
+                return phrase("true" if term.op == "and" else "false"), _ATOM
             case "and":
                 rows = self._conjuncts(args)
                 return _joined(rows, Atom("word", " and ")), _AND if rows[1:] else _COMPARISON
             case "or":
                 return _joined([self.row(a, _COMPARISON) for a in args], Atom("word", " or ")), _OR
             case "not":
-                return _phrase("not ", self.row(args[0], _ATOM)), _COMPARISON
+                return phrase("not ", self.row(args[0], _ATOM)), _COMPARISON
             case "integer":
                 return (
-                    *self.row(args[0], _SUM),
+                    *replace(self, level=True).row(args[0], _SUM),
                     Atom("relation", "∈"),
                     Atom("name", "ℤ"),
                 ), _COMPARISON
             case "implies":
-                return _phrase("if ", self.row(args[0], _OR), " then ", self.row(args[1])), _CLAUSE
+                return phrase("if ", self.row(args[0], _OR), " then ", self.row(args[1])), _CLAUSE
         return self._for_all(*args), _CLAUSE
 
     def _for_all(self, bound: Term, body: Term) -> Row:
         conditions = list(conjuncts(body.args[0])) if body.op == "implies" else []
         rest = [c for c in conditions if (c.op, c.args) != ("integer", (bound,))]
         every = " for every integer " if len(rest) < len(conditions) else " for every "
-        row = _phrase(self.row(body.args[1] if conditions else body, _OR), every, self.row(bound))
+        row = phrase(self.row(body.args[1] if conditions else body, _OR), every, self.row(bound))
         limits = _joined(self._conjuncts(rest), Atom("word", " and "))
-        return _phrase(row, " with ", limits) if rest else row
+        return phrase(row, " with ", limits) if rest else row
 
     def _conjuncts(self, formulas: Sequence[Term]) -> list[Row]:
         """Comparisons that share a side and point the same way are joined into chains again."""
@@ -261,7 +245,7 @@ class _Layout:
         return row
 
 
-def _phrase(*parts: Row | str) -> Row:
+def phrase(*parts: Row | str) -> Row:
     return tuple(box for p in parts for box in ([Atom("word", p)] if isinstance(p, str) else p))
 
 

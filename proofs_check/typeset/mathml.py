@@ -39,6 +39,7 @@ def _box(box: Box, small: bool) -> str:
         case Root(body):
             return f"<msqrt>{_row(body, small)}</msqrt>"
     tag = "m" + "sub" * bool(box.lower) + "sup" * bool(box.upper)
+    tag = "munderover" if box.base == Atom("name", "∑") else tag
     marks = "".join(_row(script, True) for script in (box.lower, box.upper) if script)
     return f"<{tag}>{_box(box.base, small)}{marks}</{tag}>"
 
@@ -46,6 +47,8 @@ def _box(box: Box, small: bool) -> str:
 def _atom(atom: Atom, small: bool) -> str:
     text, tight = escape(atom.text), '<mo lspace="0" rspace="0">{}</mo>'
     match atom.kind:
+        case "name" if text == "∑":
+            return tight.format(text)
         case "number":
             return f"<mn>{text}</mn>"
         case "variable" if not "Α" <= text <= "Ω":

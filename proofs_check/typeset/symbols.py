@@ -22,12 +22,12 @@ _SPELLED = re.compile(
     rf"[<>][=~]|[=!]=|(?<![A-Za-z.-])(?:{'|'.join(GREEK)})(?![A-Za-z]|[.-][a-z]{{2}})"
 )
 _GROUP = r"\((?:[^()]|\([^()]*\))*\)|\{[^{}]*\}"
-_SCRIPT = re.compile(rf"(\^|(?<=\b\w)_)({_GROUP}|-?\d+(?:\.\d+)?|-?[^\W\d_]+)")
+_SCRIPT = re.compile(rf"(\^|(?:(?<=\b\w)|(?<=⌋))_)({_GROUP}|-?\d+(?:\.\d+)?|-?[^\W\d_]+)")
 
 
 def prose(text: str) -> str:
     """A sentence with Greek letters and signs in place of their names."""
-    return _SPELLED.sub(lambda match: _IN_PROSE[match[0]], text)
+    return _SPELLED.sub(lambda match: _IN_PROSE[match[0]], text).replace(" - ", " − ")
 
 
 def scripts(text: str) -> Iterator[tuple[str, str]]:
@@ -42,6 +42,6 @@ def scripts(text: str) -> Iterator[tuple[str, str]]:
 def in_ascii(text: str) -> str:
     """The text with the signs of plain typesetting spelled out again."""
     marks = {"−": "-", "·": "*", "²": "^2", "³": "^3", "₂": "_2", "…": "...", "±": "+-"}
-    marks |= {"⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "∈": "in", "ℤ": "Z"}
+    marks |= {"⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "∈": "in", "ℤ": "Z", "ℓ": "ell"}
     marks |= {sign: name for name, sign in _IN_PROSE.items()}
     return "".join(marks.get(character, character) for character in text)

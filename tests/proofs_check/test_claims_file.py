@@ -63,6 +63,7 @@ def test_however_it_was_saved(saved, encoding, ending):
         ("x > -1", "x\u202f>\u00a0-1"),
         ('expect = "refuted"', 'Expect = " Refuted"'),
         ("[[claim]]", "[[Claim]]"),
+        ("# Two claims.", "```toml"),
         ("# Two claims.", "# It’s “two claims."),
     ],
 )

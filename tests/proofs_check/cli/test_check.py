@@ -32,9 +32,9 @@ def test_a_refuted_claim_in_full():
     out = " ".join(run("check ROUNDING").out.split())
     for part in (
         "rounding: refuted Section 1, (1).",
-        "As printed u ≤ ⌊u⌋ Given u ≥ 1 Witness u = 3/2",
+        "Claimed u ≤ ⌊u⌋ Given u ≥ 1 Witness u = 3/2",
         "Repaired u ≤ 2·⌊u⌋",
-        "The repair is proved.",
+        "The repaired statement is proved.",
         "The left side ≤ 2·⌊u⌋, by aux.half with x = u.",
         "Still standing (proved): survivor. Still standing (conditional): chance.",
     ):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from proofs_check.kernel.syntax import parse
 from proofs_check.typeset import latex, mathml, plain
 from proofs_check.typeset.boxes import Atom, Bracket, Fence, Root, Script, Stack, pieces, width
-from proofs_check.typeset.layout import Notation
+from proofs_check.typeset.notation import Notation
 from proofs_check.typeset.symbols import in_ascii, prose
 
 DEFINE = ["free t(j)", "S(k) = if(k < 0, 0, 2 - 2^(-k))", "a = 2*S(M)", "b = 7"]
@@ -44,10 +44,27 @@ def test_only_the_definitions_in_use_are_shown():
     ]
 
 
+def test_a_lemmas_variable_may_have_the_name_of_a_function():
+    assert plain.formula(Notation(DEFINE, plain=True).equation("t", "t(m)")) == "t = t(m)"
+
+
+@pytest.mark.parametrize(
+    ("body", "shown"),
+    [
+        ("0, f(k - 1) + k^2", "the sum of j² for j = 3 to k"),
+        ("1, f(k - 1) + k^2", "1 if k ≤ 2, else f(k − 1) + k²"),
+        ("0, f(k - 1) + f(k - 1)^2", "0 if k ≤ 2, else f(k − 1) + f(k − 1)²"),
+    ],
+)
+def test_only_a_sum_is_shown_as_a_sum(body, shown):
+    (row,) = Notation([f"f(k) = if(k <= 2, {body})"], plain=True).definitions(["f(5)"])
+    assert plain.formula(row) == f"f(k) = {shown}"
+
+
 def test_latex_follows_the_paper():
     row = Notation(DEFINE)("t(m - 1)/Delta <= log(T)^(1/S(M))")
     assert latex.formula(row).replace(r"\allowbreak ", "") == (
-        r"$\displaystyle \dfrac{t_{m-1}}{\Delta }\le \textup{log}^{1/S_{M}}(T)$"
+        r"$\displaystyle \frac{t_{m-1}}{\Delta }\le \textup{log}^{1/S_{M}}(T)$"
     )
 
 
@@ -126,5 +143,5 @@ def test_mathml_is_well_formed(text):
 
 def test_a_long_formula_can_break_inside_its_brackets():
     parts = list(pieces(Notation()(f"y <= min({' + '.join(['exp(x)'] * 9)}, 1)^2")))
-    assert max(map(width, parts)) < 20
+    assert max(map(width, parts)) < 25
     assert parts[-1][-1] == Script(Bracket(")", False, 0), upper=(Atom("number", "2"),))
