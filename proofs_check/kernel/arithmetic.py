@@ -23,11 +23,12 @@ from proofs_check.kernel.terms import ANY_SIGN, RELATION_OF, RELATIONS, Rational
 #: `linear` takes each monomial as one unknown; the others multiply. `nlsat` ignores integrality.
 ENGINES = {
     "linear": "(check-sat-using smt)",
-    "smt": "(check-sat-using smt)",
+    "smt": "(check-sat-using (using-params smt :arith.nl.nra false))",
     "nlsat": "(check-sat-using qfnra-nlsat)",
 }
 MAX_ROOT, MAX_DEGREE = 24, 64
 _BOUND_BITS = 40
+_FOREVER = 2**32 - 1
 _ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
 _REFUTED: set[str] = set()
 
@@ -174,23 +175,22 @@ class Problem:
         return "\n".join((self.preamble, *claims, ENGINES[self.engine]))
 
 
-def run(script: str, effort: int = 0) -> str:
-    """z3's output, within `effort` of its own steps if that is not 0.
+def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
+    """z3's output, within the time, and within `effort` of its own steps if that is not 0.
 
     A fresh instance each time keeps the answer independent of what was asked before.
     """
     solver = z3.Context()
-    # z3 does not count all of its work, so a generous time limit stands behind the count.
-    limits = f"(set-option :rlimit {effort:d})(set-option :timeout {effort // 100:d})"
+    # Both options outlive the instance, so both are set every time.
+    limits = f"(set-option :rlimit {effort:d})(set-option :timeout {milliseconds:d})"
     try:
-        return str(z3.Z3_eval_smtlib2_string(solver.ref(), limits * (effort > 0) + script)).strip()
+        return str(z3.Z3_eval_smtlib2_string(solver.ref(), limits + script)).strip()
     except z3.Z3Exception as error:
         return f"error {error}"
 
 
-def contradictory(context: Context, formulas: Sequence[Term], engine: str, effort: int = 0) -> bool:
-    """Whether z3 finds that the formulas cannot all hold."""
-    script = Problem(context, formulas, engine).script
-    if script not in _REFUTED and run(script, effort) == "unsat":
+def contradictory(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> bool:
+    """Whether z3 finds that a Problem's formulas cannot all hold."""
+    if script not in _REFUTED and run(script, effort, milliseconds) == "unsat":
         _REFUTED.add(script)
     return script in _REFUTED

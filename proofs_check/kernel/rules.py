@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from proofs_check.kernel.arithmetic import contradictory
+from proofs_check.kernel.arithmetic import Problem, contradictory
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
@@ -168,7 +168,8 @@ class Checker:
     def rule_arithmetic(self, goal: Goal, step: Step) -> None:
         facts = [axiom(name, *map(self.number, args)) for name, *args in step["axioms"]]
         formulas = [negate(goal.formula), *self.hypotheses(goal, step["hypotheses"]), *facts]
-        require(contradictory(goal.context, formulas, step["engine"]), "z3 finds no contradiction")
+        problem = Problem(goal.context, formulas, step["engine"])
+        require(contradictory(problem.script), "z3 finds no contradiction")
 
     def rule_bisect(self, goal: Goal, step: Step) -> None:
         """`cuts` lists the tree of boxes depth first: [variable, point], or [] for a leaf."""

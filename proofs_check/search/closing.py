@@ -3,48 +3,68 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from typing import Any, TypeAlias
+import threading
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, TypeAlias, TypeVar
 
 from proofs_check.kernel.arithmetic import ENGINES, Problem, contradictory, run
 from proofs_check.kernel.axioms import axiom
+from proofs_check.kernel.polynomials import factor, unwrap
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import negate
 from proofs_check.search.facts import Fact, Facts
+from proofs_check.search.numeric import Settings
 
 #: Steps as the kernel reads them, but with terms still in place of their text.
 Proof: TypeAlias = list[dict[str, Any]]
 SIGN: Proof = [{"rule": "sign"}]
 #: z3's steps for a first try: some hundredths of a second.
 EFFORT = 40_000
+_LONGEST_SCRIPT = 300_000
+_CORES = "(set-option :produce-unsat-cores true)"
+_T = TypeVar("_T")
+
+
+def patiently(work: Callable[[int, int], _T], effort: int) -> _T | None:
+    """`work(effort, milliseconds)`, or None if z3 runs far past both limits, as it sometimes does.
+
+    The count of steps is the same on every machine, but z3 leaves some work out of it, so a time
+    limit stands behind it. A thread that ignores that too is left behind, and its worker process
+    retires after this statement.
+    """
+    milliseconds = int(min(effort / 100, 1500) * Settings.patience)
+    answers: list[_T] = []
+    thread = threading.Thread(
+        target=lambda: answers.append(work(effort, milliseconds)), daemon=True
+    )
+    thread.start()
+    thread.join(0.5 * Settings.patience + milliseconds / 1000)
+    return answers[0] if answers else None
 
 
 def ask(goal: Goal, facts: Iterable[Fact], engines: Iterable[str], effort: int) -> Proof | None:
-    context, listed = goal.context, list(dict.fromkeys(facts))
+    context, listed, count = goal.context, list(dict.fromkeys(facts)), len(goal.context.hyps)
     formulas = [negate(goal.formula), *context.hyps, *(axiom(*fact) for fact in listed)]
     for engine in engines:
         problem = Problem(context, formulas, engine)
-        named = (f"(assert (! {c} :named n{i}))" for i, c in enumerate(problem.claims))
-        script = "\n".join((problem.preamble, *named, ENGINES[engine]))
-        answer = run(f"(set-option :produce-unsat-cores true){script}(get-unsat-core)", effort)
-        if "model is not available" in answer or "core is not available" in answer:
-            if re.match(r"error b?'?sat", answer) and engine != "linear":
-                return None
+        if len(problem.script) > _LONGEST_SCRIPT:
             continue
+        named = (f"(assert (! {c} :named n{i}))" for i, c in enumerate(problem.claims))
+        lines = (_CORES, problem.preamble, *named, ENGINES[engine], "(get-unsat-core)")
+        answer = patiently(partial(run, "\n".join(lines)), effort) or ""
+        if re.match(r"error b?'?sat", answer) and engine == "smt":
+            return None
         if not answer.startswith("unsat"):
             continue
         used = sorted({0, *map(int, re.findall(r"n(\d+)", answer))})
         for kept in (used, list(range(len(formulas)))):
-            if contradictory(context, [formulas[i] for i in kept], engine, 2 * effort):
-                count = len(context.hyps)
-                return [
-                    {
-                        "rule": "arithmetic",
-                        "engine": engine,
-                        "hypotheses": [i - 1 for i in kept if 0 < i <= count],
-                        "axioms": [listed[i - 1 - count] for i in kept if i > count],
-                    }
-                ]
+            script = Problem(context, [formulas[i] for i in kept], engine).script
+            if patiently(partial(contradictory, script), 2 * effort):
+                step = {"rule": "arithmetic", "engine": engine}
+                hypotheses = [i - 1 for i in kept if 0 < i <= count]
+                axioms = [listed[i - 1 - count] for i in kept if i > count]
+                return [{**step, "hypotheses": hypotheses, "axioms": axioms}]
     return None
 
 
@@ -56,6 +76,8 @@ def linear(goal: Goal) -> Proof | None:
 def with_products(goal: Goal) -> Proof | None:
     """By polynomial arithmetic, without any fact about log or exp."""
     facts = Facts(goal)
+    if any(e > 8 for p in facts.own for q in factor(p)[1] for m in unwrap(q).terms for _, e in m):
+        return None
     engines = ["nlsat", "smt"] if facts.is_algebraic else ["smt"]
     return ask(goal, facts.structural(), engines, EFFORT if facts.is_algebraic else EFFORT // 4)
 

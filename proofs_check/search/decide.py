@@ -38,11 +38,16 @@ Finding = dict[str, Any]
 Values = Mapping[Term, Term]
 
 
+class _NoExample(Exception):
+    """The statement follows from hypotheses that may be impossible to meet."""
+
+
 def decide(
     entry: Entry, hints: Entry, lemmas: Mapping[str, Entry | str], seconds: float
 ) -> Finding:
     """`lemmas` holds the verdict in place of a lemma that cannot be cited."""
     usable = {name: lemma for name, lemma in lemmas.items() if not isinstance(lemma, str)}
+    Settings.patience = min(max(seconds / 10, 1), 10)
     with precision(BITS):
         case = _Case(Statement.read(entry), hints, lemmas, time.monotonic() + seconds)
         try:
@@ -53,7 +58,7 @@ def decide(
                     case.left_open = f"the kernel rejected a certificate: {error}"
                 else:
                     return finding | {"verdict": verdict, "cites": cites}
-        except OutOfTime:
+        except (OutOfTime, _NoExample):
             case.left_open = case.left_open or f"no proof or counterexample in {seconds:.3g} s"
         except (TooLarge, RecursionError, MemoryError):
             case.left_open = "the statement grew too large to work with"
@@ -110,18 +115,19 @@ class _Case:
         doubtful = not domain.context.holds(meaningful.formula)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
         if written:
-            # Half the time, so that a step which leads nowhere leaves some for a counterexample.
-            deadline, engine.deadline = engine.deadline, (engine.deadline + time.monotonic()) / 2
-            yield from self.proofs(constants[:3], 0, example)
-            engine.deadline = deadline
+            with engine.share(0.7):
+                yield from self.proofs(constants[:3], 0, example)
         for level in range(MAX_BUDGET + 1):
             if level < 3 and doubtful:
-                yield from self.undefined(meaningful, level)
-                doubtful = written or not engine.prove(meaningful, level)
+                with engine.share(0.4):
+                    yield from self.undefined(meaningful, level)
+                    doubtful = written or not engine.prove(meaningful, level)
             if level < 3:
-                yield from self.refutations(self.suspects(domain, level))
-            if not written:
-                yield from self.proofs(constants[: 2 + 2 * level], level, example)
+                with engine.share(0.3):
+                    yield from self.refutations(self.suspects(domain, level))
+            for constant in constants[: 2 + 2 * level] if not written else ():
+                with engine.share(0.7 if len(constants) == 1 else 0.4):
+                    yield from self.proofs([constant], level, example)
         if doubtful and not written:
             self.left_open = self.left_open or f"could not show {brief(meaningful.formula)}"
 
@@ -133,7 +139,7 @@ class _Case:
                 if example is None:
                     unmet = self.left_open or "no point was found that meets the hypotheses"
                     self.left_open = f"it follows from the hypotheses, but {unmet}"
-                    raise OutOfTime
+                    raise _NoExample
                 yield _finding("proof", proof, constant, **example)
 
     def constants(self, domain: Goal) -> list[Term | None]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 from flint import arb
 
@@ -43,6 +44,18 @@ class Engine:
     def tick(self) -> None:
         if time.monotonic() > self.deadline:
             raise OutOfTime
+
+    @contextmanager
+    def share(self, fraction: float) -> Iterator[None]:
+        """Give up the block, and only the block, after this part of the time that is left."""
+        whole, now = self.deadline, time.monotonic()
+        self.deadline = now + (whole - now) * fraction
+        try:
+            with suppress(OutOfTime):
+                yield
+        finally:
+            self.deadline = whole
+        self.tick()
 
     def points(self, goal: Goal) -> list[Point]:
         return self.sampler.points(goal.context, goal.formula)

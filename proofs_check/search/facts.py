@@ -122,7 +122,12 @@ class Facts:
                 yield from self._logs(a, b)
                 yield from self._logs(a.scaled(len(above)), b.scaled(len(below)))
                 yield from self._logs(a, b.scaled(len(below)))
-        for total in list(dict.fromkeys(bases))[:8]:
+        bases = list(dict.fromkeys(bases))[:8]
+        for a, b in combinations([constant(1), *bases[:5]], 2):
+            if len((a - b).terms) <= 2:
+                yield from self._logs(a, b)
+                yield from self._logs(*sides(a - b))
+        for total in bases:
             above = summands(sides(total)[0])
             for part in above[:4]:
                 yield from self._logs(total, part)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
+from typing import Any
 
 import z3
 from gmpy2 import mpq
@@ -11,8 +13,13 @@ from gmpy2 import mpq
 from proofs_check.kernel.arithmetic import Problem
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import Term, negate, num, var
-from proofs_check.search.closing import EFFORT
+from proofs_check.search.closing import EFFORT, patiently
 from proofs_check.search.facts import Facts
+
+
+def _check(solver: Any, effort: int, milliseconds: int) -> Any:
+    solver.set(rlimit=effort, timeout=milliseconds)
+    return solver.check()
 
 
 def suggestions(goal: Goal) -> Iterator[dict[Term, Term]]:
@@ -24,9 +31,8 @@ def suggestions(goal: Goal) -> Iterator[dict[Term, Term]]:
         problem = Problem(goal.context, [negate(goal.formula), *goal.context.hyps], engine)
         own = z3.Context()
         solver = z3.Tactic("smt" if engine == "smt" else "qfnra-nlsat", own).solver()
-        solver.set(rlimit=5 * EFFORT, timeout=1000)
         solver.from_string(problem.script.rpartition("\n")[0])
-        if solver.check() != z3.sat:
+        if patiently(partial(_check, solver), 5 * EFFORT) != z3.sat:
             continue
         model, values = solver.model(), {}
         found = {d.name(): model[d] for d in model.decls()}

@@ -19,9 +19,12 @@ _EXACT_BITS = 4000
 
 
 class Settings:
-    """The working precision, which `decide` raises for statements with long constants."""
+    """What `decide` sets for each statement."""
 
+    #: The working precision, raised for long constants.
     bits = 320
+    #: Multiplies z3's time limits, so that under a long budget a slow machine loses no proof.
+    patience = 1.0
 
 
 def sign(x: Number) -> int | None:

@@ -119,7 +119,8 @@ def _paths(domain: Domain, x: Term, values: Mapping[Term, Term], fixed: bool) ->
         return [s for s in still if not s.free]
     if domain.is_integer(x):
         return [_N, num(2) ** _N, _N**2, *still, -_N]
-    large = [_N, make("exp", _N), _N**2, make("sqrt", _N), _LOG]
+    large = [_N, make("exp", _N)]
+    large += [_N**2, make("sqrt", _N), _LOG] if any(v.free for v in values.values()) else []
     small = [make("inv", a) for a in large]
     near = [e + s for e in edges for s in (small[0], -small[0], small[1], -small[1])]
     scaled = [t for e in edges if e.free for t in (e * 2, e / 2, e * _N, e / _N)]

@@ -78,7 +78,10 @@ class Hunt:
 
     @staticmethod
     def _length(point: Point) -> int:
-        return sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
+        """How unwieldy the values are, written out or multiplied out."""
+        text = sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
+        sizes = (abs(abs(arb(point(x))).log()) for x in point.values)
+        return text + sum(int(float(min(s.mid(), arb(500)))) for s in sizes if s.is_finite()) // 3
 
     def _special(self) -> Iterator[Point]:
         special = {

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import own_condition
-from proofs_check.kernel.polynomials import Atom, atom
+from proofs_check.kernel.polynomials import Atom, atom, factor, unwrap
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import RELATIONS, TRUE, ZERO, Term, core, make, substitute, subterms
 from proofs_check.search.algebra import (
@@ -113,7 +113,8 @@ def _equations(goal: Goal) -> Iterator[Option]:
     context = goal.context
     zeros = [p for p, signs in context.facts.items() if signs == {0} and p.terms]
     zeros += [p for p in context.facts if p.terms and context.sign(p) == {0}]
-    for p in dict.fromkeys(zeros):
+    vanishing = ([q for a in factor(p)[1] if 0 in context.sign(q := unwrap(a))] for p in zeros)
+    for p in dict.fromkeys([*(found[0] for found in vanishing if len(found) == 1), *zeros]):
         for x in sorted(variables(to_term(p)), key=lambda x: x not in goal.formula.free):
             line = ((atom("var", head=x.head), 1),)
             groups = by_dependence(p, x)
