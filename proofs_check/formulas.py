@@ -73,8 +73,10 @@ def _term(expr: Any) -> Term:
         signed = ((t.could_extract_minus_sign(), t) for t in expr.as_ordered_terms())
         return make("add", *(-_term(-t) if negative else _term(t) for negative, t in signed))
     if expr.is_Mul:
-        factors = sorted(map(_term, expr.args), key=lambda t: t.op == "inv")
-        return -make("mul", *factors[1:]) if factors[0] is num(-1) else make("mul", *factors)
+        scale, rest = expr.as_coeff_mul()
+        factors = sorted(map(_term, rest), key=lambda t: t.op == "inv")
+        product = make("mul", abs(scale.p), *factors, num(mpq(1, scale.q)))
+        return -product if scale.p < 0 else product
     if expr.is_Pow:
         base, exponent = map(_term, expr.args)
         if exponent.op != "num":

@@ -89,7 +89,7 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
         if isinstance(function, Named):
             worker.exchange((function.load, (), _SECONDS_TO_START))
         timer.start()
-        failed, result = worker.exchange((function, args, seconds))
+        failed, result, spent = worker.exchange((function, args, seconds))
     except BaseException as error:
         worker.close()
         if isinstance(error, EOFError | OSError | pickle.UnpicklingError):
@@ -98,7 +98,7 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
     finally:
         timer.cancel()
     worker.calls += 1
-    if worker.calls < _CALLS:
+    if worker.calls < _CALLS and not spent:
         _idle.put(worker)
     else:
         worker.close()
@@ -138,5 +138,6 @@ def serve() -> None:
             except Exception:
                 answer = (True, traceback.format_exc())
             faulthandler.cancel_dump_traceback_later()
-            pickle.dump(answer, results)
+            # A thread that is still running is z3 failing to stop: ask to be replaced.
+            pickle.dump((*answer, threading.active_count() > 1), results)
             results.flush()
