@@ -4,8 +4,8 @@ Explore-then-commit treats the arms alike, so its regret is the same in Appendix
 """
 
 import math
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -18,8 +18,14 @@ from policies.shared import Floats
 from proofs_check.claims import Evidence
 from proofs_check.experiments import Comparison
 
-#: Theorem 4's constant.
-_SHARE = 1 / (4 * math.sqrt(math.e))
+_GAPS = 61
+
+#: What each line of Theorem 4 maximises, from the gaps and the regrets.
+_LOSSES: dict[str, tuple[str, Callable[[Floats, Floats], Floats]]] = {
+    "excess": ("excess regret", lambda gaps, regrets: regrets - 1 / gaps),
+    "ratio": ("regret times the gap", lambda gaps, regrets: gaps * regrets),
+    "maximum": ("regret", lambda gaps, regrets: regrets),
+}
 
 #: Times and thresholds. The paper's test (None) is cautious; the others commit sooner and lose
 #: less, which is the harder case for a lower bound.
@@ -27,6 +33,7 @@ _POLICIES = (
     ((2, 3), None),
     (tuple(range(10, 101, 10)), None),
     (tuple(range(10, 101, 10)), (1,) * 8),
+    (tuple(range(2, 241, 2)), (2,) * 118),
     ((100, 10**4), None),
     ((442, 4792, 10**4), None),
     ((20, 422, 10**4), (2,)),
@@ -35,6 +42,8 @@ _POLICIES = (
     ((4000, 10**6), None),
     ((1400, 60000, 10**6), (2.5,)),
     ((10**6, 10**10), None),
+    ((10**8, 10**12), None),
+    ((10**9, 10**13, 10**16), (4,)),
 )
 
 
@@ -42,13 +51,12 @@ def _least_room(what: str, comparisons: Iterable[Comparison]) -> Evidence:
     """Whether every lower bound holds, with the case that leaves the least room."""
     cases = [c for c in comparisons if c.bound > 0]
     closest = min(cases, key=lambda c: c.measured / c.bound)
+    holds = closest.measured >= closest.bound
     return Evidence(
-        holds=closest.measured >= closest.bound,
-        summary=(
-            f"{what}, in {len(cases)} cases. The {'closest' if closest.measured >= closest.bound else 'worst'} "
-            f"is {closest.case}: {closest.measured:.4g} against a lower bound of {closest.bound:.4g}."
-        ),
-        slack=closest.measured / closest.bound,
+        holds,
+        f"{what}, in {len(cases)} cases. The {'closest' if holds else 'worst'} is {closest.case}: "
+        f"{closest.measured:.4g} against a lower bound of {closest.bound:.4g}.",
+        closest.measured / closest.bound,
     )
 
 
@@ -92,7 +100,6 @@ def divergence() -> Evidence:
         abs(measured - claimed) <= 4 * error,
         f"In {runs} runs of {rounds} rounds at gap {gap}, a policy that follows the leader has a "
         f"mean log-likelihood ratio of {measured:.3f} ± {error:.3f}, against {claimed:g}.",
-        claimed / measured,
     )
 
 
@@ -118,7 +125,7 @@ def _curves() -> list[tuple[ExploreThenCommit, Floats, Floats]]:
     for times, thresholds in _POLICIES:
         policy, gaps = (
             ExploreThenCommit(times, thresholds),
-            np.geomspace(0.1 / times[-1] ** 0.5, 1, 61),
+            np.geomspace(0.1 / times[-1] ** 0.5, 1, _GAPS),
         )
         curves.append((policy, gaps, regret_curve(policy, gaps)))
     return curves
@@ -128,28 +135,32 @@ def _named(policy: ExploreThenCommit) -> str:
     return f"T = {short(policy.T)}, M = {policy.grid.M}, t(1) = {short(policy.grid.times[0])}"
 
 
+def batch_sums(times: Sequence[int], gaps: Floats, *, repaired: bool) -> Floats:
+    """Proposition A.1's bound at each gap, as printed or repaired."""
+    ends = np.array(times, dtype=float)
+    starts = np.append(0, ends[:-1])
+    weights = ends - starts if repaired else ends
+    sums: Floats = gaps * (np.exp(-np.outer(gaps**2, starts) / 2) @ weights) / 4
+    return sums
+
+
 def batch_sum(*, repaired: bool) -> Evidence:
     """Proposition A.1, as printed or repaired."""
     comparisons = []
     for policy, gaps, regrets in _curves():
-        for gap, regret in zip(gaps[::6].tolist(), regrets[::6].tolist(), strict=True):
-            found = bounds.for_grid(policy.grid, gap, digits=8)
-            bound = found.propositionA1_repaired if repaired else found.propositionA1
-            comparisons.append(Comparison(regret, float(bound), f"{_named(policy)}, Δ = {gap:.3g}"))
+        sums, name = batch_sums(policy.grid.times, gaps, repaired=repaired), _named(policy)
+        comparisons += [
+            Comparison(regret, bound, f"{name}, Δ = {gap:.3g}")
+            for gap, regret, bound in np.stack([gaps, regrets, sums], axis=1).tolist()
+        ]
     return _least_room("Exact Gaussian regret", comparisons)
 
 
-def _supremum(
-    what: str, loss: Callable[[Floats, Floats], Floats], theorem: bounds.Statement, roots: int = 0
-) -> Evidence:
-    """The largest `loss`, against the theorem's rate over 4 sqrt(e), less `roots` times sqrt(T)."""
-
-    def bound(policy: ExploreThenCommit) -> float:
-        rate = bounds.evaluate(theorem.bound, T=policy.T, M=policy.grid.M)
-        return _SHARE * float(rate) - roots * math.sqrt(policy.T)
-
+def _supremum(line: str, bound: Callable[[ExploreThenCommit], float]) -> Evidence:
+    """One of Theorem 4's suprema, against a lower bound where that is positive."""
+    what, loss = _LOSSES[line]
     return _least_room(
-        f"The largest exact Gaussian {what} over 61 gaps",
+        f"The largest exact Gaussian {what} over {_GAPS} gaps",
         (
             Comparison(float(loss(gaps, regrets).max()), bound(policy), _named(policy))
             for policy, gaps, regrets in _curves()
@@ -157,19 +168,40 @@ def _supremum(
     )
 
 
+def quoted_sum(line: str, *, repaired: bool) -> Evidence:
+    """A supremum, against the largest of Proposition A.1's sums at the gaps 1/sqrt(t(k))."""
+
+    def bound(policy: ExploreThenCommit) -> float:
+        times = policy.grid.times
+        gaps = np.array(times, dtype=float) ** -0.5
+        sums = batch_sums(times, gaps, repaired=repaired)
+        if line == "excess":  # the proof takes 1/Δ from every term
+            sums -= (len(times) - 1) / gaps
+        return float(_LOSSES[line][1](gaps, sums).max())
+
+    return _supremum(line, bound)
+
+
+def _share(theorem: bounds.Statement, policy: ExploreThenCommit) -> float:
+    """The theorem's rate, times the constant that its proof gives."""
+    rate = bounds.evaluate(theorem.bound, T=policy.T, M=policy.grid.M)
+    return float(rate) / (4 * math.sqrt(math.e))
+
+
 def excess() -> Evidence:
-    """The repaired first line of Theorem 4, where its bound is positive."""
-    return _supremum("excess regret", lambda x, r: r - 1 / x, bounds.theorem4_maximum(), roots=1)
+    """The repaired first line of Theorem 4."""
+    theorem = bounds.theorem4_maximum()
+    return _supremum("excess", lambda policy: _share(theorem, policy) - math.sqrt(policy.T))
 
 
 def ratio() -> Evidence:
     """The second line of Theorem 4."""
-    return _supremum("regret times the gap", lambda x, r: x * r, bounds.theorem4_ratio())
+    return _supremum("ratio", partial(_share, bounds.theorem4_ratio()))
 
 
 def maximum() -> Evidence:
     """The third line of Theorem 4."""
-    return _supremum("regret", lambda x, r: r, bounds.theorem4_maximum())
+    return _supremum("maximum", partial(_share, bounds.theorem4_maximum()))
 
 
 def linear_excess() -> Evidence:

@@ -24,7 +24,7 @@ from proofs_check.paper.appendix_a_model import (
     probabilities,
     two_setups,
 )
-from proofs_check.paper.arithmetic_lemmas import scaled
+from proofs_check.paper.arithmetic_lemmas import same_order, scaled
 from proofs_check.paper.model import regret_range
 
 #: The sum of Proposition A.1 over the first k batches, as printed and with the batches' sizes.
@@ -100,7 +100,7 @@ _average = _in_batch(
     states=f"Delta*P1(A(s)) + Delta*(1 - P2(A(s))) >= Delta/2*{_ALIKE}",
     proof=[
         Use(divergence, lemmaA1.at(A="A(s)")),
-        Have(f"exp(-KL(A(s))) == {_ALIKE}"),
+        Use(same_order.at(x="exp(-KL(A(s)))", y=_ALIKE)),
         Use(scaled.at(x=f"{_ALIKE}/2", y="P1(A(s)) + 1 - P2(A(s))", c="Delta")),
     ],
 )

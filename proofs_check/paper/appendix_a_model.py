@@ -102,7 +102,8 @@ two_setups = Assumption(
     define=ROUNDS,
     given=(*ANY_GRID, "Delta > 0"),
     integer=("T", "M"),
-    states=f"lost(1, 0) == 0 and lost(2, 0) == 0 and max(lost(1, T), lost(2, T)) <= {REGRET_AT_GAP}",
+    states="lost(1, 0) == 0 and lost(2, 0) == 0"
+    f" and max(lost(1, T), lost(2, T)) <= {REGRET_AT_GAP}",
 )
 
 figure1 = Assumption(

@@ -24,12 +24,9 @@ from proofs_check.paper.section3 import eq2, proposition1
 #: Theorem 1's constant: 9*256 for exploring, and 12 > 32/e for going for broke.
 CONSTANT = 2316
 
-_GIVEN = (
-    *SETTING,
-    "K >= 1",
-    "T == 2*K*M",
-    "forall(j, implies(integer(j) and 0 <= j <= M, t(j) == j*T/M))",
-)
+POINTS = "forall(j, implies(integer(j) and 0 <= j <= M, t(j) == j*T/M))"
+
+_GIVEN = (*SETTING, "K >= 1", "T == 2*K*M", POINTS)
 _INTEGERS = (*INTEGERS, "K")
 _EXAMPLE = EXAMPLE | {"K": "25"}
 _RATE = at_any_gap(bounds.theorem1())
@@ -56,13 +53,14 @@ first_batch = _on_grid(
 _one_batch_later = _on_grid(
     id="aux.arithmetic-look",
     says="The look t(m) comes at most one batch after tau - 1.",
-    states="t(m) <= tau - 1 + T/M",
+    states="t(m) <= tau - 1 + T/M and 2*K*(m - 1) <= tau - 1",
     proof=[
         Have("t(m) == m*T/M", by=Instance("j", "m")),
         Have("t(m - 1) == (m - 1)*T/M", by=Instance("j", "m - 1")),
         Have("T/M == 2*K"),
-        Have("t(m - 1) == 2*K*(m - 1)"),
+        Use(scaled.at(x="2*K", y="T/M", c="m - 1")),
         Have("2*K*(m - 1) <= tau - 1"),
+        Use(scaled.at(x="T/M", y="2*K", c="m - 1")),
     ],
 )
 
@@ -133,10 +131,7 @@ small_gap = _step(
         constant="768*log(6)",
         example=_EXAMPLE | {"T": "150", "M": "3", "tau": "150", "m": "2"},
         proof=[
-            Have("t(m - 1) == (m - 1)*T/M", by=Instance("j", "m - 1")),
-            Have("T/M == 2*K"),
-            Have("t(m - 1) == 2*K*(m - 1)"),
-            Have("2*K*(m - 1) <= tau - 1"),
+            Use(_one_batch_later),
             Have("T/3 <= tau - 1", by=scaled.at(x="M/3", y="m - 1", c="2*K")),
             Have("tau > 1"),
             Use(undetected.at(n="tau - 1"), _late_gap.at(n="tau - 1")),

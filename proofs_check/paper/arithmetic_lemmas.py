@@ -81,12 +81,22 @@ scaled = Claim(
     states="c*x <= c*y",
 )
 
+same_order = Claim(
+    id="aux.logarithms-keep-order",
+    says="Two positive numbers are in the same order as their logarithms.",
+    given=["x > 0", "y > 0"],
+    states="x < y and log(x) < log(y) or x == y and log(x) == log(y) or x > y and log(x) > log(y)",
+)
+
 decay = Claim(
     id="aux.more-pulls-less-error",
     says="The term c exp(-n Delta^2) does not grow with n.",
     given=["n <= p", "c >= 0"],
     states="c*exp(-p*Delta^2) <= c*exp(-n*Delta^2)",
-    proof=[Have("n*Delta^2 <= p*Delta^2"), Have("exp(-p*Delta^2) <= exp(-n*Delta^2)")],
+    proof=[
+        Have("n*Delta^2 <= p*Delta^2"),
+        Use(same_order.at(x="exp(-p*Delta^2)", y="exp(-n*Delta^2)")),
+    ],
 )
 
 undetected = Claim(
@@ -94,13 +104,6 @@ undetected = Claim(
     says="A gap that n pulls do not detect has n Delta^2/256 below log(2T/n).",
     given=["0 < n <= T", "0 <= Delta < 16*sqrt(log(2*T/n)/n)"],
     states="n*Delta^2/256 < log(2*T/n)",
-)
-
-logarithms = Claim(
-    id="aux.take-logarithms",
-    says="The logarithm increases.",
-    given=["0 < x <= y"],
-    states="log(x) <= log(y)",
 )
 
 indicator = Claim(

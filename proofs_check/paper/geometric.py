@@ -13,6 +13,7 @@ from proofs_check.paper.arithmetic_lemmas import (
     FORMULA,
     at_any_gap,
     blog_monotone,
+    same_order,
     scaled,
     trivial_bound,
 )
@@ -23,12 +24,14 @@ from proofs_check.paper.geometric_lemmas import (
     large_enough,
     log_ratio,
     passed_horizon,
+    same_power,
     two_batch_formula,
     worst_rate,
 )
 from proofs_check.paper.lemma_b2 import reaches
 from proofs_check.paper.model import DEFINE, INTEGERS, SETTING, regret_range
 from proofs_check.paper.section3 import proposition1
+from proofs_check.paper.section3_lemmas import grid_look
 
 
 def _with_N(formula: str) -> str:
@@ -39,7 +42,7 @@ def _with_N(formula: str) -> str:
 CONSTANT = 4672
 
 _A = f"a = {text(bounds.geometric_a())}"
-_FEW = "M <= log(T/log(T))"
+_FEW = ("2 <= M <= T", "M <= log(T/log(T))")
 _FACTOR = "(T/log(T))^(1/M)"
 _FORMULA = _with_N(FORMULA)
 _RATE = text(bounds.theorem2().bound)
@@ -60,13 +63,11 @@ _DROPPED = (
 _EXAMPLE = {"T": "100", "M": "2", "N": "2", "Delta": "1/2", "tau": "100", "m": "1"} | {
     "t(j)": "if(j <= 0, 0, if(j <= 1, 8, 100))"
 }
-#: Four batches are more than log(T/log T) at T = 10. The points are 2, 8 and (dropped) 24.
-_MANY_EXAMPLE = {"T": "10", "M": "4", "N": "3", "Delta": "1/2", "tau": "10", "m": "2"} | {
-    "t(j)": "min(2*j^2, 10)"
-}
+#: Two batches are more than log(T/log T) at T = 4.
+_MANY_EXAMPLE = _EXAMPLE | {"T": "4", "t(j)": "2*j", "tau": "4"}
 
 _on_grid = partial(
-    Claim, define=(*DEFINE, _A), given=(*_KEPT, _FEW), integer=(*INTEGERS, "N"), example=_EXAMPLE
+    Claim, define=(*DEFINE, _A), given=(*_KEPT, *_FEW), integer=(*INTEGERS, "N"), example=_EXAMPLE
 )
 _PROPOSITION1 = Use(regret_range.at(M="N"), proposition1.at(M="N"))
 
@@ -77,7 +78,7 @@ fits = Claim(
     reading="The theorem calls these points a grid, and Section 2.2 asks of a grid that "
     "t(M - 1) < T.",
     define=[_A],
-    given=["2 <= M <= T", _FEW],
+    given=_FEW,
     integer=["T", "M"],
     states="even_floor(a^(M - 1)) < T",
     witness={"T": "10^4", "M": "6"},
@@ -88,9 +89,9 @@ fits = Claim(
         given=["2 <= M <= T", "2^(M*(M - 1)) < T*log(T)^(M - 1)"],
         example={"T": "10^4", "M": "5"},
         proof=[
-            Have("M*(M - 1)*log(2) < log(T) + (M - 1)*log(log(T))"),
+            Use(same_order.at(x="2^(M*(M - 1))", y="T*log(T)^(M - 1)")),
             Have("(M - 1)*log(2) < (log(T) + (M - 1)*log(log(T)))/M"),
-            Have("a^(M - 1) < T"),
+            Use(same_order.at(x="a^(M - 1)", y="T")),
         ],
     ),
 )
@@ -101,7 +102,7 @@ lemma_applies = Claim(
     step_of="theorem2",
     says="Theorem 2's a and M meet the hypotheses of Lemma B.2.",
     define=[_A],
-    given=["2 <= M <= T", _FEW],
+    given=_FEW,
     integer=["T", "M"],
     states="M <= log(T) and a >= 2 and a >= (M*T/log(T))^(1/M)",
     example={"T": "100", "M": "2"},
@@ -114,7 +115,7 @@ _any_batches = _on_grid(
     given=(*_KEPT, "Delta > 0"),
     states=f"{_FORMULA} <= {CONSTANT}*{_RATE}",
     proof=[
-        Have("a >= 2", by=large_enough.at(a="a")),
+        Use(large_enough.at(a="a")),
         Have(
             "T <= e*a^N*blog(a)",
             proof=[
@@ -122,9 +123,7 @@ _any_batches = _on_grid(
                     "N < M",
                     then=[Use(passed_horizon.at(a="a"))],
                     otherwise=[
-                        Have("N == M"),
-                        Use(large_enough.at(a="a", M="N")),
-                        Use(reaches.at(a="a", M="N")),
+                        Use(reaches.at(a="a"), same_power.at(a="a", i="N", k="M", c="e*blog(a)"))
                     ],
                 )
             ],
@@ -165,8 +164,8 @@ optimal_rate = _on_grid(
     id="geometric.optimal-rate",
     where="Section 4.2, after Theorem 2",
     says="With M of the order of log T, the geometric grid has the optimal adaptive rate.",
-    reading=f"M is at least c log T, for any fixed c > 0. {_DROPPED}",
-    given=(*_KEPT, "Delta > 0", "T >= 3", "c > 0", "M >= c*log(T)"),
+    reading=f"M is at least c log T, for any fixed c > 0, and Delta is positive. {_DROPPED}",
+    given=(*_KEPT, "Delta > 0", "c > 0", "M >= c*log(T)"),
     fixed=["c"],
     states=f"{_REGRET} <~ {_OPTIMAL}",
     constant=f"{CONSTANT}*exp(1/c)",
@@ -174,8 +173,16 @@ optimal_rate = _on_grid(
     uses=["theorem2"],
     proof=[
         _PROPOSITION1,
-        Use(_any_batches, log_ratio),
-        Have("log(T/log(T))/M <= 1/c", proof=[Have("c*log(T/log(T)) <= c*log(T)")]),
+        Use(_any_batches, grid_look.at(M="N", k="1")),
+        Have("T >= 3"),
+        Use(log_ratio),
+        Have(
+            "log(T/log(T))/M <= 1/c",
+            by=[
+                scaled.at(x="log(T/log(T))", y="log(T)", c="1/M"),
+                scaled.at(x="c*log(T)", y="M", c="1/(c*M)"),
+            ],
+        ),
         Use(bounded_factor.at(L="log(T/log(T))/M", H="1/c")),
     ],
     experiment=partial(upper_bounds.optimal_rate, CONSTANT),
@@ -187,7 +194,7 @@ two_batches = _on_grid(
     says="With M = 2 and Delta = 1, the geometric grid has regret of order at most sqrt(T).",
     reading="A claim about the policy. Theorem 2's rate is sqrt(T log T) there, so we go back to "
     "Proposition 1.",
-    given=(*_KEPT, _FEW, "M == 2", "Delta == 1"),
+    given=(*_KEPT, *_FEW, "M == 2", "Delta == 1"),
     states=f"{_REGRET} <~ sqrt(T)",
     constant=274,
     example=_EXAMPLE | {"Delta": "1"},
@@ -207,7 +214,7 @@ maximising = Claim(
     where="Section 4.2, after Theorem 2",
     step_of="geometric.worst-case",
     says="At every gap, Theorem 2's rate is at most twice the printed supremum.",
-    given=["2 <= M <= T", _FEW, "Delta > 0"],
+    given=(*_FEW, "Delta > 0"),
     integer=["T", "M"],
     states=f"{_RATE} <= 2*{_WORST}",
     example={"T": "100", "M": "2", "Delta": "1"},
@@ -254,7 +261,7 @@ minimax_rate = _on_grid(
             "Delta > 0",
             then=[
                 Have("log(T/log(T))/M <= 1"),
-                Have(f"{_FACTOR} <= e"),
+                Use(same_order.at(x=_FACTOR, y="e")),
                 Use(scaled.at(x=_FACTOR, y="e", c="blog(T*Delta^2)/Delta")),
                 Use(_any_batches, crossing.at(L="1")),
             ],

@@ -10,9 +10,15 @@ from proofs_check.paper.arithmetic_lemmas import (
     scaled,
     within_horizon,
 )
-from proofs_check.paper.geometric_lemmas import early_tau, even_floor, large_enough, powers
+from proofs_check.paper.geometric_lemmas import (
+    early_tau,
+    even_floor,
+    large_enough,
+    powers,
+    same_power,
+)
 from proofs_check.paper.lemma_b2 import COST, REACHES, go_for_broke, reaches
-from proofs_check.paper.model import DEFINE, INTEGERS, SETTING
+from proofs_check.paper.model import DEFINE, EXAMPLE, INTEGERS, SETTING
 
 POINTS = "forall(j, implies(integer(j) and 1 <= j <= M - 1, t(j) == even_floor(a^j)))"
 LATE_BOUND = "2336*a/Delta*blog(T*Delta^2/32)"
@@ -21,17 +27,17 @@ _EARLY_BOUND = "2304*a/Delta*blog(T*Delta^2/128)"
 _GIVEN = (*SETTING, "Delta > 0", "a >= 2", POINTS)
 _LARGE = "a >= 2*(T/log(T))^(1/M)"
 
-#: On the grid 4000, 4000^2, 10^8, a gap of 1 is detected at the first look, and 1/1000 at none.
+#: On the grid 4000, 4000^2, 10^8, a gap of 1 is detected at the first look.
 _EARLY_EXAMPLE = {
     "T": "10^8",
     "M": "3",
     "a": "4000",
-    "t(j)": "if(j <= 0, 0, min(4000^j, 10^8))",
+    "t(j)": "if(j < 1, 0, if(j < 2, 4000, if(j < 3, 4000^2, 10^8)))",
     "Delta": "1",
     "tau": "2857",
     "m": "1",
 }
-_LATE_EXAMPLE = _EARLY_EXAMPLE | {"Delta": "1/1000", "tau": "10^8", "m": "2"}
+_LATE_EXAMPLE = EXAMPLE | {"a": "50"}
 
 _on_grid = partial(Claim, define=DEFINE, given=_GIVEN, integer=INTEGERS, example=_LATE_EXAMPLE)
 _step = partial(_on_grid, where="Section 4.2, before Theorem 2", step_of="geometric.constants")
@@ -90,7 +96,7 @@ previous_point = _early(
                             Have("t(m - 1) == even_floor(a^(m - 1))", by=Instance("j", "m - 1")),
                             Have("even_floor(a^(m - 1)) <= tau - 1"),
                         ],
-                        otherwise=[Have("m == 1"), Have("a^(m - 1) == 1")],
+                        otherwise=[Use(same_power.at(i="m - 1", k="0", c="1"))],
                     )
                 ],
             ),
@@ -145,7 +151,7 @@ last_point = _late(
     states=f"tau > t(M - 2) and {FORMULA} <= 9*Delta*a^(M - 1) + {COST}",
     proof=[
         Have("t(M - 2) == t(m - 1)"),
-        Have("Delta*a^m == Delta*a^(M - 1)"),
+        Use(same_power.at(i="m", k="M - 1", c="Delta")),
         Use(_rounded),
     ],
 )
@@ -175,7 +181,7 @@ last_batch = _late(
     states=f"9*Delta*a^(M - 1) + {COST} <= {LATE_BOUND}",
     uses=["eq2", "lemmaB2"],
     proof=[
-        Have("Delta*a^m == Delta*a^(M - 1)"),
+        Use(same_power.at(i="m", k="M - 1", c="Delta")),
         Use(large_enough, reaches, _both_terms),
     ],
 )

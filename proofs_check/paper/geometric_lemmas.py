@@ -1,7 +1,7 @@
 """The lemmas behind Section 4.2."""
 
 from proofs_check.claims import Cases, Claim, Have, Use
-from proofs_check.paper.arithmetic_lemmas import decay, scaled, undetected
+from proofs_check.paper.arithmetic_lemmas import same_order, scaled, undetected
 from proofs_check.paper.model import DETECTABLE, TAU
 from proofs_check.paper.section3 import tau_at_least_2
 
@@ -65,6 +65,14 @@ powers = Claim(
     ],
 )
 
+same_power = Claim(
+    id="aux.geometric-same-power",
+    says="Equal exponents give equal powers.",
+    given=["a > 0", "i == k"],
+    states="c*a^i == c*a^k",
+    example={"a": "1", "i": "1", "k": "1", "c": "1"},
+)
+
 large_enough = Claim(
     id="aux.geometric-a-large",
     says="Theorem 2's a is at least 2, and is as large as Lemma B.2 asks.",
@@ -76,8 +84,9 @@ large_enough = Claim(
         Have("log(T/log(T)) >= 0"),
         Use(scaled.at(x="0", y="log(T/log(T))", c="1/M")),
         Have("(T/log(T))^(1/M) >= 1"),
-        Have("log(M)/M <= log(2)"),
-        Have("(M*T/log(T))^(1/M) <= 2*(T/log(T))^(1/M)"),
+        Have("log(M) <= M/2"),
+        Use(scaled.at(x="log(M)", y="M/2", c="1/M")),
+        Use(same_order.at(x="(M*T/log(T))^(1/M)", y="2*(T/log(T))^(1/M)")),
     ],
 )
 
@@ -161,8 +170,9 @@ worst_rate = Claim(
     proof=[
         Use(log_ratio),
         Have("L <= log(T)", by=scaled.at(x="1", y="M", c="L")),
-        Have("log(L) <= log(log(T))"),
+        Use(same_order.at(x="L", y="log(T)")),
         Use(scaled.at(x="log(L)", y="log(log(T))", c="1/M")),
+        Use(same_order.at(x="sqrt(T*exp(L)*L)", y="T^((M + 1)/(2*M))*L^((M - 1)/(2*M))")),
     ],
 )
 
@@ -171,7 +181,7 @@ _square_decay = Claim(
     says="For z > 0, exp(-z) is at most 1/z^2.",
     given=["z > 0"],
     states="exp(-z) <= 1/z^2",
-    proof=[Have("z^2 <= exp(z)")],
+    proof=[Have("log(z) <= z/2"), Use(same_order.at(x="exp(-z)", y="1/z^2"))],
 )
 
 _root_bound = Claim(
@@ -190,15 +200,15 @@ _root_bound = Claim(
 two_batch_formula = Claim(
     id="aux.geometric-two-batches",
     says="With M = 2 and Delta = 1, Proposition 1's bound is at most 274 sqrt(T).",
-    given=["T >= 3", "Delta == 1", "p == even_floor(a)", "q == p"],
-    define=["a = 2*sqrt(T/log(T))"],
+    define=["a = 2*(T/log(T))^(1/M)"],
+    given=["T >= 3", "M == 2", "Delta == 1", "p == even_floor(a)", "q == p"],
     states="9*Delta*p + T*Delta*exp(-q*Delta^2/16) <= 274*sqrt(T)",
-    example={"T": "100", "Delta": "1", "p": "8", "q": "8"},
+    example={"T": "100", "M": "2", "Delta": "1", "p": "8", "q": "8"},
     proof=[
-        Have("a >= 2", proof=[Have("T/log(T) >= 1")]),
+        Use(same_power.at(a="T/log(T)", i="1/M", k="1/2", c="1"), large_enough.at(a="a")),
         Use(even_floor.at(x="a"), _root_bound),
-        Have("Delta*p <= 2*sqrt(T/log(T))"),
-        Use(decay.at(n="sqrt(T/log(T))/16", p="q/16", c="T*Delta")),
-        Have("T*Delta*exp(-sqrt(T/log(T))*Delta^2/16) == T*exp(-sqrt(T/log(T))/16)"),
+        Use(scaled.at(x="Delta", y="1", c="p")),
+        Use(scaled.at(x="1", y="Delta^2", c="q")),
+        Use(same_order.at(x="T*Delta*exp(-q*Delta^2/16)", y="T*exp(-sqrt(T/log(T))/16)")),
     ],
 )

@@ -5,7 +5,7 @@ from functools import partial
 import bounds
 from proofs_check.claims import Cases, Claim, Have, Repair, Use
 from proofs_check.formulas import text
-from proofs_check.paper.arithmetic_lemmas import blog_monotone, logarithms, peak, scaled
+from proofs_check.paper.arithmetic_lemmas import blog_monotone, peak, same_order, scaled
 
 #: The two sides of the lemma.
 COST, ALLOWANCE = text(bounds.lemmaB2().quantity), text(bounds.lemmaB2().bound)
@@ -33,9 +33,9 @@ _logarithms = Claim(
     example=_EXAMPLE,
     proof=[
         Have("a > 0"),
-        Use(logarithms.at(x="(M*T/log(T))^(1/M)", y="a")),
+        Use(same_order.at(x="(M*T/log(T))^(1/M)", y="a")),
         Use(scaled.at(x="log(M*T/log(T))/M", y="log(a)", c="M")),
-        Have("a^M >= M*T/log(T)"),
+        Use(same_order.at(x="a^M", y="M*T/log(T)")),
     ],
 )
 
@@ -136,7 +136,11 @@ at_least_e = _in_lemma(
     id="lemmaB2.a-at-least-e",
     says="M <= log T implies that a is at least e.",
     states="a >= e",
-    proof=[Have("T > 1"), Use(_logarithms, _log_a.at(y="log(T)/M")), Have("log(a) >= 1")],
+    proof=[
+        Have("T > 1"),
+        Use(_logarithms, _log_a.at(y="log(T)/M")),
+        Use(same_order.at(x="a", y="e")),
+    ],
 )
 
 tail = _step(

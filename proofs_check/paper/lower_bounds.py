@@ -7,11 +7,11 @@ holds for every such B holds for the maximum.
 from functools import partial
 
 import bounds
-from proofs_check.claims import Assumption, Claim, Have, Instance, Repair, Step, Use
+from proofs_check.claims import Cases, Claim, Have, Instance, Repair, Step, Use
 from proofs_check.experiments import lower_bounds
 from proofs_check.formulas import text
 from proofs_check.paper.appendix_a import BY_END
-from proofs_check.paper.appendix_a_model import ANY_GRID, GRID_EXAMPLE, POLICY, REGRET_AT_GAP
+from proofs_check.paper.appendix_a_model import ANY_GRID, GRID_EXAMPLE
 from proofs_check.paper.arithmetic_lemmas import scaled
 from proofs_check.paper.lower_bounds_lemmas import (
     MAXIMUM_TERM,
@@ -24,19 +24,23 @@ from proofs_check.paper.lower_bounds_lemmas import (
     printed_term,
     ratio_growth,
     root,
-    two_batches,
+)
+from proofs_check.paper.lower_bounds_sums import GAP, excess_sum, maximum_sum, ratio_sum
+from proofs_check.paper.lower_bounds_suprema import (
+    EXCESS,
+    MAXIMUM,
+    RATIO,
+    of_any_policy,
+    two_batch_excess,
+    upper,
 )
 from proofs_check.paper.model import TIMES
-
-_SUPREMA = (*POLICY, *(f"quantity {f}(policy, T, M)" for f in ("excess", "ratio", "maximum")))
-_EXCESS, _RATIO, _MAXIMUM = (f"{f}(policy, T, M)" for f in ("excess", "ratio", "maximum"))
 
 _LINEAR = text(bounds.theorem4_excess().bound)
 _RATIO_RATE = text(bounds.theorem4_ratio().bound)
 _MAXIMUM_RATE = text(bounds.theorem4_maximum().bound)
 _TRUE_EXCESS = f"{_MAXIMUM_RATE}/(4*sqrt(e)) - sqrt(T)"
 
-_GAP = "gap(k) = 1/sqrt(t(k))"
 _EXCESS_TERM = f"{MAXIMUM_TERM} - sqrt(t(k))"
 _LOOKS = "We let k run to M - 1 wherever t(k + 1) appears."
 _B_EXAMPLE = GRID_EXAMPLE | {"B": "10"}
@@ -45,45 +49,27 @@ _ALL_POSITIVE = Have(each_look("1 < t(k) <= T"), by=positive)
 #: Two batches, with T = n^3 and t(1) = 2 n^2.
 _TWO_THIRDS = {"T": "n^3", "M": "2", "t(j)": "if(j <= 0, 0, if(j <= 1, 2*n^2, n^3))"}
 
+_WHOLE_TIMES = Have(
+    "forall(j, implies(integer(j) and 0 <= j <= 2, integer(t(j))))",
+    proof=[Cases("j <= 0", otherwise=[Cases("j <= 1")])],
+)
+
 _step = partial(on_any_grid, where="Proof of Theorem 4", example=_B_EXAMPLE)
-_theorem = partial(on_any_grid, define=_SUPREMA, example=GRID_EXAMPLE | {"policy": "0"})
 
-upper = Assumption(
-    id="assume.suprema-are-bounds",
-    where="Theorem 4",
-    says="The names excess, ratio and maximum stand for Theorem 4's suprema, so each bounds its "
-    "expression at every gap.",
-    define=_SUPREMA,
-    given=(*ANY_GRID, "0 < Delta <= 1"),
-    integer=["T", "M"],
-    states=f"{REGRET_AT_GAP} - 1/Delta <= {_EXCESS} and Delta*{REGRET_AT_GAP} <= {_RATIO}"
-    f" and {REGRET_AT_GAP} <= {_MAXIMUM}",
-)
-
-least = Assumption(
-    id="assume.supremum-is-least",
-    where="Theorem 4",
-    says="The name excess stands for a supremum, so it is at most any bound on its expression.",
-    define=_SUPREMA,
-    given=(*ANY_GRID, f"forall(Delta, implies(0 < Delta <= 1, {REGRET_AT_GAP} - 1/Delta <= B))"),
-    integer=["T", "M"],
-    states=f"{_EXCESS} <= B",
-)
-
-_at_one = _theorem(
+_at_one = of_any_policy(
     id="aux.lower-at-one",
     says="At Delta = 1, the first batch alone costs t(1)/4.",
-    states=f"t(1)/4 <= {_EXCESS} + 1 and t(1)/4 <= {_RATIO} and t(1)/4 <= {_MAXIMUM}",
+    states=f"t(1)/4 <= {EXCESS} + 1 and t(1)/4 <= {RATIO} and t(1)/4 <= {MAXIMUM}",
     proof=[Use(one_term.at(k="1", Delta="1"), upper.at(Delta="1")), Have("exp(-t(0)/2) == 1")],
 )
 
-_at_look = _theorem(
+_at_look = of_any_policy(
     id="aux.lower-at-look",
     says="At Delta = 1/sqrt(t(k)), the term of batch k + 1 bounds each supremum.",
     given=(*ANY_GRID, "1 <= k <= M - 1", "t(k) > 1"),
     integer=["T", "M", "k"],
-    states=f"{_EXCESS_TERM} <= {_EXCESS} and {RATIO_TERM} <= {_RATIO}"
-    f" and {MAXIMUM_TERM} <= {_MAXIMUM}",
+    states=f"{_EXCESS_TERM} <= {EXCESS} and {RATIO_TERM} <= {RATIO}"
+    f" and {MAXIMUM_TERM} <= {MAXIMUM}",
     example=GRID_EXAMPLE | {"policy": "0", "k": "1"},
     proof=[
         Use(one_term.at(k="k + 1", Delta="1/sqrt(t(k))"), upper.at(Delta="1/sqrt(t(k))")),
@@ -108,7 +94,7 @@ def _one_term(line: str, weight: str, term: str) -> Claim:
         step_of=f"theorem4.{line}",
         says="At the gap 1/sqrt(t(k)), the sum over j is at least its term for j = k + 1.",
         reading=_LOOKS,
-        define=[TIMES, BY_END, _GAP],
+        define=[TIMES, BY_END, GAP],
         given=(*ANY_GRID, "1 <= k <= M - 1", "gap(k) > 0"),
         integer=["T", "M", "k"],
         states=f"{weight}*by_end(M, gap(k)) >= {term}",
@@ -126,7 +112,8 @@ maximum_term = _one_term("maximum", "gap(k)", MAXIMUM_TERM)
 ratio_rate = _step(
     id="theorem4.ratio.rate",
     step_of="theorem4.ratio",
-    says="On any grid, t(1)/4 or one of the terms t(k + 1)/(4 sqrt(e) t(k)) is of order T^(1/M).",
+    says="On any grid, t(1)/4 or one of the terms t(k + 1)/(4 sqrt(e) t(k)) is at least of "
+    "order T^(1/M).",
     reading=f"The similar arguments are taken to include the gap 1, which gives t(1)/4. {_LOOKS}",
     given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{RATIO_TERM} <= B")),
     states=f"B >~ {_RATIO_RATE}",
@@ -169,7 +156,7 @@ braces = _step(
     says="The largest of the sums over j, with 1/Delta_k taken from each term, is at least "
     "t(k + 1)/(4 sqrt(e t(k))) - sqrt(t(k)).",
     reading=_LOOKS,
-    define=[TIMES, BY_END, _GAP],
+    define=[TIMES, BY_END, GAP],
     given=(*ANY_GRID, _each_gap("gap(k)*by_end(M, gap(k)) - M/gap(k) <= B"), "1 <= i <= M - 1"),
     integer=["T", "M", "i"],
     states="t(i + 1)/(4*sqrt(e*t(i))) - sqrt(t(i)) <= B",
@@ -201,13 +188,15 @@ gap_one = _step(
 excess_rate = _step(
     id="theorem4.excess.rate",
     step_of="theorem4.excess",
-    says="The terms are least on a grid of equal batches, so t(1)/4 or one of them is of order T/M.",
+    says="The terms are least with equal batches, so t(1)/4 or one of them is at least of order "
+    "T/M.",
     reading=f"{_LOOKS} The constant may depend on M.",
     given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{_EXCESS_TERM} <= B")),
     fixed=["M"],
     states=f"B >~ {_LINEAR}",
     witness=_TWO_THIRDS | {"B": "n^2"},
     growth="n/4",
+    refutation=[_WHOLE_TIMES],
     repair=Repair(
         why="The policy chooses its grid, and equal batches are not the best choice: with "
         "t(1) = 2 T^(2/3) and M = 2, no term exceeds T^(2/3).",
@@ -227,81 +216,64 @@ excess_rate = _step(
     ),
 )
 
-_two_batch_excess = _theorem(
-    id="aux.lower-two-batch-excess",
-    says="With two batches, Figure 1's policy has excess regret at most 9 t(1) + 2T/sqrt(t(1)).",
-    given=(*ANY_GRID, "M == 2", "integer(t(1)/2)", "t(M - 1) > 0"),
-    states="excess(0, T, M) <= 9*t(M - 1) + 2*T/sqrt(t(M - 1))",
-    example=GRID_EXAMPLE,
-    proof=[
-        Have(
-            "forall(j, implies(integer(j) and 1 <= j <= M - 1, integer(t(j)/2)))",
-            proof=[Have("j == 1"), Have("t(j) == t(1)")],
-        ),
-        Have(
-            "forall(Delta, implies(0 < Delta <= 1,"
-            " regret(0, Delta, T, M) - 1/Delta <= 9*t(M - 1) + 2*T/sqrt(t(M - 1))))",
-            by=two_batches.at(tau="T"),
-        ),
-        Use(least.at(policy="0", B="9*t(M - 1) + 2*T/sqrt(t(M - 1))")),
-    ],
-)
-
-excess = _theorem(
+excess = of_any_policy(
     id="theorem4.excess",
     where="Theorem 4, first line",
     says="Any M-batch policy has excess regret, the supremum of regret less 1/Delta, of order at "
     "least T/M.",
     reading="Delta_xs is read as Delta, as in the proof. The constant may depend on M.",
     fixed=["M"],
-    states=f"{_EXCESS} >~ {_LINEAR}",
+    states=f"{EXCESS} >~ {_LINEAR}",
     uses=["propositionA1"],
     witness=_TWO_THIRDS | {"policy": "0"},
     growth="n/50",
-    refutation=[Use(_two_batch_excess.at(T="n^3", M="2"))],
+    refutation=[_WHOLE_TIMES, Use(two_batch_excess.at(T="n^3", M="2"))],
     experiment=lower_bounds.linear_excess,
     repair=Repair(
         why="Excess regret is at most maximum regret, which is of order T^(2/3) with two batches. "
         "For a fixed M the rate is that of the third line, so Section 4.1's remark that the "
         "arithmetic grid is optimal for excess regret does not hold either.",
         fixed=[],
-        states=f"{_EXCESS} >= {_TRUE_EXCESS}",
-        proof=_from_terms(_EXCESS_TERM, _EXCESS, excess_rate.repaired),
+        states=f"{EXCESS} >= {_TRUE_EXCESS}",
+        proof=_from_terms(_EXCESS_TERM, EXCESS, excess_rate.repaired),
         experiment=lower_bounds.excess,
     ),
 )
 
-ratio = _theorem(
+ratio = of_any_policy(
     id="theorem4.ratio",
     where="Theorem 4, second line",
     says="For any M-batch policy, the supremum of Delta times regret is of order at least T^(1/M).",
-    states=f"{_RATIO} >~ {_RATIO_RATE}",
+    states=f"{RATIO} >~ {_RATIO_RATE}",
     constant="4*sqrt(e)",
     uses=["propositionA1"],
-    proof=_from_terms(RATIO_TERM, _RATIO, ratio_rate),
+    proof=_from_terms(RATIO_TERM, RATIO, ratio_rate),
     experiment=lower_bounds.ratio,
 )
 
-maximum = _theorem(
+maximum = of_any_policy(
     id="theorem4.maximum",
     where="Theorem 4, third line",
     says="Any M-batch policy has maximum regret of order at least T^(1/(2 - 2^(1 - M))).",
-    states=f"{_MAXIMUM} >~ {_MAXIMUM_RATE}",
+    states=f"{MAXIMUM} >~ {_MAXIMUM_RATE}",
     constant="4*sqrt(e)",
     uses=["propositionA1"],
-    proof=_from_terms(MAXIMUM_TERM, _MAXIMUM, maximum_rate.repaired),
+    proof=_from_terms(MAXIMUM_TERM, MAXIMUM, maximum_rate.repaired),
     experiment=lower_bounds.maximum,
 )
 
 CLAIMS = (
     excess,
+    excess_sum,
     braces,
     gap_one,
     excess_rate,
     ratio,
+    ratio_sum,
     ratio_term,
     ratio_rate,
     maximum,
+    maximum_sum,
     maximum_term,
     maximum_rate,
 )

@@ -2,18 +2,16 @@
 
 from functools import partial
 
-from proofs_check.claims import Cases, Claim, Have, Induct, Instance, Use
+from proofs_check.claims import Claim, Have, Induct, Instance, Use
 from proofs_check.paper.appendix_a import BY_END, BY_SIZE, propositionA1
 from proofs_check.paper.appendix_a_model import (
     ANY_GRID,
     GRID_EXAMPLE,
     POLICY,
     REGRET_AT_GAP,
-    figure1,
 )
 from proofs_check.paper.arithmetic_lemmas import decay, ordered, scaled, within_horizon
-from proofs_check.paper.model import DEFINE, EXAMPLE, GRID, TAU, TIMES
-from proofs_check.paper.section3 import proposition1
+from proofs_check.paper.model import TIMES
 
 RATIO_TERM = "t(k + 1)/(4*sqrt(e)*t(k))"
 MAXIMUM_TERM = "t(k + 1)/(4*sqrt(e*t(k)))"
@@ -179,63 +177,4 @@ root = Claim(
     given=["T > 0", "W > 0", "p > 0", "T <= W^p"],
     states="T^(1/p) <= W",
     proof=[Have("log(T) <= p*log(W)"), Use(scaled.at(x="log(T)", y="p*log(W)", c="1/p"))],
-)
-
-_two_batch_peak = Claim(
-    id="aux.lower-two-batch-peak",
-    says="With one look, at p, Proposition 1's bound is at most 9p + 2T/sqrt(p).",
-    given=["T > 0", "p > 0", "0 < Delta <= 1"],
-    states="9*Delta*p + T*Delta*exp(-p*Delta^2/16) <= 9*p + 2*T/sqrt(p)",
-    proof=[
-        Have("1 + p*Delta^2/16 <= exp(p*Delta^2/16)"),
-        Have("Delta*sqrt(p)/2 <= 1 + p*Delta^2/16"),
-        Use(
-            scaled.at(
-                x="Delta*sqrt(p)/2", y="exp(p*Delta^2/16)", c="2*T/sqrt(p)*exp(-p*Delta^2/16)"
-            )
-        ),
-        Use(scaled.at(x="Delta", y="1", c="p")),
-    ],
-)
-
-_TWO_BATCHES = (*GRID, "M == 2", "0 < Delta <= 1", "t(M - 1) > 0")
-_TWO_BATCH_BOUND = "regret(0, Delta, T, M) <= 9*t(M - 1) + 2*T/sqrt(t(M - 1))"
-_TOO_EARLY = "tau < T and Delta < detectable(tau)"
-_with_two_batches = partial(
-    Claim,
-    define=(*DEFINE, POLICY[1]),
-    integer=["T", "M", "tau"],
-    example={name: value for name, value in EXAMPLE.items() if name != "m"},
-)
-
-_at_tau = _with_two_batches(
-    id="aux.lower-two-batches-at-tau",
-    says="With two batches, Figure 1's policy has regret at most 9 t(1) + 2T/sqrt(t(1)).",
-    given=(*_TWO_BATCHES, *TAU),
-    states=_TWO_BATCH_BOUND,
-    proof=[
-        Have("t(M - 1 - 1) == 0"),
-        Use(proposition1.at(m="M - 1"), figure1, _two_batch_peak.at(p="t(M - 1)")),
-    ],
-)
-
-two_batches = _with_two_batches(
-    id="aux.lower-two-batches",
-    says="That bound holds unless the gap is still undetected at a time before T. At T, then, it "
-    "holds without tau being known.",
-    given=(*_TWO_BATCHES, "1 <= tau <= T"),
-    states=f"{_TWO_BATCH_BOUND} or {_TOO_EARLY}",
-    proof=[
-        Induct(
-            "tau",
-            1,
-            base=[Cases(_TOO_EARLY, otherwise=[Use(_at_tau)])],
-            step=[
-                Cases(
-                    _TOO_EARLY,
-                    otherwise=[Cases("Delta < detectable(tau - 1)", then=[Use(_at_tau)])],
-                )
-            ],
-        )
-    ],
 )
