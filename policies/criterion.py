@@ -113,10 +113,14 @@ def criterion(
     least, most = gaps or (None, None)
     low = parse_gap(0) if least is None else arms.with_gap(least).gap
     high = min(parse_gap(1), arms.largest_gap) if most is None else arms.with_gap(most).gap
-    if low > high or high < 1e-200:
+    if low > high or not high:
         raise InputError(
             f"the gaps from {decimal(low)} to {decimal(high)} are no range; "
-            "the largest must be above 0 (1e-200 or more), and not below the smallest"
+            "the largest must be above 0, and not below the smallest"
+        )
+    if high < (faintest := 1e-50 * unit(arms) / math.sqrt(T)):
+        raise InputError(
+            f"the largest gap, {decimal(high)}, is lost in the noise; use at least {faintest:.1g}"
         )
     if prior is not None and objective != "bayes":
         raise InputError(f"the objective {objective} takes no prior; use the objective bayes")

@@ -41,7 +41,7 @@ class Prior:
     def rule(self, start: float, step: float) -> tuple[Floats, Floats]:
         """Fixed gaps and masses, good to about six digits.
 
-        The function must be smooth over a factor exp(`step`) in the gap, and linear below `start`.
+        The function must be smooth over a factor exp(`step`) in the gap, and below `start`.
         """
         if self.atoms is not None:
             return self.atoms

@@ -47,9 +47,9 @@ class Problem:
         self._depth = math.sqrt(2 * math.log(goal.T))
         typical = self._depth * 0.7 if tune else paper_threshold(goal.T, math.sqrt(goal.T))
         step = feature_width(typical, goal)
-        self._rule = goal.prior.rule(goal.start, 3 * step) if goal.prior else None
         # Regret peaks no lower than about 1.5σ/√T, and has no sharp feature below four times that.
         faint = goal.sigma / math.sqrt(goal.T)
+        self._rule = goal.prior.rule(2 * faint, 3 * step) if goal.prior else None
         coarse, fine = goal.scan(0.2), goal.scan(step)
         lowest = min(faint / 2, goal.high)
         self._scan = np.append(

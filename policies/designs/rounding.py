@@ -21,7 +21,9 @@ def even(problem: Problem, relaxed: Point, tick: Callable[[], None]) -> Point:
         return branching.search(relaxed, 0)
     # Where the test hardly ever fires, only the last look counts: no bound tells the rest apart.
     alone = problem.point(relaxed.times[-1:]).value
-    if alone - relaxed.value < _IDLE * alone:
+    # A Bayes risk is smooth, so that with many looks plain rounding loses next to nothing.
+    smooth = problem.goal.prior is not None and len(relaxed.times) > 3
+    if smooth or alone - relaxed.value < _IDLE * alone:
         return _polish(problem, min(_from_the_end(problem, relaxed)), tick)
     return _polish(problem, branching.search(relaxed, 0), tick)
 

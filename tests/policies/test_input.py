@@ -52,6 +52,7 @@ REFUSED = {
     "-1.* is negative": lambda: regret_curve(POLICY, np.array([0.1, -1.0])),
     "did you mean excess": lambda: functional(POLICY, "exces"),
     "are no range": lambda: functional(POLICY, gaps=(0.5, 0.1)),
+    "lost in the noise": lambda: design(100, 3, "ratio", gaps=(0, "1e-200")),
     "takes no prior": lambda: functional(POLICY, prior="uniform"),
     "takes no constant": lambda: functional(POLICY, "ratio", constant=2),
     "wrong parameters": lambda: functional(POLICY, "bayes", prior="beta:2"),
