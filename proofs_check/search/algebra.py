@@ -124,7 +124,7 @@ def complexity(p: Poly) -> tuple[int, int]:
     """How far p is from a polynomial in the variables, then how long it is."""
     hard = [a for a in all_atoms(p) if not a.closed and a.kind not in ("var", "sum")]
     length = sum(1 + sum(abs(e) for a, e in m if not a.closed and a.kind != "exp") for m in p.terms)
-    return len(hard), int(length)
+    return len(hard), int(length) + len({exponent_of(m) for m in p.terms})
 
 
 def by_dependence(p: Poly, x: Term) -> dict[Monomial, Poly]:

@@ -62,6 +62,9 @@ def decide(
             case.left_open = case.left_open or f"no proof or counterexample in {seconds:.3g} s"
         except (TooLarge, RecursionError, MemoryError):
             case.left_open = "the statement grew too large to work with"
+        except Exception as error:
+            # The search is a heap of heuristics, and a fault in one must cost no more than this.
+            case.left_open = f"the search broke down ({type(error).__name__}: {error})"
     detail = case.left_open or "no proof and no counterexample was found"
     return {"verdict": "undecided", "detail": detail, "searched": case.searched}
 

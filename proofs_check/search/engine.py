@@ -51,7 +51,7 @@ class Engine:
         whole, now = self.deadline, time.monotonic()
         self.deadline = now + (whole - now) * fraction
         try:
-            with suppress(OutOfTime):
+            with suppress(OutOfTime, TooLarge, RecursionError, ArithmeticError):
                 yield
         finally:
             self.deadline = whole

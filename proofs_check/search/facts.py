@@ -59,12 +59,14 @@ class Facts:
         for s, t in islice(self._alike(opaque), 4 * _MAX_PAIRS):
             yield ("congruence", s, t)
         for a in self.of_kind("pow"):
-            yield from ((name, *map(to_term, a.args)) for name in ("power_step", "power_of_zero"))
+            base, exponent = map(to_term, a.args)
+            yield ("power_step", base, exponent)
+            yield ("power_of_zero", base, exponent)
         for t in subterms(*self.formulas):
-            if t.op == "pow" and t.args[1].op != "num":
-                if self.context.holds(make("and", *(make("integer", a) for a in t.args))):
-                    yield ("integer_power", *t.args)
-                    yield ("integer_power", t.args[0], t.args[1] - 1)
+            varying = t.op == "pow" and t.args[1].op != "num"
+            if varying and all(self.context.holds(make("integer", a)) for a in t.args):
+                yield ("integer_power", t.args[0], t.args[1])
+                yield ("integer_power", t.args[0], t.args[1] - 1)
 
     def _alike(self, terms: Sequence[Term]) -> Iterator[tuple[Term, Term]]:
         for s, t in combinations(terms, 2):
@@ -116,12 +118,19 @@ class Facts:
             linear = [len(m) == 1 and m[0][0].kind == "log" and m[0][1] == 1 for m in p.terms]
             if any(linear) and len(p.terms) <= 5 and max(map(abs, p.terms.values())) <= 64:
                 yield ("exp_monotone", to_term(above), to_term(below))
+        yield from self._term_by_term()
+        yield from self._sums(bases)
+
+    def _term_by_term(self) -> Iterator[Fact]:
         for p in self.own:
             above, below = map(summands, sides(p))
             for a, b in islice(product(above, below), 12 if len(p.terms) > 2 else 0):
                 yield from self._logs(a, b)
                 yield from self._logs(a.scaled(len(above)), b.scaled(len(below)))
                 yield from self._logs(a, b.scaled(len(below)))
+
+    def _sums(self, bases: list[Poly]) -> Iterator[Fact]:
+        """The logarithm of a sum lies near that of its largest term."""
         bases = list(dict.fromkeys(bases))[:8]
         for a, b in combinations([constant(1), *bases[:5]], 2):
             if len((a - b).terms) <= 2:

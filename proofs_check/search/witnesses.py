@@ -67,7 +67,9 @@ class Hunt:
             found = []
             for point in search():
                 self.engine.tick()
-                if self.breaks(point):
+                # What looks like a tie among unwieldy values is only a loss of precision.
+                clear = self.breaks(point) and point.truth(self.goal.formula) is False
+                if clear or (self.breaks(point) and self._length(point) < 40 * len(self.names) + 1):
                     found.append(point)
                     if len(found) == (8 if plain else 30):
                         break
@@ -243,7 +245,7 @@ class Hunt:
                 # A tie that is not exact survives no rounding.
                 exact = trial.truth(self.goal.formula) is False
                 if self.breaks(trial) and (
-                    exact or not certain and self._length(trial) <= self._length(point)
+                    exact or (not certain and self._length(trial) <= self._length(point))
                 ):
                     point = trial
                     break

@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING
 from flint import arb
 
 from proofs_check.kernel.calculus import derivative
-from proofs_check.kernel.polynomials import atom
+from proofs_check.kernel.polynomials import Poly, atom, monomial
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import ONE, ZERO, Term, make, substitute
 from proofs_check.search.algebra import (
-    by_dependence,
     excess,
     reduced,
     roots,
@@ -25,7 +24,7 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.numeric import Point, is_finite
 from proofs_check.search.sampling import Domain, rounded
-from proofs_check.search.tactics.slopes import bounds_on, fits, forms
+from proofs_check.search.tactics.slopes import HALF, bounds_on, fits, forms
 
 if TYPE_CHECKING:
     from proofs_check.search.engine import Engine
@@ -49,7 +48,7 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
             return
     for x in names:
         critical = [tidy(context, r) for r in roots(context.normal(derivative(f, x)), x)]
-        for cut in dict.fromkeys([ZERO, ONE, *critical, *(y for y in names if y is not x)]):
+        for cut in dict.fromkeys([ZERO, ONE, HALF, *critical, *(y for y in names if y is not x)]):
             there = substitute(f, {x: cut})
             touches = all(q.is_tie(there, ZERO) or not is_finite(q(there)) for q in points[:12])
             if touches and _separates(points, x, cut):
@@ -60,12 +59,8 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
     for x in names:
         # A logarithm can be isolated only where its coefficient has one sign.
         for a in (a for a in plain.atoms if a.kind in ("log", "exp") and not a.closed):
-            parts = [
-                c * type(c)([(tuple(q for q in m if q[0] is not a), 1)])
-                for m, c in by_dependence(plain, x).items()
-                if (a, 1) in m
-            ]
-            coefficient = to_term(sum(parts[1:], parts[0])) if parts else ONE
+            holding = Poly((m, c) for m, c in plain.terms.items() if (a, 1) in m)
+            coefficient = to_term(holding * monomial({a: -1}))
             if _separates(points, coefficient, ZERO):
                 yield Option(1, partial(Attempt.cases, condition=make(">", coefficient, 0)))
         for cut in (ONE, ZERO):

@@ -103,8 +103,8 @@ def _logarithms(goal: Goal, p: Poly, points: Sequence[Point]) -> Iterator[Option
     plain = reduced(context, p)
     written = [context.normal(side) for side in goal.formula.args]
     pairs = [tuple(written[:: -1 if goal.formula.op in ("<", "<=") else 1]), sides(plain)]
-    for a in (a for a in plain.atoms if a.kind == "exp" and not a.closed):
-        part = Poly((m, c) for m, c in plain.terms.items() if a in dict(m))
+    for power in (a for a in plain.atoms if a.kind == "exp" and not a.closed):
+        part = Poly((m, c) for m, c in plain.terms.items() if power in dict(m))
         pairs += [(part, part - plain), (plain - part, -part)]
     ranked = {}
     for large, small in dict.fromkeys(pairs):
@@ -185,7 +185,7 @@ def _change(x: Term, forward: Term, backward: Term, y: Term, attempt: Attempt) -
 
 
 def _spare(goal: Goal) -> Term:
-    return fresh("w", goal.formula, *goal.context.hyps)
+    return fresh("_w", goal.formula, *goal.context.hyps)
 
 
 def _fewer_variables(goal: Goal, p: Poly) -> Iterator[Option]:
@@ -262,24 +262,17 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
             for backward in list(solve(context.normal(forward), x, w))[:1]:
                 yield Option(0, partial(_change, x, forward, backward, w))
         lo, hi, _ = context.ranges.atom(own)
-        if not hi.is_finite() and context.holds(make(">", x, 0)):
-            sums = any(
-                a.kind == "log" and len(a.args[0].terms) > 1 and depends(a, x) for a in atoms
-            )
-            inverse = any(
-                a.kind == "exp" and dict(m).get(own, 0) < 0
-                for a in atoms
-                for q in a.args
-                for m in q.terms
-            )
-            if (sums or inverse) and not x.head.startswith("w"):
-                yield Option(0, partial(_change, x, make("inv", x), make("inv", w), w))
-        if not hi.is_finite() and lo.is_finite() and not x.head.startswith("w"):
-            if (
-                all(own not in q.atoms or a.kind == "exp" for a in atoms for q in a.args)
-                and own not in p.atoms
-            ):
-                yield Option(1, partial(_change, x, make("exp", -x), -make("log", w), w))
+        if hi.is_finite() or x.head.startswith("_w"):
+            continue
+        sums = (a for a in atoms if a.kind == "log" and len(a.args[0].terms) > 1)
+        exponents = (m for a in atoms if a.kind == "exp" for m in a.args[0].terms)
+        settles = any(depends(a, x) for a in sums) or any(
+            dict(m).get(own, 0) < 0 for m in exponents
+        )
+        if settles and context.holds(make(">", x, 0)):
+            yield Option(0, partial(_change, x, make("inv", x), make("inv", w), w))
+        if lo.is_finite() and own not in p.atoms and all(a.kind == "exp" for a in holders):
+            yield Option(1, partial(_change, x, make("exp", -x), -make("log", w), w))
     plain = to_term(p)
     if len(variables(plain)) > 1 and len(p.terms) <= 8:
         yield from _split_sum(engine, goal, p)

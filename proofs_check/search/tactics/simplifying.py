@@ -38,8 +38,8 @@ def _unmet(goal: Goal, *terms: Term) -> Iterator[Term]:
         condition = own_condition(t)
         if condition.op == "or":
             exponent = goal.context.normal(t.args[1]).value
-            whole = exponent is not None and exponent.denominator == 1
-            condition = TRUE if whole and exponent >= 0 else make(">", t.args[0], 0)
+            natural = exponent is not None and exponent.denominator == 1 and exponent >= 0
+            condition = TRUE if natural else make(">", t.args[0], 0)
         if condition is not TRUE and is_stuck(goal.context.normal(t)):
             yield condition
 

@@ -43,6 +43,9 @@ if TYPE_CHECKING:
     from proofs_check.search.engine import Engine
 
 
+HALF = ONE / 2
+
+
 @dataclass(frozen=True)
 class Form:
     """`term` has the sign of the goal's excess wherever `divisor` is positive."""
@@ -59,12 +62,12 @@ def bounds_on(goal: Goal, x: Term, points: Sequence[Point]) -> list[Term]:
     """Bounds of the form x <= b or x >= b that the hypotheses seem to imply but do not state."""
     context, found = goal.context, []
     for h in context.hyps:
-        if h.op in RELATIONS and h.op != "!=" and x in h.free:
-            if not (bound_on(x, h, 1) or bound_on(x, h, -1)):
-                for root in roots(context.difference(h), x):
-                    ops = ("<", ">") if h.op in ("<", ">") else ("<=", ">=")
-                    bounds = (make(op, x, tidy(context, root)) for op in ops)
-                    found += [b for b in bounds if all(p.truth(b, ties=True) for p in points[:30])]
+        stated = bound_on(x, h, 1) or bound_on(x, h, -1)
+        if h.op in RELATIONS and h.op != "!=" and x in h.free and not stated:
+            for root in roots(context.difference(h), x):
+                ops = ("<", ">") if h.op in ("<", ">") else ("<=", ">=")
+                bounds = (make(op, x, tidy(context, root)) for op in ops)
+                found += [b for b in bounds if all(p.truth(b, ties=True) for p in points[:30])]
     closed = {b.op[0] for b in found if not b.args[1].free}
     return found + [b for b in numeric_bounds(goal, x) if b.op[0] not in closed]
 
@@ -104,13 +107,15 @@ def forms(goal: Goal, x: Term, points: Sequence[Point], bounds: Sequence[Term]) 
         below = below if signs == {1} else -below
         signed = inside if inside.holds(make(">", below, 0)) else inside.assume(make(">", below, 0))
         quotient = signed.normal(to_term(top) / below)
-        if quotient in found or regular(term := to_term(quotient), x, False) is FALSE:
+        key = quotient.scaled(1 / abs(quotient.ordered()[0][1])) if quotient.terms else quotient
+        if key in found or regular(term := to_term(quotient), x, False) is FALSE:
             continue
         slope = derivative(term, x)
         normal = signed.normal(slope)
         if not is_stuck(normal) and len(normal.terms) <= 200:
-            difficulty = complexity(reduced(signed, normal))
-            found[quotient] = Form(term, below, slope, normal, difficulty)
+            plainly = len(signed.sign(normal) - {0}) <= 1
+            difficulty = (0, 0) if plainly else complexity(reduced(signed, normal))
+            found[key] = Form(term, below, slope, normal, difficulty)
     return sorted(found.values(), key=lambda form: form.difficulty)
 
 
@@ -119,7 +124,7 @@ def anchors(goal: Goal, x: Term, form: Form, bounds: Sequence[Term]) -> list[Ter
         b[0] for h in (*goal.context.hyps, *bounds) for s in (-1, 1) if (b := bound_on(x, h, s))
     ]
     critical = [tidy(goal.context, root) for root in roots(form.normal_slope, x)]
-    guesses = [ZERO, ONE, *(y for y in variables(goal.formula) if y is not x)]
+    guesses = [ZERO, ONE, HALF, *(y for y in variables(goal.formula) if y is not x)]
     return list(dict.fromkeys([*stated, *critical, *guesses]))
 
 
@@ -147,7 +152,7 @@ def fits(form: Form, x: Term, anchor: Term, points: Sequence[Point]) -> set[int]
 def options(engine: Engine, goal: Goal) -> Iterator[Option]:
     points, context = engine.points(goal), goal.context
     here = complexity(reduced(context, excess(context, goal.formula)))
-    plans = []
+    plans: list[tuple[tuple[int, ...], Option]] = []
     for x in variables(to_term(excess(context, goal.formula))):
         bounds = bounds_on(goal, x, points)
         for form in forms(goal, x, points, bounds)[:5]:
