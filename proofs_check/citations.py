@@ -5,15 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from grids import InputError
-from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Step
+from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Instance, Step
 
 
-def _citations(steps: Iterable[Step]) -> Iterator[Citation]:
-    for step in steps:
+def as_steps(steps: Step | Iterable[Step]) -> list[Step]:
+    """The steps as a list, or InputError if one is no step or has a reason that is none."""
+    found = list(steps) if isinstance(steps, list | tuple) else [steps]
+    for step in found:
+        if not isinstance(step, Step):
+            raise InputError(f"{step!r:.60} is not a step; write Have(...) or AtMost(...)")
+        for reason in () if isinstance(step, Cases | Induct) else step.reasons:
+            if not isinstance(reason, Citation | Instance):
+                raise InputError(f"{reason!r:.60} is not a reason; give a Claim or claim.at(...)")
+    return found
+
+
+def _citations(*scripts: Iterable[Step]) -> Iterator[Citation]:
+    for step in (step for script in scripts for step in as_steps(script)):
         if isinstance(step, Cases):
-            yield from _citations((*step.then, *step.otherwise))
+            yield from _citations(step.then, step.otherwise)
         elif isinstance(step, Induct):
-            yield from _citations((*step.base, *step.step))
+            yield from _citations(step.base, step.step)
         else:
             yield from (reason for reason in step.reasons if isinstance(reason, Citation))
             yield from _citations(step.proof)
@@ -21,8 +33,8 @@ def _citations(steps: Iterable[Step]) -> Iterator[Citation]:
 
 def cited(claim: Claim | Assumption) -> list[Claim | Assumption]:
     """The claims and assumptions that the claim's steps cite directly."""
-    steps = (*claim.proof, *claim.refutation) if isinstance(claim, Claim) else ()
-    return list(dict.fromkeys(citation.source for citation in _citations(steps)))
+    scripts = (claim.proof, claim.refutation) if isinstance(claim, Claim) else ()
+    return list(dict.fromkeys(citation.source for citation in _citations(*scripts)))
 
 
 def closure(claims: Iterable[Claim | Assumption]) -> dict[str, Claim | Assumption]:

@@ -21,12 +21,15 @@ _OPERATIONS = {
     **{"And": "and", "Or": "or", "Not": "not", "Implies": "implies"},
 }
 _SIGNS = {
-    "positive": ">",
-    "negative": "<",
-    "nonnegative": ">=",
-    "nonpositive": "<=",
-    "nonzero": "!=",
+    "zero": "{} == 0",
+    "positive": "{} > 0",
+    "negative": "{} < 0",
+    "nonnegative": "{} >= 0",
+    "nonpositive": "{} <= 0",
+    "nonzero": "{} != 0",
 }
+_PARITIES = {"even": "integer({}/2)", "odd": "integer(({} - 1)/2)", "noninteger": "not integer({})"}
+_UNSAID = ("prime", "composite", "irrational", "rational", "algebraic", "imaginary", "infinite")
 
 
 def _is_sympy(value: Math) -> bool:
@@ -97,6 +100,18 @@ def assumed(*values: Math) -> tuple[list[str], list[str]]:
     symbols = sorted({s for v in values if _is_sympy(v) for s in v.free_symbols}, key=str)
     given = []
     for s in symbols:
-        known = [f"{s.name} {op} 0" for fact, op in _SIGNS.items() if getattr(s, f"is_{fact}")]
-        given += known[:1]
+        if sum(other.name == s.name for other in symbols) > 1:
+            raise InputError(f"two different sympy symbols are named {s.name}; rename one")
+        for fact in _UNSAID:
+            if getattr(s, f"is_{fact}") and not (
+                s.is_integer and fact in ("rational", "algebraic")
+            ):
+                raise InputError(
+                    f"the symbol {s.name} is {fact}, which no statement can say; drop it"
+                )
+        for facts in (_SIGNS, _PARITIES):
+            known = [
+                form.format(s.name) for fact, form in facts.items() if getattr(s, f"is_{fact}")
+            ]
+            given += known[:1]
     return given, [s.name for s in symbols if s.is_integer]

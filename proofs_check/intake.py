@@ -3,18 +3,31 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 from flint import arb
 
 from grids import InputError
-from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Instance, Link, Math, Step
+from proofs_check.citations import as_steps
+from proofs_check.claims import (
+    Assumption,
+    Cases,
+    Citation,
+    Claim,
+    Have,
+    Induct,
+    Instance,
+    Link,
+    Math,
+    Step,
+)
 from proofs_check.formulas import assumed, plain
-from proofs_check.kernel.rules import Rejected
 from proofs_check.kernel.syntax import MAX_NESTING, Scope, define, parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
-from proofs_check.kernel.verdicts import Statement
+from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.printing import show
 from proofs_check.search.numeric import Point
 
@@ -68,13 +81,21 @@ def _check_names(statement: Statement, integer: Sequence[str]) -> None:
             raise InputError(f"{name} and {spelled} would be two variables; use one spelling")
 
 
+@contextmanager
+def _within_limits() -> Iterator[None]:
+    try:
+        yield
+    except (TooLarge, RecursionError) as error:
+        raise InputError(f"the claim is too large to read ({error}); split it") from None
+
+
 def entry(claim: Claim | Assumption) -> dict[str, Any]:
     """The claim's statement as it stands in JSON."""
     definitions = [plain(text) for text in listed(claim.define)]
     hypotheses = listed(claim.given)
     if len(hypotheses) > MAX_HYPOTHESES:
         raise InputError(f"there are {len(hypotheses)} hypotheses; the limit is {MAX_HYPOTHESES}")
-    try:
+    with _within_limits():
         scope = define(definitions)
         signs, whole = assumed(claim.states, *hypotheses)
         data = {
@@ -86,8 +107,8 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
             "define": definitions,
         }
         statement = Statement.read(data)
-    except (TooLarge, Rejected, RecursionError) as error:
-        raise InputError(f"the statement is too large to read ({error}); split it") from None
+    if isinstance(claim, Assumption) and statement.is_order:
+        raise InputError(f"the assumption {claim.id!r} has <~; write it with its constant")
     _check_powers(statement.states, *statement.given)
     _check_names(statement, data["integer"])
     return data
@@ -95,51 +116,86 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
 
 def hints(claim: Claim) -> dict[str, Any]:
     """The claim's steps and hints as text."""
-    scope = define(map(plain, listed(claim.define)))
+    reader = _HintReader(claim)
+    with _within_limits():
+        constant = reader.number(claim.constant)
+        if constant is not None:
+            fixed = {variable(name) for name in _names(claim.fixed, reader.scope)}
+            if not has_order(reader.states) or not parse(constant, reader.scope).free <= fixed:
+                raise InputError(
+                    f"the constant {constant[:60]} does not fit {claim.id!r}; it belongs to a "
+                    "statement with <~, and may use only the fixed variables"
+                )
+        return {
+            "proof": reader.script(claim.proof),
+            "refutation": reader.script(claim.refutation),
+            "constant": constant,
+            "growth": reader.number(claim.growth),
+            "example": reader.point(claim.example),
+            "witness": reader.point(claim.witness),
+        }
 
-    def number(value: Math | None) -> str | None:
-        return None if value is None else _read(value, scope, False)
 
-    def point(values: Mapping[str, Math] | None) -> dict[str, str | None] | None:
-        return None if values is None else {plain(x): number(v) for x, v in values.items()}
+class _HintReader:
+    def __init__(self, claim: Claim) -> None:
+        self.id, self.scope = claim.id, define(map(plain, listed(claim.define)))
+        self.states = parse(plain(claim.states), self.scope)
 
-    def script(steps: Sequence[Step]) -> list[dict[str, Any]]:
-        for step in steps[:-1]:
+    def number(self, value: Math | None) -> str | None:
+        return None if value is None else _read(value, self.scope, False)
+
+    def formula(self, value: Math) -> str:
+        text = _read(value, self.scope, True)
+        if has_order(parse(text, self.scope)):
+            raise InputError(f"the step {text[:60]!r} has <~; write it with its constant")
+        return text
+
+    def point(self, values: Mapping[str, Math] | None) -> dict[str, str] | None:
+        if values is not None and not isinstance(values, Mapping):
+            raise InputError(f"{values!r:.60} is not a point; write {{'x': '1/2'}}")
+        pairs = (values or {}).items()
+        read = {_read(x, self.scope, False): _read(v, self.scope, False) for x, v in pairs}
+        return None if values is None else read
+
+    def script(self, steps: Sequence[Step]) -> list[dict[str, Any]]:
+        checked = as_steps(steps)
+        for step in checked[:-1]:
             if isinstance(step, Cases | Induct):
-                raise InputError(f"{type(step).__name__} in {claim.id!r} must be the last step")
-        return [written(step) for step in steps]
+                raise InputError(f"{type(step).__name__} in {self.id!r} must be the last step")
+        return [self.step(step) for step in checked]
 
-    def written(step: Step) -> dict[str, Any]:
+    def step(self, step: Step) -> dict[str, Any]:
         if isinstance(step, Cases):
-            branches = {"then": script(step.then), "otherwise": script(step.otherwise)}
-            head = {"kind": "cases", "text": _read(step.condition, scope, True)}
+            branches = {"then": self.script(step.then), "otherwise": self.script(step.otherwise)}
+            head = {"kind": "cases", "text": self.formula(step.condition)}
             return {**head, "branches": list(branches), **branches}
         if isinstance(step, Induct):
-            branches = {"base": script(step.base), "step": script(step.step)}
-            head = {
-                "kind": "induct",
-                "text": number(step.start) or "",
-                "variable": plain(step.variable),
-            }
-            return {**head, "branches": list(branches), **branches}
-        by = [
-            {"variable": plain(r.variable), "at": number(r.value)}
-            if isinstance(r, Instance)
-            else {"lemma": r.source.id, "at": point(r.values)}
-            for r in step.reasons
-        ]
-        common = {"by": by, "proof": script(step.proof)}
+            branches = {"base": self.script(step.base), "step": self.script(step.step)}
+            head = {"kind": "induct", "text": _read(step.start, self.scope, False)}
+            name = variable(plain(step.variable), self.scope).head
+            return {**head, "variable": name, "branches": list(branches), **branches}
+        common = {"by": list(map(self.reason, step.reasons)), "proof": self.script(step.proof)}
         if isinstance(step, Have):
-            return {"kind": "have", "text": _read(step.formula, scope, True), **common}
+            return {"kind": "have", "text": self.formula(step.formula), **common}
         if isinstance(step, Link):
-            return {"kind": step.relation, "text": number(step.value), **common}
+            return {"kind": step.relation, "text": _read(step.value, self.scope, False), **common}
         return {"kind": "use", **common}
 
-    return {
-        "proof": script(claim.proof),
-        "refutation": script(claim.refutation),
-        "constant": number(claim.constant),
-        "growth": number(claim.growth),
-        "example": point(claim.example),
-        "witness": point(claim.witness),
-    }
+    def reason(self, reason: Citation | Instance) -> dict[str, Any]:
+        if isinstance(reason, Instance):
+            return {
+                "variable": plain(reason.variable),
+                "at": _read(reason.value, self.scope, False),
+            }
+        names = _variables(reason.source)
+        for name in reason.values:
+            if name not in names:
+                known = ", ".join(sorted(names)) or "none"
+                raise InputError(f"{reason.source.id} has no variable {name}; it has: {known}")
+        values = {x: _read(value, self.scope, False) for x, value in reason.values.items()}
+        return {"lemma": reason.source.id, "at": values}
+
+
+@lru_cache(maxsize=4096)
+def _variables(source: Claim | Assumption) -> set[str]:
+    return {x.head for x in Statement.read(entry(source)).variables}

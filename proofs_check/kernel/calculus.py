@@ -46,12 +46,17 @@ def own_condition(term: Term) -> Term:
 
 @lru_cache(maxsize=1 << 16)
 def defined(term: Term) -> Term:
-    """The formula that says that every subterm has a value, inner ones first."""
+    """The formula that says that every subterm has a value, inner ones first.
+
+    `if`, `implies` and `or` read from the left, and ask nothing of a part that they do not reach.
+    """
     term = core(term)
     op, args = term.op, term.args
     if op == "forall":
         inner = defined(args[1])
         return TRUE if inner is TRUE else make("forall", args[0], inner)
+    if op == "or" and len(args) > 1:
+        return defined(make("implies", negate(args[0]), make("or", *args[1:])))
     if op in ("if", "implies"):
         branches = zip((args[0], negate(args[0])), args[1:], strict=False)
         return make("and", defined(args[0]), *(implies(c, defined(b)) for c, b in branches))
@@ -74,7 +79,9 @@ def _every_step(call: Term) -> Term:
         j = fresh("j", call)
         within = make("and", make("integer", j), make(">", j, function.start), make("<=", j, index))
         steps = [] if step_at(j) is TRUE else [make("forall", j, implies(within, step_at(j)))]
-    return make("and", make("integer", index), defined(function.at(call.args)[0]), *steps)
+    earliest = make("min", index, function.start)
+    first = defined(function.at((earliest, *rest))[0])
+    return make("and", make("integer", index), first, *steps)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -6,8 +6,8 @@ is known not to be 0, and a fractional one only if it is known not to be negativ
 
 from __future__ import annotations
 
+import hashlib
 import math
-import zlib
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -39,8 +39,13 @@ class Atom:
         self.kind, self.args, self.head = kind, tuple(Poly(a.ordered()) for a in args), head
         self.closed: bool = kind not in ("var", "call") and all(a.closed for a in args)
         # An order that is the same in every process, so that a recheck meets the same forms.
-        label = zlib.crc32(f"{kind} {getattr(head, 'name', head)}".encode())
-        self.key: int = hash((label, *(a.key for a in self.args)))
+        name = (head.name, head.kind, head.start) if kind == "call" else head
+        self.key = _digest(kind, name, *(a.key for a in self.args))
+
+
+def _digest(*parts: object) -> int:
+    """Not Python's hash, which takes -1 and -2 for the same."""
+    return int.from_bytes(hashlib.blake2b(repr(parts).encode(), digest_size=16).digest())
 
 
 Monomial: TypeAlias = tuple[tuple[Atom, Rational], ...]
@@ -81,7 +86,7 @@ class Poly:
 
     @property
     def key(self) -> int:
-        return hash(tuple((*_rank(m), c) for m, c in self.ordered()))
+        return _digest(*(([(a.key, str(e)) for a, e in m], str(c)) for m, c in self.ordered()))
 
     @property
     def atoms(self) -> list[Atom]:
@@ -198,13 +203,11 @@ class _Ring:
         self.ring = fmpq_mpoly_ctx.get(("x", len(self.units)), "degrevlex")
 
     def into(self, p: Poly) -> Any:
-        def degrees(powers: Powers) -> tuple[int, ...]:
-            return tuple(int(powers.get(a, 0) * n) for a, n in self.units.items())
-
-        terms = p.terms.items()
-        return self.ring.from_dict(
-            {degrees(dict(m)): fmpq(int(c.numerator), int(c.denominator)) for m, c in terms}
-        )
+        total: dict[tuple[int, ...], Any] = {}
+        for m, c in p.terms.items():
+            degrees = tuple(int(dict(m).get(a, 0) * n) for a, n in self.units.items())
+            total[degrees] = total.get(degrees, 0) + fmpq(int(c.numerator), int(c.denominator))
+        return self.ring.from_dict(total)
 
     def back(self, q: Any) -> Poly:
         def term(degrees: Any, c: Any) -> Poly:

@@ -49,7 +49,7 @@ _TOKEN = re.compile(
     r"(?P<space>[\s\u200b\ufeff]+)"
     r"|(?P<number>(?:[0-9]+(?:_[0-9]+)*\.?[0-9]*|\.[0-9]+)(?:[eE][-−+]?[0-9]+)?)"
     rf"|(?P<raised>⁻?[{_RAISED[:-1]}]+)"
-    rf"|(?P<name>[^\W\d{_RAISED}½¼¾][^\W{_RAISED}½¼¾]*)"
+    rf"|(?P<name>[^\W\d{_RAISED}][^\W{_RAISED}]*)"
     r"|(?P<mark>\*\*|[<>]~|[<>=!]=|.)",
     re.DOTALL,
 )
@@ -80,6 +80,16 @@ class Abbreviation:
 Scope: TypeAlias = Mapping[str, Abbreviation | Function]
 
 
+def _plain_name(text: str, word: str, column: int) -> str:
+    """One spelling for the look-alike letters that pasted text has. A raised letter is a power."""
+    name = unicodedata.normalize("NFKC", word)
+    for offset, letter in enumerate(word):
+        odd = unicodedata.decomposition(letter).startswith(("<super>", "<fraction>", "<circle>"))
+        if odd or not name.isidentifier():
+            raise ParseError(text, column + offset, f"cannot read {letter!r}; write e^x or 1/2")
+    return name
+
+
 class _Parser:
     def __init__(self, text: str, scope: Scope, nesting: int) -> None:
         self.text, self.scope, self.room, self.position = text, scope, nesting, 0
@@ -90,7 +100,7 @@ class _Parser:
                 digits = word.translate(str.maketrans(_RAISED, "0123456789-"))
                 self.tokens += [("mark", "^", column), ("number", digits, column)]
             elif kind == "name":
-                self.tokens.append((kind, unicodedata.normalize("NFKC", word), column))
+                self.tokens.append((kind, _plain_name(text, word, column), column))
             elif kind != "space":
                 self.tokens.append((kind, _SPELLINGS.get(word, word), column))
         self.tokens.append(("end", "", len(text) + 1))

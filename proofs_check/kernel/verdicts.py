@@ -33,8 +33,8 @@ Point: TypeAlias = Mapping[Term, Term]
 INDEX = var("n")
 
 
-def _has_order(term: Term) -> bool:
-    return term.op == "<~" or any(map(_has_order, term.args))
+def has_order(term: Term) -> bool:
+    return term.op == "<~" or any(map(has_order, term.args))
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,14 @@ class Statement:
         given = [make("integer", variable(name, scope)) for name in entry["integer"]]
         given += [parse(text, scope, formula=True) for text in entry["given"]]
         inner = [a for part in conjuncts(states) for a in part.args]
-        if any(map(_has_order, (*given, *inner))):
+        if any(map(has_order, (*given, *inner))):
             raise InputError("<~ may only join the sides of a statement; write a <= C*b elsewhere")
         fixed = frozenset(variable(name, scope) for name in entry["fixed"])
         return Statement(scope, states, tuple(given), fixed)
 
     @property
     def is_order(self) -> bool:
-        return _has_order(self.states)
+        return has_order(self.states)
 
     @property
     def variables(self) -> frozenset[Term]:

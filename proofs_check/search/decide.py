@@ -117,6 +117,11 @@ class _Case:
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
+        plainly = domain.to_show(statement.with_constant(constants[0]))
+        if written and engine.is_false(plainly):
+            with engine.share(0.3):
+                yield from self.undefined(meaningful, 0)
+                yield from self.refutations(self.suspects(domain, 0))
         if written:
             with engine.share(0.7):
                 yield from self.proofs(constants[:3], 0, example)

@@ -8,7 +8,7 @@ from typing import Any
 
 from proofs_check.kernel.rules import Goal, Lemma
 from proofs_check.kernel.syntax import Scope, parse, variable
-from proofs_check.kernel.terms import Term, conjuncts, make, substitute
+from proofs_check.kernel.terms import FORMULAS, Term, conjuncts, make, substitute
 from proofs_check.printing import show
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import SIGN, Proof
@@ -88,6 +88,8 @@ class Runner:
                 if step["kind"] == "use":
                     self.cite(attempt, step["by"], name)
                     continue
+                if step["kind"] != "have" and line.op in FORMULAS:
+                    raise StepFailed(f"{name}: a chain needs a goal that is a comparison")
                 stated = self.read(step["text"])
                 formula = make(step["kind"], line, stated) if step["kind"] != "have" else stated
                 line = line if step["kind"] == "have" else stated
