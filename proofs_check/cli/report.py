@@ -14,7 +14,7 @@ Folder = Annotated[
 
 def command(folder: Folder, as_json: options.Json = False) -> None:
     """Check the paper, and write index.html, errata.md, errata.tex and results.json."""
-    with verdicts.progress("checking claims and lemmas:") as advance:
+    with verdicts.progress("checking claims, then simulating:") as advance:
         files = [str(path) for path in write_report(folder, progress=advance).files]
     if as_json:
         output.print_json({"files": files})

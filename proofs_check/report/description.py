@@ -86,7 +86,7 @@ class Describer:
             lines = [line(*listed(assignments(result.witness, show))), line(detail)]
             fields += block("Witness", lines[: 2 if detail else 1])
         elif result.verdict not in SOUND:
-            fields += field("Witness" if false else "Left open", detail)
+            fields += field("Cause" if false else "Left open", detail)
         if result.constant:
             fields += field("Constant", show.equation("C", result.constant))
         if proofs:
@@ -148,7 +148,7 @@ def _fate(result: Result | None) -> str:
     if result.verdict not in FALSE:
         return f"Not settled ({result.verdict})"
     repaired = result.repair is not None and result.repair.verdict in SOUND
-    return f"{result.verdict.capitalize()} too{', but standing once repaired' * repaired}"
+    return f"Itself {result.verdict}{', but standing once repaired' * repaired}"
 
 
 def _experiment(result: Result) -> list[Field]:

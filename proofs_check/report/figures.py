@@ -1,9 +1,10 @@
 """The report's charts, one SVG a panel, so that they flow into one column on a phone."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -46,6 +47,14 @@ class Panel:
     svg: bytes
 
 
+def simulate(progress: Callable[[int, int, str], None]) -> None:
+    """Run Figure 2's simulations ahead, with progress. Their points are cached."""
+    for done, T in enumerate(section6.HORIZONS):
+        progress(done, len(section6.HORIZONS), "figure 2")
+        section6.figure2(horizons=(T,))
+
+
+@cache
 def figure2() -> list[Panel]:
     """Regret per participant against T, for each distribution, with two standard errors."""
     points, panels = section6.figure2(), list[Panel]()
@@ -76,6 +85,7 @@ def regret_curves(grid: grids.Grid) -> dict[str, list[float]]:
     return curves | {"exact": [float(value) for value in exact]}
 
 
+@cache
 def regret_between_bounds() -> list[Panel]:
     """Exact regret against the gap, between Proposition 1 and the lower bound, on four grids."""
     panels: list[Panel] = []

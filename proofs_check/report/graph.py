@@ -30,12 +30,13 @@ class Edge:
 def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
     """The verdict of each node, and the edges between them.
 
-    The nodes are the paper's statements, its false steps, the repairs of both and the
+    The nodes are the paper's statements, their repairs, the false steps and the
     assumptions. A path through anything else, such as an auxiliary lemma, becomes one edge.
     """
     shown = [f for f in findings(results) if not f.step_of or f.result.verdict in FALSE]
-    proofs = {r.id: r for f in shown for r in (f.result, f.result.repair) if r}
-    nodes: dict[str, str] = {id: result.verdict for id, result in proofs.items()}
+    proofs = {r.id: r for f in shown for r in (f.result, f.result.repair) if r and not f.step_of}
+    nodes: dict[str, str] = {f.claim.id: f.result.verdict for f in shown}
+    nodes |= {id: result.verdict for id, result in proofs.items()}
     nodes |= {id: "assumed" for result in proofs.values() for id in result.rests_on}
     known = everything()
 
@@ -52,7 +53,7 @@ def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
     wanted = set().union(*sources.values())
     for finding in shown:
         repair = finding.result.repair
-        if repair and repair.id not in wanted:
+        if repair and repair.id in sources and repair.id not in wanted:
             sources[finding.claim.id] |= sources.pop(repair.id)
             del nodes[repair.id]
     edges = [Edge(a, b) for b, found in _reduced(sources).items() for a in sorted(found)]
@@ -61,9 +62,9 @@ def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
         used = claim.uses if isinstance(claim, Claim) else ()
         printed = [(a, id) for a in used if nodes.get(a) in FALSE] + [(id, finding.step_of)]
         for a, b in printed:
-            if b in sources and a not in sources[b] and b not in _ancestors(a, sources):
+            if b in nodes and a not in sources.get(b, ()) and b not in _ancestors(a, sources):
                 edges.append(Edge(a, b, printed_only=True))
-                sources[b].add(a)
+                sources.setdefault(b, set()).add(a)
     return nodes, edges
 
 

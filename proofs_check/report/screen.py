@@ -58,7 +58,8 @@ def _witness(finding: Finding) -> str:
     if not finding.result.witness or not isinstance(finding.claim, Claim):
         return prose(finding.result.detail)
     rows = assignments(finding.result.witness, Notation(finding.claim.define, plain=True))
-    return "at " + ", ".join(map(plain.formula, rows))
+    is_family = (finding.result.certificate or {}).get("growth")
+    return ("along " if is_family else "at ") + ", ".join(map(plain.formula, rows))
 
 
 def listing(results: Results) -> Iterator[str]:

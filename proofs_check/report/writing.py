@@ -38,7 +38,7 @@ def write_report(
     """
     # These load the paper, sympy and matplotlib, which `prove` should not wait for.
     from proofs_check.audit import check, everything
-    from proofs_check.report import errata, page
+    from proofs_check.report import errata, figures, page
 
     if not os.fspath(folder).strip():
         raise InputError("the folder's name is empty; give one, such as report")
@@ -48,6 +48,8 @@ def write_report(
     target = Path(os.path.expanduser(folder))
     with _staged(target) as stage:
         results = check(progress=progress) if results is None else results
+        if progress:
+            figures.simulate(progress)
         texts = (
             page.html(results),
             errata.markdown(results),

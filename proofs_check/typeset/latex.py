@@ -53,8 +53,10 @@ def formula(row: Row) -> str:
 
 def sentence(text: str) -> str:
     """Prose, with its exponents raised and its indices lowered."""
-    shapes = {"": "{}", "^": r"\textsuperscript{{{}}}", "_": r"\textsubscript{{{}}}"}
-    return "".join(shapes[mark].format(escaped(run)) for mark, run in scripts(text))
+    shapes = {"^": r"\textsuperscript{{{}}}", "_": r"\textsubscript{{{}}}"}
+    return "".join(
+        shapes[mark].format(sentence(run)) if mark else escaped(run) for mark, run in scripts(text)
+    )
 
 
 def escaped(text: str) -> str:

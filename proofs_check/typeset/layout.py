@@ -14,7 +14,7 @@ from proofs_check.typeset.symbols import GREEK, RELATION_SIGNS
 _CLAUSE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 _FENCES = {"floor": "⌊⌋", "even_floor": "⌊⌋", "ceil": "⌈⌉", "abs": "||"}
 #: Abbreviations whose argument the paper writes as a subscript, as it does for sequences.
-_INDEXED = ("S", "alpha")
+_INDEXED = ("S", "alpha", "t")
 #: A fraction or root cannot break across lines, so a wider one is written on one level.
 _WIDEST = 44
 _MINUS, _COMMA, _TIMES = Atom("sign", "−"), Atom("comma", ","), Atom("times", "·")

@@ -5,7 +5,7 @@ from html import escape
 from proofs_check.typeset.boxes import Atom, Box, Bracket, Fence, Root, Row, Stack, pieces
 from proofs_check.typeset.symbols import scripts
 
-_BRACKET_SIZES = ("", "1.2em", "2.3em", "3em")
+_BRACKET_SIZES = ("", "", "2.3em", "3em")
 
 
 def formula(row: Row) -> str:
@@ -15,8 +15,11 @@ def formula(row: Row) -> str:
 
 def sentence(text: str) -> str:
     """Prose as HTML, with its exponents raised and its indices lowered."""
-    shapes = {"": "{}", "^": "<sup>{}</sup>", "_": "<sub>{}</sub>"}
-    return "".join(shapes[mark].format(escape(run, quote=False)) for mark, run in scripts(text))
+    shapes = {"^": "<sup>{}</sup>", "_": "<sub>{}</sub>"}
+    return "".join(
+        shapes[mark].format(sentence(run)) if mark else escape(run, quote=False)
+        for mark, run in scripts(text)
+    )
 
 
 def _row(row: Row, small: bool = False) -> str:

@@ -35,7 +35,10 @@ def scripts(text: str) -> Iterator[tuple[str, str]]:
     parts = _SCRIPT.split(prose(text).replace("*", "·"))
     yield "", parts[0]
     for mark, script, rest in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
-        yield mark, (script[1:-1] if script[0] in "({" else script).replace("-", "−")
+        yield (
+            mark,
+            (script[1:-1] if script[0] in "({" else script).replace("-", "−").replace(" − ", "−"),
+        )
         yield "", rest
 
 

@@ -70,7 +70,8 @@ def test_the_page_in_a_browser(folder, paper_results, width):
             return page.eval_on_selector_all(selector, f"all => all.map(e => {expression})")
 
         assert each("h2", "e.textContent")[0] == "Errata"
-        wrong = [r.id for r in paper_results if r.verdict in ("refuted", "not-reproduced")]
+        errors = ("refuted", "ill-posed", "not-reproduced")
+        wrong = [r.id for r in paper_results if r.verdict in errors]
         assert sorted(each(".erratum", "e.id")) == sorted(f"erratum-{id}" for id in wrong)
         assert sorted(each("#claims details", "e.id")) == sorted(r.id for r in paper_results)
         assert each("img", "e.naturalWidth > 0") == [True] * 8

@@ -75,6 +75,7 @@ def test_prose():
     assert mathml.sentence("t_m < T^(2/3) & <b>") == (
         "t<sub>m</sub> &lt; T<sup>2/3</sup> &amp; &lt;b&gt;"
     )
+    assert mathml.sentence("T^(2^(1 - M))") == "T<sup>2<sup>1−M</sup></sup>"
     assert latex.sentence("5% of even_floor ± é 中") == r"5\% of even\_floor $\pm$ \'{e} [U+4E2D]"
     assert in_ascii("⌊Δ²⌋ ≤ −2·τ") == "floor(Delta^2) <= -2*tau"
 
