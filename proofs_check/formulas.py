@@ -53,9 +53,8 @@ def plain(value: Math) -> str:
         return show(num(mpq(value)))
     if _is_sympy(value):
         return show(_term(value))
-    raise InputError(
-        f"cannot read {value!r:.60} as mathematics; give text, such as '0.1', or sympy"
-    )
+    what = repr(value) if isinstance(value, float) else f"a {type(value).__name__}"
+    raise InputError(f"cannot read {what} as mathematics; give text, such as '0.1', or sympy")
 
 
 def _term(expr: Any) -> Term:

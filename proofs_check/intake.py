@@ -42,10 +42,15 @@ def listed(values: Any) -> list[Math]:
     return list(values) if many else [] if values is None else [values]
 
 
-def _read(value: Math, scope: Scope, formula: bool | None) -> str:
+def _text(value: Math) -> str:
     text = plain(value)
     if len(text) > MAX_LENGTH:
         raise InputError(f"a formula has {len(text)} characters; the limit is {MAX_LENGTH}")
+    return text
+
+
+def _read(value: Math, scope: Scope, formula: bool | None) -> str:
+    text = _text(value)
     parse(text, scope, formula=formula, nesting=MAX_NESTING)
     return text
 
@@ -91,7 +96,7 @@ def _within_limits() -> Iterator[None]:
 
 def entry(claim: Claim | Assumption) -> dict[str, Any]:
     """The claim's statement as it stands in JSON."""
-    definitions = [plain(text) for text in listed(claim.define)]
+    definitions = [_text(text) for text in listed(claim.define)]
     hypotheses = listed(claim.given)
     if len(hypotheses) > MAX_HYPOTHESES:
         raise InputError(f"there are {len(hypotheses)} hypotheses; the limit is {MAX_HYPOTHESES}")

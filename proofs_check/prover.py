@@ -101,10 +101,11 @@ class Session:
 
     def _run(self, *job: Any) -> dict[str, Any]:
         # The search stops itself a little early, to leave time for the kernel and to say why.
+        allowed = self.timeout - min(self.timeout / 5, 1.5)
         try:
-            return dict(workers.call(_DECIDE, *job, self.timeout * 0.9, seconds=self.timeout))
-        except workers.Stopped:
-            return {"verdict": "undecided", "detail": f"stopped at the limit of {self.timeout:g} s"}
+            return dict(workers.call(_DECIDE, *job, allowed, seconds=self.timeout))
+        except workers.Stopped as stop:
+            return {"verdict": "undecided", "detail": str(stop)}
 
     def _record(self, entry: dict[str, Any]) -> None:
         entry.setdefault("cites", [])

@@ -101,3 +101,5 @@ class Recheck:
     checked: int
     #: One line for each verdict that does not follow from its certificate.
     problems: tuple[str, ...]
+    #: The statements taken on trust, by id. The kernel cannot tell whether these were altered.
+    assumed: Mapping[str, str] = field(default_factory=dict, repr=False)

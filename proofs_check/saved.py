@@ -65,8 +65,11 @@ class _Job:
         return "" if set(cites) == set(lemmas) else "it does not cite the lemmas that it lists"
 
 
-def _jobs(claim: Entry) -> Iterator[tuple[str, _Job]]:
-    """A job for each certificate. A lemma may cite only earlier ones, so there is no circle."""
+def _jobs(claim: Entry, named: dict[str, Entry]) -> Iterator[tuple[str, _Job]]:
+    """A job for each certificate. A lemma may cite only earlier ones, so there is no circle.
+
+    `named` holds the statement of each id in the file, which a lemma of that id must have too.
+    """
     certificate = dict(claim["certificate"])
     stated: dict[str, Entry] = {}
     rests_on: dict[str, set[str]] = {}
@@ -87,6 +90,7 @@ def _jobs(claim: Entry) -> Iterator[tuple[str, _Job]]:
             yield f"lemma {id}: ", job(lemma, "proved")
             rests_on[id] = {a for source in lemma["cites"] for a in rests_on[source]}
         stated[id] = {key: lemma[key] for key in STATED}
+        require(named.setdefault(id, stated[id]) == stated[id], f"{id} has two statements")
     assumed = sorted({a for source in claim["cites"] for a in rests_on[source]})
     require(sorted(claim["rests_on"]) == assumed, f"it rests on {', '.join(assumed) or 'nothing'}")
     bare = "proved" if claim["verdict"] == "conditional" else claim["verdict"]
@@ -99,8 +103,8 @@ def _jobs(claim: Entry) -> Iterator[tuple[str, _Job]]:
 def _run(job: _Job) -> str:
     try:
         return str(workers.call(job, seconds=SECONDS_PER_CERTIFICATE))
-    except workers.Stopped:
-        return f"the kernel did not finish in {SECONDS_PER_CERTIFICATE:g} s"
+    except workers.Stopped as stop:
+        return f"the kernel did not finish: {stop}"
 
 
 def _with_repairs(claims: list[Any]) -> Iterator[Any]:
@@ -123,15 +127,23 @@ def recheck(
     )
     problems, checked = [], 0
     owners: dict[_Job, list[str]] = {}
-    for claim in _with_repairs(data["claims"]):
+    claims = list(_with_repairs(data["claims"]))
+    named: dict[str, Entry] = {
+        str(c.get("id")): {key: c.get(key) for key in STATED}
+        for c in claims
+        if isinstance(c, Mapping)
+    }
+    assumed: dict[str, str] = {}
+    for claim in claims:
         name = str(claim.get("id") if isinstance(claim, Mapping) else "a repair")[:80]
         try:
             if claim["verdict"] in _UNCERTIFIED and claim["certificate"] is None:
                 continue
             checked += 1
             require(claim["certificate"] is not None, "it has no certificate")
-            for label, job in _jobs(claim):
+            for label, job in _jobs(claim, named):
                 owners.setdefault(job, []).append(f"{name}: {label}")
+            assumed |= {id: named[id]["statement"] for id in claim["rests_on"]}
         except Rejected as error:
             problems.append(f"{name}: {error}")
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
@@ -141,4 +153,4 @@ def recheck(
             problems += [owner + problem for owner in owners[job] if problem]
             if progress:
                 progress(done, len(owners), owners[job][0].partition(":")[0])
-    return Recheck(not problems, checked, tuple(problems))
+    return Recheck(not problems, checked, tuple(problems), assumed)

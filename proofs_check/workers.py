@@ -83,7 +83,13 @@ def _take() -> _Worker:
 def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
     """`function(*args)` in a worker, or Stopped after `seconds`, not counting its start."""
     worker = _take()
-    timer = threading.Timer(seconds, worker.process.kill)
+    expired = threading.Event()
+
+    def expire() -> None:
+        expired.set()
+        worker.process.kill()
+
+    timer = threading.Timer(seconds, expire)
     timer.daemon = True
     try:
         if isinstance(function, Named):
@@ -93,12 +99,14 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
     except BaseException as error:
         worker.close()
         if isinstance(error, EOFError | OSError | pickle.UnpicklingError):
-            raise Stopped from None
+            late = f"stopped at the limit of {seconds:g} s"
+            raise Stopped(late if expired.is_set() else "its process died") from None
         raise
     finally:
         timer.cancel()
+    timer.join()
     worker.calls += 1
-    if worker.calls < _CALLS and not spent:
+    if worker.calls < _CALLS and not spent and not expired.is_set():
         _idle.put(worker)
     else:
         worker.close()

@@ -261,7 +261,7 @@ def define(definitions: Iterable[str]) -> Scope:
         kind, name, listed, body = match.groups()
         name = variable(name).head
         params = tuple(variable(p) for p in listed.split(",")) if listed else ()
-        if name in scope or len(set(params)) < len(params):
+        if name in scope or name.lower() in (*BUILT_IN, "ln") or len(set(params)) < len(params):
             raise InputError(f"the definition {text[:60]!r} repeats a name; rename one")
         anonymous = tuple(var(f"x{i}") for i in range(len(params)))
         itself = Function(name, kind or "itself", anonymous)

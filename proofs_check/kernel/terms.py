@@ -26,6 +26,7 @@ RELATIONS: dict[str, Signs] = {
 RELATION_OF = {signs: op for op, signs in RELATIONS.items()}
 FORMULAS = {*RELATIONS, "<~", "and", "or", "not", "implies", "integer", "forall"}
 MAX_SIZE = 200_000
+MAX_BITS = 1 << 22
 
 
 class TooLarge(Exception):
@@ -109,6 +110,8 @@ def make(op: str, *operands: Term | int, head: Any = None) -> Term:
     args = tuple(a if isinstance(a, Term) else num(a) for a in operands)
     if op in ("add", "mul", "neg", "inv") and all(a.op == "num" for a in args):
         values = [a.head for a in args]
+        if sum(v.numerator.bit_length() + v.denominator.bit_length() for v in values) > MAX_BITS:
+            raise TooLarge("a number is too long")
         if op in ("add", "mul"):
             return num(sum(values) if op == "add" else math.prod(values))
         if op == "neg" or values[0]:

@@ -14,6 +14,7 @@ from proofs_check.kernel.rules import Checker, Goal, Lemma, Rejected, require
 from proofs_check.kernel.syntax import Scope, define, parse, variable
 from proofs_check.kernel.terms import (
     FALSE,
+    Function,
     Term,
     TooLarge,
     conjuncts,
@@ -100,7 +101,7 @@ class Statement:
         require(start is None or not start.free, "a family's start is not constant")
         chosen = [x.head for x in point if x.op == "call"]
         for x, value in point.items():
-            allowed = {*x.args, *([INDEX] if hyps and x not in self.fixed else [])}
+            allowed = {*x.args, *([INDEX] if start is not None and x not in self.fixed else [])}
             require(value.is_explicit and value.free <= allowed, "a value is not exact")
             if x.op != "var":
                 named = all(a.op == "var" for a in x.args) and len(set(x.args)) == len(x.args)
@@ -178,7 +179,9 @@ def judge(entry: Entry, lemmas: Mapping[str, Entry]) -> tuple[str, list[str]]:
 
 def _judge(entry: Entry, lemmas: Mapping[str, Lemma]) -> tuple[str, list[str]]:
     statement, certificate = Statement.read(entry), entry["certificate"]
-    checker = Checker(define(certificate["define"]), lemmas)
+    scope = define(certificate["define"])
+    require(all(isinstance(f, Function) for f in scope.values()), "a proof has an abbreviation")
+    checker = Checker(scope, lemmas)
 
     def number(text: str | None) -> Term | None:
         return None if text is None else parse(text, statement.scope, formula=False)

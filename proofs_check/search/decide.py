@@ -59,7 +59,9 @@ def decide(
                 else:
                     return finding | {"verdict": verdict, "cites": cites}
         except (OutOfTime, _NoExample):
-            case.left_open = case.left_open or f"no proof or counterexample in {seconds:.3g} s"
+            case.left_open = (
+                case.left_open or "no proof and no counterexample was found in the time allowed"
+            )
         except (TooLarge, RecursionError, MemoryError):
             case.left_open = "the statement grew too large to work with"
         except Exception as error:

@@ -124,12 +124,10 @@ class Point:
         args = [self._value(a) for a in term.args]
         x = args[0]
         match op:
-            case "add":
-                return sum(args[1:], x)
-            case "mul":
-                product = math.prod(args[1:], start=x)
-                long = isinstance(product, fmpq) and product.height_bits() > 4 * _EXACT_BITS
-                return arb(product) if long else product
+            case "add" | "mul":
+                if sum(a.height_bits() for a in args if isinstance(a, fmpq)) > 8 * _EXACT_BITS:
+                    x = arb(x)
+                return sum(args[1:], x) if op == "add" else math.prod(args[1:], start=x)
             case "neg":
                 return -x
             case "abs":
