@@ -4,7 +4,7 @@ import bounds
 from proofs_check.claims import Claim, Have, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
-from proofs_check.paper.exponents_lemmas import sandwich
+from proofs_check.paper.exponents_lemmas import ceiling, sandwich
 from proofs_check.paper.notation import ALPHA, MINIMAX
 
 #: The hypotheses of Theorem 3.
@@ -147,6 +147,22 @@ exponents = Claim(
     constant="8^M",
     example=_EXAMPLE | {"m": 1},
     proof=[Use(_within)],
+)
+
+inside = Claim(
+    id="aux.exponents-inside",
+    says="Each term but the last lies between 0 and 2T, so the next is defined.",
+    define=[*MINIMAX, sums.CLOSED],
+    integer=["T", "M", "m"],
+    given=[*HYPOTHESES, "1 <= m <= M - 2"],
+    states=f"{POINT} > 0 and log(2*T/{POINT}) > 0",
+    example={"T": "10^21", "M": 3, "m": 1},
+    proof=[
+        Use(_parameter, sums.increasing.at(j="m - 1", k="M - 3", x="log(a)")),
+        Use(sums.increasing.at(j="m - 2", k="m - 1", x="log(a)")),
+        Have("log(T)/2^M >= 1"),
+        Use(ceiling.at(k="m", a="a", b="2*T", w=1)),
+    ],
 )
 
 _rounding = Claim(

@@ -7,7 +7,7 @@ step therefore give bounds on log u_k, with the sums S_k as weights.
 import sympy
 
 import bounds
-from proofs_check.claims import Claim, Have, Induct, Use
+from proofs_check.claims import Cases, Claim, Have, Induct, Instance, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
 from proofs_check.paper.notation import S, U
@@ -48,6 +48,19 @@ step_below = Claim(
     ],
 )
 
+
+def _step_defined(x: str) -> str:
+    return f"{x} != 0 and b/{x} > 0 and log(b/{x}) != 0 and {x}/log(b/{x}) >= 0"
+
+
+_step_exists = Claim(
+    id="aux.recurrence-step-exists",
+    says="A step of (6) is defined between 0 and b.",
+    given=["0 < x < b"],
+    states=f"log(b/x) > 0 and {_step_defined('x')}",
+    example={"x": 1, "b": 2},
+)
+
 next_term = Claim(
     id="aux.recurrence-next-term",
     says="After a term between 0 and b, the next one is defined.",
@@ -57,7 +70,21 @@ next_term = Claim(
     states="u(k, a, b) > 0",
     example={"a": 1, "b": 2, "k": 2},
     proof=[
-        Have("log(b) - log(u(k - 1, a, b)) > 0"),
+        Have(
+            "forall(j, implies(integer(j) and j > 1 and j <= k, "
+            f"{_step_defined('u(j - 1, a, b)')}))",
+            proof=[
+                Cases(
+                    "j <= k - 1",
+                    then=[Use(Instance("j", "j"))],
+                    otherwise=[
+                        Have("u(j - 1, a, b) == u(k - 1, a, b)"),
+                        Use(_step_exists.at(x="u(j - 1, a, b)")),
+                    ],
+                )
+            ],
+        ),
+        Use(_step_exists.at(x="u(k - 1, a, b)")),
     ],
 )
 

@@ -19,6 +19,7 @@ _LOG_U = "log(b/u(k, a, b))"
 _IN_LOGS = Use(aux.in_logs.at(k="M - 2"))
 _AT_PREVIOUS = aux.z_above.at(j="k - 2", k="k - 2")
 _BOUNDED = sums.bounded.at(k="k - 2")
+_AT_CURRENT = aux.z_above.at(j="k - 1", k="k - 1")
 _AT_LAST = aux.z_above.at(j="M - 5", k="k - 2")
 
 
@@ -64,7 +65,7 @@ _step = partial(
 ratio = _step(
     id="lemmaB3.ratio",
     says="z_k is at most 3 z_{k+1} exactly when a^S_{k+2} is at most b.",
-    reading="k runs from -1, the first index at which the proof needs this.",
+    reading="No range is printed for k. It is read from -1 on, where S_k has its closed form.",
     define=[S, Z],
     integer=["k"],
     given=["a >= 1", "b >= e", "k >= -1"],
@@ -158,8 +159,9 @@ product = _step(
     states=f"z(k - 2)^(S(k - 2)/2)*{_LOG_U} <= 15*z(k - 1)^(S(k - 2)/2)*z(k - 1) "
     "== 15*z(k - 1)^S(k - 1)",
     proof=[
-        Use(aux.in_logs.at(k="k"), _AT_PREVIOUS, aux.widened.at(w="z(k - 2)"), five_z.repaired),
-        Have("z(k - 1) >= log(15)"),
+        Use(aux.in_logs.at(k="k"), aux.in_logs.at(k="k - 1"), _AT_PREVIOUS),
+        Have("0 < z(k - 2) <= 3*z(k - 1)"),
+        Use(aux.widened.at(w="z(k - 2)"), five_z.repaired),
         Use(_BOUNDED, aux.product.at(c="S(k - 2)/2", v="z(k - 2)", w="z(k - 1)", x=_LOG_U)),
         Use(aux.power.at(w="z(k - 1)")),
     ],
@@ -171,7 +173,7 @@ early_conclusion = _step(
     define=[S, Z],
     given=[*HYPOTHESES, "1 <= k <= M - 3"],
     states="a*sqrt(a^S(k - 1)/(15*15*z(k - 1)^S(k - 1))) == a^S(k)/(15*z(k - 1)^(S(k - 1)/2))",
-    proof=[Use(aux.in_logs.at(k="k - 1"))],
+    proof=[Use(aux.in_logs.at(k="k - 1"), _AT_CURRENT, aux.early_constant.at(w="z(k - 1)"))],
 )
 
 _LATE_RANGE = (*HYPOTHESES, "k >= 1", "M - 3 <= k <= M - 1")

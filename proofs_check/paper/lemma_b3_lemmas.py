@@ -221,6 +221,15 @@ power = Claim(
     proof=[Induct("k", 1)],
 )
 
+early_constant = Claim(
+    id="aux.b3-early-constant",
+    says="The root of 15 times 15 restores the constant 15.",
+    define=[S],
+    integer=["k"],
+    given=["a > 0", "w > 0", "k >= 1"],
+    states="a*sqrt(a^S(k - 1)/(15*15*w^S(k - 1))) == a^S(k)/(15*w^(S(k - 1)/2))",
+)
+
 late_constant = Claim(
     id="aux.b3-late-constant",
     says="The root of 45 is less than 15.",

@@ -10,7 +10,6 @@ import bounds
 from bounds import Order
 from grids import InputError
 from proofs_check.claims import Claim, Repair, Use
-from proofs_check.formulas import plain
 from proofs_check.paper import exponents, notation
 from proofs_check.paper import table1_hints as hints
 from proofs_check.paper.printed_table import PRINTED_TABLE
@@ -31,16 +30,20 @@ def row(
         reading="The table leaves out constant factors, so each cell is read as an exact order, "
         "under the hypothesis of Theorem 3. That t_1 also bounds the regret is Theorem 3 itself.",
         define=[
+            f"M = {M}",
             notation.recurrence(step),
-            f"a = {plain(bounds.minimax_a(M=M))}",
+            notation.MINIMAX_A,
             "t(m) = even_floor(u(m, a, 2*T))",
         ],
         integer=["T"],
-        given=[plain(h) for h in bounds.theorem3(M=M).hypotheses if h.free_symbols],
+        given=exponents.HYPOTHESES,
         states=_states(printed),
         constant=2 * 8**M,
         example={"T": f"10^{3 * 2**M}"},
-        proof=[Use(*(exponents.times.at(M=M, m=m) for m in range(1, M)))],
+        proof=[
+            *(Use(exponents.inside.at(M=M, m=m)) for m in range(1, M - 1)),
+            *(Use(exponents.times.at(M=M, m=m)) for m in range(1, M)),
+        ],
     )
     try:
         derived = bounds.minimax_orders(M, step=step)

@@ -14,7 +14,7 @@ def test_verdicts(paper_results, id):
 
 
 def test_a_changed_exponent_is_refuted():
-    changed = replace(sums.closed_form, states="total(k) == 2 - 2^(-k - 1)")
+    changed = replace(sums.closed_form, states="total(k) == 2 - 2^(-k - 1)", proof=())
     assert prove(changed, timeout=60).verdict == "refuted"
 
 
