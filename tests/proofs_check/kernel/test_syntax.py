@@ -1,0 +1,128 @@
+"""The parser reads what people type, points at what it cannot read, and never crashes."""
+
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from grids import InputError
+from proofs_check.kernel.syntax import ParseError, define, parse
+from proofs_check.printing import show
+from tests.proofs_check.kernel.drawing import examples
+
+MUST_FAIL = [
+    ("", 1, "the text ends"),
+    ("x <", 4, "the text ends"),
+    ("x + 1", 1, "comparison"),
+    ("x = 1", 3, "=="),
+    ("x =< 1", 3, "=="),
+    ("2x < 1", 2, "write *"),
+    ("(x)(y) < 1", 4, "write *"),
+    ("x(1 + y) < 1", 1, "unknown function"),
+    ("sin(x) < 1", 1, "unknown function"),
+    ("|x| < 1", 1, "abs(x)"),
+    ("√x < 1", 1, "sqrt(x)"),
+    ("[x] < 1", 1, "round brackets"),
+    ("(x < 1", 7, "')'"),
+    ("x < 1)", 6, "operator"),
+    ("x < 1,000", 6, "1000"),
+    ("max(1,000, x) > 0", 7, "leading zero"),
+    ("x < 1.2.3", 8, "operator"),
+    ("x < 1e999999", 5, "exponent"),
+    ("log x < 1", 1, "log(...)"),
+    ("log() < 1", 5, "a value"),
+    ("1 < log(x, 2)", 5, "another base"),
+    ("min(x) < 1", 1, "min takes"),
+    ("if(x, 1, 2) < 1", 1, "comparison"),
+    ("forall(2, x < 1)", 1, "variable"),
+    ("(x < 1) + 1 < 2", 1, "a number"),
+    ("x < 1 and y", 11, "comparison"),
+    ("x ^^ 2 < 1", 4, "a value"),
+    ("n! > 1", 2, "operator"),
+    ("x < 1; y < 1", 6, "operator"),
+    ("x.real < 1", 2, "operator"),
+    ("__import__('os') < 1", 12, "a value"),
+    ("x < \x00", 5, "a value"),
+]
+
+
+@pytest.mark.parametrize(("text", "column", "hint"), MUST_FAIL)
+def test_a_parse_error_points_at_its_column(text, column, hint):
+    with pytest.raises(ParseError) as caught:
+        parse(text, formula=True)
+    assert caught.value.column == column
+    assert hint in caught.value.problem
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("-x^2", "-(x^2)"),
+        ("x^y^z", "x^(y^z)"),
+        ("x**-y*z", "(x^(-y))*z"),
+        ("0.1 + 2.5E-1 + 1_000", "20007/20"),
+        ("1e23", "100000000000000000000000"),
+        ("a < b <= c", "a < b and b <= c"),
+        ("not a < b and c < d or a < d", "((not (a < b)) and c < d) or a < d"),
+        ("2·x − y² ≤ Δ⁻¹", "2*x - y^2 <= Δ^(-1)"),
+        ("a ≳ ln(π)", "log(pi) <~ a"),
+    ],
+)
+def test_spellings_and_precedence(typed, meant):
+    assert parse(typed) is parse(meant)
+
+
+def test_names_that_sympy_or_python_reserve_are_variables():
+    names = ["N", "S", "E", "I", "gamma", "lambda"]
+    assert {x.head for x in parse(" + ".join(names)).free} == set(names)
+
+
+@pytest.mark.parametrize(("text", "meant"), [("eˣ", "e^x"), ("xⁿ", "x^n"), ("⅓", "1/3")])
+def test_a_raised_letter_or_a_fraction_is_never_read_as_a_name(text, meant):
+    try:
+        term = parse(text)
+    except ParseError:
+        return
+    assert term is parse(meant)
+
+
+@pytest.mark.parametrize(
+    "definitions",
+    [
+        ["f(x)"],
+        ["free t"],
+        ["f(x, x) = x"],
+        ["a = 1", "a = 2"],
+        ["e = 3"],
+        ["log(x) = x"],
+        ["f(x) = x < 1"],
+        ["u(k) = u(k) + 1"],
+        ["u(k) = if(k <= 1, 1, u(k+1))"],
+        ["u(k) = if(k <= 1, u(k-1), 1)"],
+        ["u(k) = if(k <= 1/2, 1, u(k-1))"],
+        ["u(k) = if(k <= 1, a, u(k-1))"],
+        ["u(k, a) = if(k <= 1, a, u(k-1, 2*a))"],
+    ],
+)
+def test_bad_definitions_are_refused(definitions):
+    with pytest.raises(InputError):
+        define(definitions)
+
+
+WORDS = "x y 1 0 2.5 1e3 e ( ) ( ) , + - * / ^ < <= == <~ ² ⁻¹ and or not log( min( if( forall( ="
+texts = st.one_of(
+    st.lists(st.sampled_from([*WORDS.split(), " "]), max_size=12).map("".join),
+    st.text(max_size=6),
+)
+
+
+@examples(15)
+@given(texts)
+@example("①")
+def test_any_text_is_read_or_refused_in_one_line(text):
+    try:
+        term = parse(text)
+    except ParseError as error:
+        assert 1 <= error.column <= len(text) + 1
+        assert len(str(error).splitlines()) == 1
+    else:
+        assert parse(show(term)) is term
