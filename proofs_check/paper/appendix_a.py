@@ -8,6 +8,7 @@ from proofs_check.experiments import lower_bounds
 from proofs_check.formulas import text
 from proofs_check.paper.appendix_a_model import (
     ANY_GRID,
+    ANY_POLICY,
     DIVERGENCE,
     GRID_EXAMPLE,
     IN_BATCH,
@@ -35,6 +36,10 @@ BY_SIZE = (
 )
 
 _ALIKE = "exp(-t(J - 1)*Delta^2/2)"
+_SETUPS = (
+    "A(s) is the event that the policy pulls arm 2 in round s. P1 and P2 are its chances in the "
+    "two setups, and KL is their divergence before that round."
+)
 _BOTH = "both(s) = lost(1, s) + lost(2, s)"
 _EXAMPLE = GRID_EXAMPLE | {"policy": "0", "Delta": "1/10"}
 _ROUND_EXAMPLE = _EXAMPLE | {"J": "1", "s": "1"}
@@ -76,6 +81,7 @@ divergence = _in_batch(
     where="Appendix A, before Proposition A.1",
     step_of="propositionA1",
     says="Whatever arms were pulled, the divergence before batch J is t(J - 1) Delta^2/2.",
+    reading=_SETUPS,
     define=DIVERGENCE,
     states="KL(A(s)) == t(J - 1)*Delta^2/2",
     proof=[
@@ -112,6 +118,7 @@ one_round = _in_batch(
     where="Appendix A, the display before Proposition A.1",
     step_of="propositionA1",
     says="In one of the two setups, a round of batch J costs at least exp(-t(J - 1) Delta^2/2)/4.",
+    reading=_SETUPS,
     states=f"{_WORSE_SETUP} >= {_ALIKE}/4",
     uses=["lemmaA1"],
     witness=_ROUND_EXAMPLE,
@@ -182,6 +189,7 @@ propositionA1 = Claim(
     where="Proposition A.1",
     says="Any M-batch policy has regret at least Delta times the sum over j of "
     "t(j)/4 exp(-t(j - 1) Delta^2/2), for some arms with gap Delta.",
+    reading=ANY_POLICY,
     define=(*POLICY, BY_END),
     given=(*ANY_GRID, "Delta > 0"),
     integer=["T", "M"],

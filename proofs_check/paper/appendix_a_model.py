@@ -26,6 +26,10 @@ GRID_EXAMPLE = {"T": "20", "M": "2", "t(j)": "10*j"}
 #: The regret of an M-batch policy on the grid t(j): its supremum over all pairs of standardised
 #: sub-Gaussian arms with gap Delta. The label 0 is Figure 1's policy, where the grid allows it.
 POLICY = (TIMES, "quantity regret(policy, Delta, T, M)")
+ANY_POLICY = (
+    "The variable policy labels any M-batch policy on the grid, and its regret is the worst over "
+    "the sub-Gaussian arms with the gap."
+)
 REGRET_AT_GAP = "regret(policy, Delta, T, M)"
 
 #: Appendix A's two setups. A(s) labels their laws for what the policy has seen before round s,

@@ -1,4 +1,4 @@
-"""Section 4.1: the arithmetic grid, and Theorem 1."""
+"""Section 4 as far as Theorem 1: a known gap, and the arithmetic grid."""
 
 from functools import partial
 
@@ -14,6 +14,7 @@ from proofs_check.paper.arithmetic_lemmas import (
     decay,
     indicator,
     peak,
+    same_order,
     scaled,
     trivial_bound,
     undetected,
@@ -34,6 +35,46 @@ _EQ2 = text(bounds.eq2().bound)
 
 _on_grid = partial(Claim, define=DEFINE, given=_GIVEN, integer=_INTEGERS, example=_EXAMPLE)
 _step = partial(_on_grid, where="Section 4.1, before Theorem 1", step_of="theorem1")
+
+_detected = Claim(
+    id="aux.detected-go-for-broke",
+    says="Going for broke after n pulls that detect the gap costs at most Delta n/2.",
+    given=["0 < n <= T", "n <= p", "Delta >= 16*sqrt(log(2*T/n)/n)"],
+    states="T*Delta*exp(-p*Delta^2/16) <= Delta*n/2",
+    example={"n": "1000", "p": "1000", "T": "1000", "Delta": "1"},
+    proof=[
+        Have("Delta > 0 and log(2*T/n) > 0"),
+        Have("n*Delta^2/256 >= log(2*T/n)"),
+        Use(scaled.at(x="n", y="p", c="Delta^2")),
+        Use(same_order.at(x="T*Delta*exp(-p*Delta^2/16)", y="Delta*n/2")),
+    ],
+)
+
+known_gap = Claim(
+    id="section4.known-gap",
+    where="Section 4",
+    says="For a known gap, two batches with t(1) near tau give a bound of the optimal order.",
+    reading="t(1) is tau or the next even number, and the rate has blog, as in Section 2.3.",
+    define=DEFINE,
+    given=(*SETTING, "Delta > 0", "M == 2", "tau <= t(M - 1) <= tau + 1"),
+    integer=INTEGERS,
+    states=f"{FORMULA} <~ blog(T*Delta^2)/Delta",
+    constant=2451,
+    example={"T": "860", "M": "2", "t(j)": "430*j", "Delta": "0.909", "tau": "430", "m": "1"},
+    uses=["eq2"],
+    proof=[
+        Have("t(m) == t(M - 1)", proof=[Have("m == M - 1")]),
+        Have("tau < T", by=Instance("j", "M")),
+        Use(eq2.repaired, _detected.at(n="tau", p="t(M - 1)")),
+        Use(indicator.at(c="T*Delta*exp(-t(M - 1)*Delta^2/16)")),
+        Use(blog_monotone.at(x="T*Delta^2/128", y="T*Delta^2")),
+        Have("1 <= 1/Delta^2"),
+        Use(scaled.at(x="1", y="blog(T*Delta^2)", c="1/Delta^2")),
+        Use(scaled.at(x="blog(T*Delta^2/128)", y="blog(T*Delta^2)", c="1/Delta^2")),
+        Use(scaled.at(x="9*t(m) + tau/2", y="2451*blog(T*Delta^2)/Delta^2", c="Delta")),
+        Have("t(m) > 0"),
+    ],
+)
 
 first_batch = _on_grid(
     id="arithmetic.first-batch",
@@ -221,4 +262,4 @@ many_batches = Claim(
     ],
 )
 
-CLAIMS = (first_batch, theorem1, next_look, rounding, small_gap, rate, many_batches)
+CLAIMS = (known_gap, first_batch, theorem1, next_look, rounding, small_gap, rate, many_batches)

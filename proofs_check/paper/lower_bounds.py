@@ -11,7 +11,7 @@ from proofs_check.claims import Cases, Claim, Have, Instance, Repair, Step, Use
 from proofs_check.experiments import lower_bounds
 from proofs_check.formulas import text
 from proofs_check.paper.appendix_a import BY_END
-from proofs_check.paper.appendix_a_model import ANY_GRID, GRID_EXAMPLE
+from proofs_check.paper.appendix_a_model import ANY_GRID, ANY_POLICY, GRID_EXAMPLE
 from proofs_check.paper.arithmetic_lemmas import scaled
 from proofs_check.paper.lower_bounds_lemmas import (
     MAXIMUM_TERM,
@@ -43,6 +43,7 @@ _TRUE_EXCESS = f"{_MAXIMUM_RATE}/(4*sqrt(e)) - sqrt(T)"
 
 _EXCESS_TERM = f"{MAXIMUM_TERM} - sqrt(t(k))"
 _LOOKS = "We let k run to M - 1 wherever t(k + 1) appears."
+_LARGEST = f"B is any upper bound on the terms, such as the largest of them. {_LOOKS}"
 _B_EXAMPLE = GRID_EXAMPLE | {"B": "10"}
 _ALL_POSITIVE = Have(each_look("1 < t(k) <= T"), by=positive)
 
@@ -95,7 +96,7 @@ def _one_term(line: str, weight: str, term: str) -> Claim:
         says="At the gap 1/sqrt(t(k)), the sum over j is at least its term for j = k + 1.",
         reading=_LOOKS,
         define=[TIMES, BY_END, GAP],
-        given=(*ANY_GRID, "1 <= k <= M - 1", "gap(k) > 0"),
+        given=(*ANY_GRID, "1 <= k <= M - 1"),
         integer=["T", "M", "k"],
         states=f"{weight}*by_end(M, gap(k)) >= {term}",
         example=GRID_EXAMPLE | {"k": "1"},
@@ -114,7 +115,7 @@ ratio_rate = _step(
     step_of="theorem4.ratio",
     says="On any grid, t(1)/4 or one of the terms t(k + 1)/(4 sqrt(e) t(k)) is at least of "
     "order T^(1/M).",
-    reading=f"The similar arguments are taken to include the gap 1, which gives t(1)/4. {_LOOKS}",
+    reading="The proof's similar arguments include the gap 1, which gives t(1)/4. " + _LARGEST,
     given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{RATIO_TERM} <= B")),
     states=f"B >~ {_RATIO_RATE}",
     constant="4*sqrt(e)",
@@ -125,7 +126,7 @@ maximum_rate = _step(
     id="theorem4.maximum.rate",
     step_of="theorem4.maximum",
     says="The largest of the terms t(k + 1)/(4 sqrt(e t(k))) gives the bound for maximum risk.",
-    reading=f"The proof has k start at 1. {_LOOKS} The constant may depend on M.",
+    reading=f"The proof has k start at 1. {_LARGEST} The constant may depend on M.",
     given=(*ANY_GRID, each_look(f"{MAXIMUM_TERM} <= B")),
     fixed=["M"],
     states=f"B >~ {_MAXIMUM_RATE}",
@@ -155,7 +156,7 @@ braces = _step(
     step_of="theorem4.excess",
     says="The largest of the sums over j, with 1/Delta_k taken from each term, is at least "
     "t(k + 1)/(4 sqrt(e t(k))) - sqrt(t(k)).",
-    reading=_LOOKS,
+    reading=f"B is any upper bound on the sums, such as the largest of them. {_LOOKS}",
     define=[TIMES, BY_END, GAP],
     given=(*ANY_GRID, _each_gap("gap(k)*by_end(M, gap(k)) - M/gap(k) <= B"), "1 <= i <= M - 1"),
     integer=["T", "M", "i"],
@@ -190,7 +191,7 @@ excess_rate = _step(
     step_of="theorem4.excess",
     says="The terms are least with equal batches, so t(1)/4 or one of them is at least of order "
     "T/M.",
-    reading=f"{_LOOKS} The constant may depend on M.",
+    reading=f"{_LARGEST} The constant may depend on M.",
     given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{_EXCESS_TERM} <= B")),
     fixed=["M"],
     states=f"B >~ {_LINEAR}",
@@ -221,7 +222,8 @@ excess = of_any_policy(
     where="Theorem 4, first line",
     says="Any M-batch policy has excess regret, the supremum of regret less 1/Delta, of order at "
     "least T/M.",
-    reading="Delta_xs is read as Delta, as in the proof. The constant may depend on M.",
+    reading="Delta_xs is read as Delta, as in the proof. The constant may depend on M. "
+    + ANY_POLICY,
     fixed=["M"],
     states=f"{EXCESS} >~ {_LINEAR}",
     uses=["propositionA1"],
@@ -244,6 +246,7 @@ ratio = of_any_policy(
     id="theorem4.ratio",
     where="Theorem 4, second line",
     says="For any M-batch policy, the supremum of Delta times regret is of order at least T^(1/M).",
+    reading=ANY_POLICY,
     states=f"{RATIO} >~ {_RATIO_RATE}",
     constant="4*sqrt(e)",
     uses=["propositionA1"],
@@ -255,6 +258,7 @@ maximum = of_any_policy(
     id="theorem4.maximum",
     where="Theorem 4, third line",
     says="Any M-batch policy has maximum regret of order at least T^(1/(2 - 2^(1 - M))).",
+    reading=ANY_POLICY,
     states=f"{MAXIMUM} >~ {_MAXIMUM_RATE}",
     constant="4*sqrt(e)",
     uses=["propositionA1"],

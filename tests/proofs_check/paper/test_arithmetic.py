@@ -15,7 +15,13 @@ from proofs_check.prover import prove
 
 @pytest.mark.parametrize(
     "id",
-    ["arithmetic.first-batch", "theorem1.next-look", "theorem1.rate", "arithmetic.optimal-rate"],
+    [
+        "section4.known-gap",
+        "arithmetic.first-batch",
+        "theorem1.next-look",
+        "theorem1.rate",
+        "arithmetic.optimal-rate",
+    ],
 )
 def test_the_analytic_claims_need_no_assumption(paper_results, id):
     assert paper_results[id].verdict == "proved"
