@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import lru_cache, reduce
 
 from flint import arb
 from gmpy2 import mpq
@@ -34,6 +34,11 @@ LADDER = (1024, 16384)
 
 def _times(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
+
+
+@lru_cache(maxsize=1 << 17)
+def _less(p: Poly, q: Poly, c: Rational) -> Poly:
+    return p - q.scaled(c)
 
 
 def signs_of_power(signs: Signs, e: Rational) -> Signs:
@@ -150,6 +155,8 @@ class Context(Normaliser):
                 self._learn(part)
         elif h.op in ("or", "implies"):
             options = h.args if h.op == "or" else (negate(h.args[0]), h.args[1])
+            if h.op == "or" and self._holds(options[0]):
+                return
             left = [o for o in options if not self._holds(negate(o))]
             self.absurd |= not left
             if len(left) == 1:
@@ -211,7 +218,7 @@ class Context(Normaliser):
         for m, c in p.terms.items() if len(p.terms) <= 5 else ():
             if len(m) != 1 or m[0][0].closed:
                 continue
-            (a, e), rest = m[0], self.rough.of(Poly([(m, c)]) - p)
+            (a, e), rest = m[0], self.rough.of(_less(p, Poly([(m, c)]), 1)).neg()
             bound = of_signs(signs).plus(rest) if len(p.terms) > 1 else of_signs(signs)
             bound = bound.scaled(1 / c)
             if e != 1:
@@ -234,9 +241,9 @@ class Context(Normaliser):
         return True
 
     def sign(self, p: Poly, factored: bool = False) -> Signs:
-        if (p, factored) not in self._signs:
-            self._signs[p, factored] = self._sign(p, factored)
-        return self._signs[p, factored]
+        if (signs := self._signs.get((p, factored))) is None:
+            signs = self._signs[p, factored] = self._sign(p, factored)
+        return signs
 
     def _sign(self, p: Poly, factored: bool) -> Signs:
         if (value := p.value) is not None:
@@ -251,14 +258,14 @@ class Context(Normaliser):
         for q, c in dict.fromkeys(related) if len(signs) > 1 else ():
             if len(signs) > 1 and len(q.terms) <= len(p.terms) + 1:
                 # p is c times the fact q, plus a rest whose range may settle the sign.
-                rest = p - q.scaled(c)
+                rest = _less(p, q, c)
                 scaled = self.facts[q] if c > 0 else frozenset(-s for s in self.facts[q])
                 signs &= of_signs(scaled).plus(self.rough.of(rest)).signs if rest.terms else scaled
         if len(signs) > 1 and not factored:
             c, powers = factor(p)
             parts = (signs_of_power(self.sign(unwrap(a), True), e) for a, e in powers.items())
             signs &= reduce(_times, parts, frozenset({(c > 0) - (c < 0)}))
-        for bits in LADDER if p.closed and factored else ():
+        for bits in LADDER if len(signs) > 1 and factored and p.closed else ():
             if len(signs) > 1:
                 with precision(bits):
                     signs &= Ranges({}).of(p).signs

@@ -73,7 +73,7 @@ class Normaliser(ABC):
         return p
 
     def difference(self, relation: Term) -> Poly:
-        return self.normal(relation.args[0]) - self.normal(relation.args[1])
+        return self.normal(relation.args[0] - relation.args[1])
 
     def _normal(self, term: Term) -> Poly:
         op = term.op

@@ -114,10 +114,15 @@ class Poly:
         return Poly([*self.terms.items(), *((m, -c) for m, c in other.terms.items())])
 
     def __mul__(self, other: Poly) -> Poly:
-        if len(self.terms) * len(other.terms) > MAX_PRODUCT:
-            raise TooLarge("a product has too many terms")
-        pairs = ((m, n, c * d) for m, c in self.terms.items() for n, d in other.terms.items())
-        return Poly((k, c * d) for m, n, c in pairs for k, d in _product(m, n).terms.items())
+        return _multiply(self, other)
+
+
+@lru_cache(maxsize=1 << 16)
+def _multiply(p: Poly, q: Poly) -> Poly:
+    if len(p.terms) * len(q.terms) > MAX_PRODUCT:
+        raise TooLarge("a product has too many terms")
+    pairs = ((m, n, c * d) for m, c in p.terms.items() for n, d in q.terms.items())
+    return Poly((k, c * d) for m, n, c in pairs for k, d in _product(m, n).terms.items())
 
 
 def constant(c: Rational) -> Poly:
@@ -253,19 +258,20 @@ def factor(p: Poly) -> tuple[Rational, Powers]:
     return c, powers
 
 
-def has_denominator(p: Poly) -> bool:
+def _has_denominator(p: Poly) -> bool:
     return any(a.kind == "sum" and e < 0 for m in p.terms for a, e in m)
 
 
+@lru_cache(maxsize=1 << 16)
 def cancelled(p: Poly) -> Poly:
     """p in lowest terms, as a polynomial part plus a remainder over the denominator."""
-    if not has_denominator(p):
+    if not _has_denominator(p):
         return p
     c, powers = factor(p)
     below = {a: e for a, e in powers.items() if e < 0 and e.denominator == 1}
     top = monomial({a: e for a, e in powers.items() if a not in below}, c)
     bottom = monomial({a: -e for a, e in below.items()})
-    if not has_denominator(monomial(below)) or not (ring := _Ring(top, bottom)).small:
+    if not _has_denominator(monomial(below)) or not (ring := _Ring(top, bottom)).small:
         return top * monomial(below)
     quotient, remainder = divmod(ring.into(top), ring.into(bottom))
     return ring.back(quotient) + ring.back(remainder) * monomial(below)

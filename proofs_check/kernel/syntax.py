@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NoReturn, TypeAlias
 
@@ -253,6 +254,11 @@ _HEAD = re.compile(r"\s*(?:(free|quantity)\s+)?(\w+)\s*(?:\(([^()]*)\))?\s*(?:=(
 
 def define(definitions: Iterable[str]) -> Scope:
     """The names that a list of definitions introduces."""
+    return _define(tuple(definitions))
+
+
+@lru_cache(maxsize=1024)
+def _define(definitions: tuple[str, ...]) -> Scope:
     scope: dict[str, Abbreviation | Function] = {}
     for text in definitions:
         match = _HEAD.fullmatch(text)

@@ -25,6 +25,7 @@ RELATIONS: dict[str, Signs] = {
 }
 RELATION_OF = {signs: op for op, signs in RELATIONS.items()}
 FORMULAS = {*RELATIONS, "<~", "and", "or", "not", "implies", "integer", "forall"}
+_NOTHING: frozenset[Any] = frozenset()
 MAX_SIZE = 200_000
 MAX_BITS = 1 << 22
 
@@ -67,8 +68,10 @@ class Term:
         self.size: int = 1 + sum(a.size for a in args)
         if self.size > MAX_SIZE:
             raise TooLarge("a term is too large")
-        self.free: frozenset[Term] = frozenset().union(*(a.free for a in args))
-        self.functions: frozenset[Function] = frozenset().union(*(a.functions for a in args))
+        self.free: frozenset[Term] = _NOTHING.union(*[a.free for a in args]) or _NOTHING
+        self.functions: frozenset[Function] = (
+            _NOTHING.union(*[a.functions for a in args]) or _NOTHING
+        )
         if op == "var":
             self.free = frozenset({self})
         elif op == "forall":
@@ -126,6 +129,7 @@ def make(op: str, *operands: Term | int, head: Any = None) -> Term:
     return _TERMS.get(key) or _TERMS.setdefault(key, Term(op, args, head))
 
 
+@lru_cache(maxsize=1 << 14)
 def num(value: Rational) -> Term:
     return make("num", head=mpq(value))
 

@@ -30,8 +30,9 @@ from proofs_check.search.algebra import variables
 from proofs_check.search.closing import Proof
 from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
 from proofs_check.search.numeric import Point, Settings
+from proofs_check.search.sampling import Sampler
 from proofs_check.search.steps import Runner, StepFailed, brief
-from proofs_check.search.witnesses import Hunt
+from proofs_check.search.witnesses import Hunt, length
 
 #: The parts of a result that the search supplies.
 Finding = dict[str, Any]
@@ -96,6 +97,9 @@ class _Case:
         }
         self.names = variables(*statement.variables)
         self.left_open, self.searched = "", 0
+        self.engine.guided = bool(hints["proof"] or hints["refutation"])
+        #: A few points, enough for an example and for a first look.
+        self.glance = Sampler(5)
 
     def hint(self, name: str) -> Term | None:
         text = self.hints[name]
@@ -119,8 +123,8 @@ class _Case:
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
-        plainly = domain.to_show(statement.with_constant(constants[0]))
-        if written and engine.is_false(plainly):
+        plainly = statement.with_constant(constants[0])
+        if written and any(p.truth(plainly) is False for p in self.glimpse(domain)):
             with engine.share(0.3):
                 yield from self.undefined(meaningful, 0)
                 yield from self.refutations(self.suspects(domain, 0))
@@ -140,6 +144,11 @@ class _Case:
                     yield from self.proofs([constant], level, example)
         if doubtful and not written:
             self.left_open = self.left_open or f"could not show {brief(meaningful.formula)}"
+
+    def glimpse(self, domain: Goal) -> list[Point]:
+        """Points that are cheap to find; where an example is given, they seldom are."""
+        costly = self.hints["example"] is not None and len(self.names) > 3
+        return [] if costly else self.glance.points(domain.context, *self.names)
 
     def proofs(
         self, constants: Iterable[Term | None], level: int, example: Finding | None
@@ -176,14 +185,18 @@ class _Case:
                 return {"example": hinted, "example_proof": proof}
             except (StepFailed, Rejected) as failure:
                 self.left_open = str(failure)
+        for point in self.possible_examples(domain):
+            if found := self.engine.search(self.statement.at(point.values)[0], 1):
+                return {"example": point.values, "example_proof": found}
+        return None
+
+    def possible_examples(self, domain: Goal) -> Iterator[Point]:
+        yield from [p for p in sorted(self.glimpse(domain), key=length) if length(p) < 200][:2]
         hunt = Hunt(self.engine, domain.to_show(FALSE), self.names)
         for level in range(3):
-            for point in islice(hunt.candidates(level, plain=True), 4):
-                if found := self.engine.search(self.statement.at(point.values)[0], 1):
-                    return {"example": point.values, "example_proof": found}
+            yield from islice(hunt.candidates(level, plain=True), 4)
             if domain.context.absurd or self.engine.prove(domain, 0):
-                break
-        return None
+                return
 
     def undefined(self, meaningful: Goal, level: int) -> Iterator[Finding]:
         goal = meaningful

@@ -37,6 +37,8 @@ class Engine:
         self.instances: set[Term] = set()
         #: How many proofs of side conditions are under way.
         self.nested = 0
+        #: Whether the goals come from an author's steps, and so are likely to be true.
+        self.guided = False
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[Goal, int] = {}
         self._asked: set[tuple[Goal, str]] = set()
@@ -111,7 +113,7 @@ class Engine:
         if proof := self._once(goal, "linear", closing.linear):
             return proof
         # Points are cheap to find, and so the first test, only while there are few variables.
-        few = len(make("and", goal.formula, *goal.context.hyps).free) <= 3
+        few = not self.guided and len(make("and", goal.formula, *goal.context.hyps).free) <= 3
         if few and self.is_false(goal):
             return None
         if proof := self._once(goal, "products", closing.with_products):

@@ -203,7 +203,7 @@ class Sampler:
         if len(kept) >= self.size * 3 // 4:
             return kept
         domain, rng = Domain(context, names), random.Random(0)
-        if len(names) == 1:
+        if len(names) == 1 and self.size >= 20:
             return domain.line(Point({}), names[0])
         for point in domain.points(rng, 3 * self.size):
             kept.append(point)

@@ -43,6 +43,13 @@ def landmarks(context: Context, relations: Sequence[Term], x: Term) -> list[Term
     return list(dict.fromkeys(found))
 
 
+def length(point: Point) -> int:
+    """How unwieldy the values are, written out or multiplied out."""
+    text = sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
+    sizes = (abs(abs(arb(point(x))).log()) for x in point.values)
+    return text + sum(int(float(min(s.mid(), arb(500)))) for s in sizes if s.is_finite()) // 3
+
+
 class Hunt:
     """Looks for a point that meets the goal's hypotheses and breaks its formula."""
 
@@ -69,21 +76,14 @@ class Hunt:
                 self.engine.tick()
                 # What looks like a tie among unwieldy values is only a loss of precision.
                 clear = self.breaks(point) and point.truth(self.goal.formula) is False
-                if clear or (self.breaks(point) and self._length(point) < 40 * len(self.names) + 1):
+                if clear or (self.breaks(point) and length(point) < 40 * len(self.names) + 1):
                     found.append(point)
                     if len(found) == (8 if plain else 30):
                         break
-            found.sort(key=lambda p: (p.truth(self.goal.formula) is None, self._length(p)))
+            found.sort(key=lambda p: (p.truth(self.goal.formula) is None, length(p)))
             yield from found[:2] if plain else map(self._simplest, found[:2])
         if level == 0 and not plain:
             yield from self._towers()
-
-    @staticmethod
-    def _length(point: Point) -> int:
-        """How unwieldy the values are, written out or multiplied out."""
-        text = sum(t.size + len(str(t.head)) for v in point.values.values() for t in subterms(v))
-        sizes = (abs(abs(arb(point(x))).log()) for x in point.values)
-        return text + sum(int(float(min(s.mid(), arb(500)))) for s in sizes if s.is_finite()) // 3
 
     def _special(self) -> Iterator[Point]:
         special = {
@@ -95,7 +95,7 @@ class Hunt:
             ]
             for x in self.names
         }
-        starts = sorted(self.starts, key=self._length)[: 1 if len(self.names) == 1 else 8]
+        starts = sorted(self.starts, key=length)[: 1 if len(self.names) == 1 else 8]
         for start in starts[: max(1, 16 // max(len(self.names), 1))]:
             for x in self.names:
                 for value in special[x]:
@@ -245,7 +245,7 @@ class Hunt:
                 # A tie that is not exact survives no rounding.
                 exact = trial.truth(self.goal.formula) is False
                 if self.breaks(trial) and (
-                    exact or (not certain and self._length(trial) <= self._length(point))
+                    exact or (not certain and length(trial) <= length(point))
                 ):
                     point = trial
                     break
