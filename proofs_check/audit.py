@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from grids import InputError
@@ -62,7 +61,7 @@ def check_claims(
     experiments = list(dict.fromkeys(c.experiment for c in (*items, *repairs) if c.experiment))
     session = Session(SECONDS_PER_CLAIM)
     # One call for them all, so that one process loads numpy and they share what they cache.
-    with ThreadPoolExecutor(1) as pool:
+    with workers.pool(1) as pool:
         job = pool.submit(workers.call, _run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
         session.decide(claims, progress)
         evidence = dict(zip(experiments, job.result(), strict=True))

@@ -10,7 +10,7 @@ from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Inst
 
 def as_steps(steps: Step | Iterable[Step]) -> list[Step]:
     """The steps as a list, or InputError if one is no step or has a reason that is none."""
-    found = list(steps) if isinstance(steps, list | tuple) else [steps]
+    found: list[Any] = list(steps) if isinstance(steps, list | tuple) else [steps]
     for step in found:
         if not isinstance(step, Step):
             raise InputError(f"{step!r:.60} is not a step; write Have(...) or AtMost(...)")

@@ -131,7 +131,7 @@ class _Justified:
 
     @property
     def reasons(self) -> list[Citation | Instance]:
-        listed = self.by if isinstance(self.by, list | tuple) else [self.by]
+        listed: Sequence[Any] = self.by if isinstance(self.by, list | tuple) else [self.by]
         return [r.at() if isinstance(r, Claim | Assumption) else r for r in listed]
 
 

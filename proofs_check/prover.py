@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import replace
 from typing import Any, TypeAlias, cast
 
@@ -78,8 +78,7 @@ class Session:
         sources = {id: [source.id for source in cited(todo[id])] for id in waiting}
         running: dict[Future[dict[str, Any]], str] = {}
         total, done = len(waiting), 0
-        pool = ThreadPoolExecutor(workers.cores())
-        try:
+        with workers.pool() as pool:
             while waiting or running:
                 for id in [id for id in waiting if all(s in self.decided for s in sources[id])]:
                     lemmas = {source: self._citable(source) for source in sources[id]}
@@ -90,8 +89,6 @@ class Session:
                     done += 1
                     if progress:
                         progress(done, total, id)
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
 
     def _citable(self, id: str) -> Mapping[str, Any] | str:
         lemma = self.decided[id]

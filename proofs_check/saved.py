@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -148,7 +147,7 @@ def recheck(
             problems.append(f"{name}: {error}")
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
             problems.append(f"{name}: the entry is malformed ({type(error).__name__}: {error})")
-    with ThreadPoolExecutor(workers.cores()) as pool:
+    with workers.pool() as pool:
         for done, (job, problem) in enumerate(zip(owners, pool.map(_run, owners), strict=True), 1):
             problems += [owner + problem for owner in owners[job] if problem]
             if progress:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import atexit
 import faulthandler
+import gc
 import importlib
 import os
 import pickle
@@ -17,12 +18,22 @@ import subprocess
 import sys
 import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any
 
 #: A worker is replaced after so many calls, because its tables of terms only grow.
 _CALLS = 400
+#: One thread for numpy; and glibc is to keep the memory that each short-lived z3 instance frees.
+_TUNING = {
+    "OMP_NUM_THREADS": "1",
+    "MALLOC_ARENA_MAX": "1",
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    "MALLOC_TRIM_THRESHOLD_": str(2**28),
+}
 _SECONDS_TO_START = 300.0
+_busy: set[_Worker] = set()
 _idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
 
 
@@ -47,7 +58,7 @@ class _Worker:
     def __init__(self) -> None:
         path = os.pathsep.join(filter(None, sys.path))
         environment = os.environ | {"PYTHONPATH": path, "PYTHONHASHSEED": "0"}
-        environment.setdefault("OMP_NUM_THREADS", "1")
+        environment = _TUNING | environment
         self.owner, self.calls = os.getpid(), 0
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
@@ -91,6 +102,7 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
 
     timer = threading.Timer(seconds, expire)
     timer.daemon = True
+    _busy.add(worker)
     try:
         if isinstance(function, Named):
             worker.exchange((function.load, (), _SECONDS_TO_START))
@@ -104,6 +116,7 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
         raise
     finally:
         timer.cancel()
+        _busy.discard(worker)
     timer.join()
     worker.calls += 1
     if worker.calls < _CALLS and not spent and not expired.is_set():
@@ -115,7 +128,22 @@ def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
     return result
 
 
-def cores() -> int:
+@contextmanager
+def pool(size: int | None = None) -> Iterator[ThreadPoolExecutor]:
+    """Threads for calls, one for each core. Ctrl-C ends the calls that are under way."""
+    threads = ThreadPoolExecutor(size or _cores())
+    try:
+        yield threads
+    except KeyboardInterrupt:
+        threads.shutdown(wait=False, cancel_futures=True)
+        for worker in list(_busy):
+            worker.process.kill()
+        raise
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+
+
+def _cores() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(usable or 1, 8)
 
@@ -130,6 +158,8 @@ def _close_all() -> None:
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.setrecursionlimit(6000)
+    # Nearly all objects are terms that live for ever, which the collector would only scan in vain.
+    gc.set_threshold(300_000, 50)
     # Results get the pipe to themselves, whatever a library prints.
     results = os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "w") as nowhere:
