@@ -27,18 +27,15 @@ from proofs_check.paper.minimax_parameter import (
     logarithm_of,
     scale_below,
 )
-from proofs_check.paper.minimax_steps import (
-    condition_in_logs,
-    peak,
-    undetected,
+from proofs_check.paper.minimax_points import (
+    AT_ZERO_GAP,
+    JUST_UNDETECTED,
+    NARROW_GAP,
+    ON_TWO_BATCHES,
+    WIDE_GAP,
 )
-from proofs_check.paper.minimax_terms import (
-    CHOSEN,
-    ON_GRID,
-    F,
-    admissible,
-    terms,
-)
+from proofs_check.paper.minimax_steps import condition_in_logs, peak, undetected
+from proofs_check.paper.minimax_terms import CHOSEN, ON_GRID, F, admissible, terms
 from proofs_check.paper.model import DETECTABLE, GAP, GRID, INTEGERS, REGRET, TAU, TIMES
 from proofs_check.paper.notation import S, U
 from proofs_check.paper.section3 import proposition1
@@ -47,32 +44,6 @@ from proofs_check.paper.section3 import proposition1
 DEFINE = (TIMES, U, DETECTABLE)
 SETTING = (*THEOREM, CHOICE, *ON_GRID, *AT_GAP)
 
-ON_TWO_BATCHES = {**CHOSEN_POINT, "t(j)": "if(j < 1, 0, if(j < 2, 34199518, 10^11))"}
-AT_ZERO_GAP = {**ON_TWO_BATCHES, "Delta": "0", "tau": "10^11", "m": "1"}
-
-# A gap that t(1) pulls just fail to detect, on the grid with T = 10^42 and M = 4. There t(1) is
-# 0.7 below u(1), and t(2) is worked out from u(1).
-_JUST_UNDETECTED = {
-    "T": "10^42",
-    "M": "4",
-    "a": "(2*10^42)^(8/15)*log(2*10^42)^(1/5)",
-    "t(j)": "if(j < 1, 0, if(j < 2, 90836973753012819530786, "
-    "if(j < 3, 4102294525489422564263809029864638, "
-    "if(j < 4, 1300793165789670626412986130730204309258, 10^42))))",
-    "Delta": "354287477658569340944718/10^33",
-    "tau": "90836973753012819530787",
-    "m": "2",
-}
-
-# The grid with T = 10^21 and M = 3.
-_ON_THREE_BATCHES = {
-    "T": "10^21",
-    "M": "3",
-    "a": "(2*10^21)^(4/7)*(15/7*log(2*10^21))^(1/7)",
-    "t(j)": "if(j < 1, 0, if(j < 2, 2889472058774, if(j < 3, 1088650751632647132, 10^21)))",
-}
-_WIDE_GAP = {**_ON_THREE_BATCHES, "Delta": "1", "tau": "10194", "m": "1"}
-_NARROW_GAP = {**_ON_THREE_BATCHES, "Delta": "1/10^5", "tau": "45076606970897", "m": "2"}
 _TERMS_EXIST = (Use(admissible, terms.at(k="3", **CHOSEN)),)
 _EARLY = (*SETTING, "m <= M - 2")
 _LOG_FACTOR = plain(bounds.minimax_log_factor())
@@ -144,7 +115,7 @@ early_regret = Claim(
     given=_EARLY,
     integer=INTEGERS,
     states="R(Delta, T, M) <= 9*Delta*t(m)",
-    example=_WIDE_GAP,
+    example=WIDE_GAP,
     uses=["proposition1"],
     experiment=partial(regret_at_early_looks, 9),
     proof=[Use(valid_grid, proposition1)],
@@ -159,7 +130,7 @@ exploration = Claim(
     given=_EARLY,
     integer=INTEGERS,
     states="Delta*t(m) <= 16*a",
-    witness=_JUST_UNDETECTED,
+    witness=JUST_UNDETECTED,
     refutation=_TERMS_EXIST,
     repair=Repair(
         why="Rounding t(m - 1) down adds at most 33. The bound then holds for m = M - 1 too.",
@@ -194,13 +165,13 @@ exploration_rounding = Claim(
     given=_EARLY,
     integer=INTEGERS,
     states="Delta*t(m) <= Delta*f(tau - 1)",
-    witness=_JUST_UNDETECTED,
+    witness=JUST_UNDETECTED,
     refutation=_TERMS_EXIST,
     repair=Repair(
         why="The time t(m) comes from u(m - 1), which can exceed t(m - 1) by almost 2. "
         "So tau + 1 is needed in place of tau - 1.",
         states="Delta*t(m) <= Delta*f(tau + 1)",
-        example=_WIDE_GAP,
+        example=WIDE_GAP,
         proof=[Use(admissible, next_time.at(**CHOSEN))],
     ),
 )
@@ -228,7 +199,7 @@ both_cases = Claim(
     given=SETTING,
     integer=INTEGERS,
     states=f"{FORMULA} <= 16*a",
-    witness=_NARROW_GAP,
+    witness=NARROW_GAP,
     repair=Repair(
         why="Proposition 1's factor 9 makes 144a; rounding and going for broke add less than 2a.",
         states=f"{FORMULA} <= 146*a",

@@ -51,7 +51,7 @@ def _step_defined(v: str) -> str:
 
 
 def _bounded(v: str, k: str) -> str:
-    """The bounds on the term v of index k. The last is an equality at k = 1 if M = 2."""
+    """The bounds on the term v of index k. At k = M - 1 the last says v >= 4T^2/a^2."""
     return (
         f"{v} >= a and 15*{v} <= 2*T and log({v}) <= (2 - 2^(1 - ({k})))*log(a) and "
         f"log(a^2/(ell*{v})) <= 2^(1 - ({k}))*log(a/ell) + (M - ({k}) - 1)*log(2)"

@@ -9,7 +9,7 @@ from proofs_check.experiments.minimax import (
     worst_regret_against_rate,
     worst_regret_against_root,
 )
-from proofs_check.paper.minimax import AT_ZERO_GAP, DEFINE, ON_TWO_BATCHES, SETTING, valid_grid
+from proofs_check.paper.minimax import DEFINE, SETTING, valid_grid
 from proofs_check.paper.minimax_lemmas import AT_GAP, FORMULA, formula_cost
 from proofs_check.paper.minimax_parameter import (
     CHOICE,
@@ -23,6 +23,7 @@ from proofs_check.paper.minimax_parameter import (
     near_rate,
     near_root,
 )
+from proofs_check.paper.minimax_points import AT_ZERO_GAP, ON_TWO_BATCHES
 from proofs_check.paper.minimax_terms import CHOSEN, ON_GRID, admissible
 from proofs_check.paper.model import GRID, INTEGERS, REGRET, TIMES, regret_range
 from proofs_check.paper.notation import U
@@ -167,7 +168,8 @@ optimal = Claim(
     id="theorem3.optimal",
     where="Theorem 3, last clause",
     says="For M >= log2(log T), regret on the theorem's grid is of order sqrt(T).",
-    reading="The clause read under the theorem's own hypothesis, 2^M <= log(2T)/6.",
+    reading="The clause read under the theorem's own hypothesis, 2^M <= log(2T)/6. "
+    "Read as a statement about the formula for the rate, it is theorem3.optimal-rate.",
     define=[*DEFINE, REGRET],
     given=[*SETTING, _ENOUGH],
     integer=INTEGERS,
