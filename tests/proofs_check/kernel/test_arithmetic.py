@@ -18,6 +18,7 @@ from tests.proofs_check.kernel.drawing import (
     Y,
     examples,
     formulas,
+    points,
     relations,
     situations,
     small_terms,
@@ -43,10 +44,10 @@ def test_each_axiom_holds_at_edges_and_ties(name):
         assert At({"x": x, "y": y}).truth(instance(name, X, Y)), (x, y)
 
 
-@examples(4)
-@given(situations(), st.sampled_from(list(AXIOMS)), small_terms, small_terms)
-def test_each_axiom_holds_at_any_arguments(situation, name, a, b):
-    assert situation[0].truth(instance(name, a, b))
+@examples(2)
+@given(points, small_terms, small_terms)
+def test_each_axiom_holds_at_any_arguments(point, a, b):
+    assert [name for name in AXIOMS if not point.truth(instance(name, a, b))] == []
 
 
 @examples(4)

@@ -37,11 +37,12 @@ def boxes(draw):
     return point, Box({x: around(point.values[x.head], *draw(shape)) for x in (X, Y)})
 
 
-@examples(6)
+@examples(4)
 @given(boxes(), terms)
 def test_a_box_encloses_the_value_at_each_of_its_points(placed, term):
     point, box = placed
-    assert inside(point.value(term), box.enclose(term))
+    for outer in (term, term**2, term**3, term * (X - Y), make("inv", term)):
+        assert inside(point.value(outer), box.enclose(outer))
 
 
 def test_each_operation_on_each_kind_of_interval():

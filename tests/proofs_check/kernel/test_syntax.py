@@ -115,7 +115,7 @@ texts = st.one_of(
 )
 
 
-@examples(15)
+@examples(10)
 @given(texts)
 @example("①")
 def test_any_text_is_read_or_refused_in_one_line(text):

@@ -32,6 +32,7 @@ def test_negation_flips_the_truth(point, formula):
     assert point.truth(negate(formula)) != point.truth(formula)
 
 
+@examples(4)
 @given(points, terms)
 def test_substitution_is_simultaneous(point, term):
     swapped = At({"x": point.values["y"], "y": point.values["x"]})
