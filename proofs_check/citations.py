@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from grids import InputError
-from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Instance, Step
+from proofs_check.claims import Assumption, Cases, Citation, Claim, Induct, Instance, Repair, Step
 
 
 def as_steps(steps: Step | Iterable[Step]) -> list[Step]:
@@ -42,6 +43,12 @@ def closure(claims: Iterable[Claim | Assumption]) -> dict[str, Claim | Assumptio
     found: dict[str, Claim | Assumption] = {}
 
     def visit(claim: Claim | Assumption) -> None:
+        if not isinstance(claim, Claim | Assumption) or not isinstance(claim.id, str):
+            raise InputError(
+                'each claim must be a Claim with a name, as in Claim("mine", "x <= x")'
+            )
+        if not isinstance(getattr(claim, "repair", None), Repair | None):
+            raise InputError(f"the repair of {claim.id!r} must be a Repair(why=..., states=...)")
         if found.get(claim.id) is not claim:
             for source in cited(claim):
                 visit(source)

@@ -56,7 +56,8 @@ def defined(term: Term) -> Term:
         inner = defined(args[1])
         return TRUE if inner is TRUE else make("forall", args[0], inner)
     if op == "or" and len(args) > 1:
-        return defined(make("implies", negate(args[0]), make("or", *args[1:])))
+        rest = defined(make("or", *args[1:]))
+        return make("and", defined(args[0]), implies(negate(args[0]), rest))
     if op in ("if", "implies"):
         branches = zip((args[0], negate(args[0])), args[1:], strict=False)
         return make("and", defined(args[0]), *(implies(c, defined(b)) for c, b in branches))

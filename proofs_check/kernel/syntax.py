@@ -286,7 +286,7 @@ def _recurrence(itself: Function, params: tuple[Term, ...], body: Term) -> Funct
     if body.op == "if" and body.args[0].op == "<=" and body.free <= set(params):
         (index, start), first, step = body.args[0].args, body.args[1], body.args[2]
         step = substitute(step, {earlier: PREVIOUS})
-        whole = start.op == "num" and start.head.denominator == 1
+        whole = start.op == "num" and start.head.denominator == 1 and abs(start.head) < 10**9
         if index is params[0] and whole and itself not in first.functions | step.functions:
             return Function(itself.name, "recurrence", params, int(start.head), first, step)
     raise InputError(

@@ -169,7 +169,8 @@ class Point:
         """True or False where certain, else None. With `ties`, a near tie counts as equality."""
         op, args = formula.op, formula.args
         if op in RELATIONS:
-            found = self.sign(args[0] - args[1])
+            same = self.values.get(args[0], args[0]) is self.values.get(args[1], args[1])
+            found = 0 if same and is_finite(self(args[0])) else self.sign(args[0] - args[1])
             found = 0 if found is None and ties and self.is_tie(*args) else found
             return None if found is None else found in RELATIONS[op]
         if op == "integer":

@@ -42,6 +42,11 @@ def _open(attempt: Attempt) -> Proof:
         return attempt.finish()
     if attempt.goal.formula.op == "implies":
         attempt.open()
+    own, context = atom("var", head=x.head), attempt.goal.context
+    lo, hi, _ = context.ranges.atom(own)
+    few = own in context.integers and hi - lo <= MAX_ENUMERATION and abs(lo) < 10**9
+    if few and attempt.goal.formula.free == {x}:
+        return _one_by_one(x, rounded(lo.ceil(), 12), attempt)
     generals = [h for h in attempt.goal.context.hyps if h.op == "forall"]
     for general in generals if len(generals) <= 8 else generals[-8:]:
         attempt.engine.instances.add(attempt.instance(general, x))
@@ -52,6 +57,13 @@ def _open(attempt: Attempt) -> Proof:
         if generals and (top := bound_on(x, h, 1)) and not top[1]:
             return attempt.cases(make("<", x, top[0]), otherwise=partial(_at_value, x, top[0]))
     return attempt.finish()
+
+
+def _one_by_one(n: Term, first: Term, attempt: Attempt) -> Proof:
+    if attempt.goal.context.holds(attempt.goal.formula):
+        return attempt.finish()
+    later, here = partial(_one_by_one, n, first + 1), partial(_at_value, n, first)
+    return attempt.cases(make(">=", n, first + 1), later, here, tested=False)
 
 
 def _at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
