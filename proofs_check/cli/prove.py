@@ -15,7 +15,7 @@ from proofs_check.results import Result, Results
 
 Statement = Annotated[
     str | None,
-    typer.Argument(metavar="[STATEMENT]", help="In quotes: 'log(1+x) <= x', 'log(T) <~ sqrt(T)'."),
+    typer.Argument(metavar="STATEMENT", help="In quotes: 'log(1+x) <= x', 'log(T) <~ sqrt(T)'."),
 ]
 Given = Annotated[
     list[str] | None,

@@ -120,6 +120,7 @@ class Layout:
     def _quotient(self, above: list[Term], below: list[Term]) -> Row:
         if not below:
             return self._factors(above, _PRODUCT)
+        below = sorted(below, key=lambda factor: factor.op != "num")
         if not self.level:
             # A logarithm or an exponential reads better beside a fraction than on top of it.
             beside = [f for f in above if f.op in ("log", "blog", "exp")]
