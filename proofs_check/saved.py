@@ -106,6 +106,12 @@ def _run(job: _Job) -> str:
         return f"the kernel did not finish: {stop}"
 
 
+def _in_full(entry: Entry) -> str:
+    given = [*(f"integer({name})" for name in entry["integer"]), *entry["given"]]
+    parts = {"": [entry["statement"]], "given ": given, "where ": entry["define"]}
+    return "; ".join(word + ", ".join(texts) for word, texts in parts.items() if texts)
+
+
 def _with_repairs(claims: list[Any]) -> Iterator[Any]:
     for claim in claims:
         while claim is not None:
@@ -142,7 +148,7 @@ def recheck(
             require(claim["certificate"] is not None, "it has no certificate")
             for label, job in _jobs(claim, named):
                 owners.setdefault(job, []).append(f"{name}: {label}")
-            assumed |= {id: named[id]["statement"] for id in claim["rests_on"]}
+            assumed |= {id: _in_full(named[id]) for id in claim["rests_on"]}
         except Rejected as error:
             problems.append(f"{name}: {error}")
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
