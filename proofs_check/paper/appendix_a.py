@@ -139,13 +139,14 @@ worse_setup = Claim(
     where="Appendix A, before Proposition A.1",
     step_of="propositionA1",
     says="Summing over rounds a bound on the worse of two setups gives a bound in one setup.",
-    reading="Two rounds, with regrets x1 and x2 in the first setup and y1 and y2 in the second.",
+    reading="The paper says only that it sums over t, after a display about the worse setup. We "
+    "take two rounds, with regrets x1 and x2 in the first setup and y1 and y2 in the second.",
     given=(*_TWO_ROUNDS, "max(x1, y1) >= c1", "max(x2, y2) >= c2"),
     states="max(x1 + x2, y1 + y2) >= c1 + c2",
     witness={"x1": "1", "y1": "0", "x2": "0", "y2": "1", "c1": "1", "c2": "1"},
     repair=Repair(
         why="The worse setup may change from round to round. Sum the average of the two, which "
-        "the appendix has already bounded; nothing is lost.",
+        "the appendix has already bounded and may well intend; nothing is lost.",
         given=(*_TWO_ROUNDS, "(x1 + y1)/2 >= c1", "(x2 + y2)/2 >= c2"),
     ),
 )

@@ -5,8 +5,7 @@ that holds for every label holds for every one of them.
 """
 
 from proofs_check.claims import Assumption
-from proofs_check.paper.arithmetic_lemmas import INCREASING
-from proofs_check.paper.model import GRID, REGRET, TIMES
+from proofs_check.paper.model import GRID, INCREASING, REGRET, TIMES
 
 #: The label A names two laws with a finite divergence, and an event. P1(A) and P2(A) are its
 #: probabilities; KL(A) and TV(A) are the divergence and the total variation between the laws.

@@ -54,14 +54,15 @@ known_gap = Claim(
     id="section4.known-gap",
     where="Section 4",
     says="For a known gap, two batches with t(1) near tau give a bound of the optimal order.",
-    reading="t(1) is tau or the next even number, and the rate has blog, as in Section 2.3.",
+    reading="t(1) is tau or the next even number, which must then lie below T. The rate has blog, "
+    "as in Section 2.3.",
     define=DEFINE,
     given=(*SETTING, "Delta > 0", "M == 2", "tau <= t(M - 1) <= tau + 1"),
     integer=INTEGERS,
     states=f"{FORMULA} <~ blog(T*Delta^2)/Delta",
     constant=2451,
     example={"T": "860", "M": "2", "t(j)": "430*j", "Delta": "0.909", "tau": "430", "m": "1"},
-    uses=["eq2"],
+    uses=["proposition1", "eq2"],
     proof=[
         Have("t(m) == t(M - 1)", proof=[Have("m == M - 1")]),
         Have("tau < T", by=Instance("j", "M")),
@@ -254,6 +255,7 @@ many_batches = Claim(
     integer=["T", "M"],
     states=f"{text(bounds.theorem1().bound)} <~ min(blog(T*Delta^2)/Delta, T*Delta)",
     constant=3,
+    uses=["theorem1"],
     proof=[
         Have("T/M <= 2"),
         Have("Delta <= 1/Delta"),

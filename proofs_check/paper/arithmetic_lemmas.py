@@ -1,12 +1,11 @@
 """Facts about any grid, and the calculus of going for broke, that Sections 4 and 5 share."""
 
 import bounds
-from proofs_check.claims import Claim, Have, Induct, Instance, Use
+from proofs_check.claims import Claim, Have, Use
 from proofs_check.formulas import text
-from proofs_check.paper.model import TIMES
+from proofs_check.paper.model import INCREASING, TIMES
 from proofs_check.paper.section3 import proposition1
-
-INCREASING = "forall(j, implies(integer(j) and 1 <= j <= M, t(j - 1) < t(j)))"
+from proofs_check.paper.section3_lemmas import ordered
 
 #: How a rate with Delta in a denominator is read at Delta = 0.
 AT_ZERO = "At Delta = 0 the term with 1/Delta is read as infinite, so that the minimum is 0."
@@ -20,17 +19,6 @@ def at_any_gap(theorem: bounds.Statement) -> str:
     """The theorem's rate, read at Delta = 0 as AT_ZERO says."""
     return f"if(Delta > 0, {text(theorem.bound)}, 0)"
 
-
-ordered = Claim(
-    id="aux.times-ordered",
-    says="A later index has a later time.",
-    define=[TIMES],
-    given=[INCREASING, "0 <= i <= k <= M"],
-    integer=["i", "k", "M"],
-    states="t(i) <= t(k)",
-    example={"t(j)": "j", "i": "0", "k": "1", "M": "2"},
-    proof=[Induct("k", "i", step=[Use(Instance("j", "k"))])],
-)
 
 within_horizon = Claim(
     id="aux.times-within-horizon",

@@ -28,7 +28,7 @@ from proofs_check.paper.concentration_lemmas import (
 _PROOF = "Lemma B.1, proof"
 _CONDITIONAL = (
     "Sub-Gaussian is read conditionally on the past, as the proof requires and as holds for "
-    "independent rewards."
+    "independent rewards; for the definition as printed, see lemmaB1.fixed.definition."
 )
 _EXAMPLE = (
     "The definition before the lemma bounds E exp(lambda Z_t) without conditioning on the past. "

@@ -10,17 +10,11 @@ import bounds
 from proofs_check.claims import Cases, Claim, Have, Induct, Instance, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
+from proofs_check.paper.minimax_parameter import logarithm_of
 from proofs_check.paper.notation import S, U
 
 #: (6) at x.
 STEP = plain(bounds.recurrence(sympy.Symbol("x"), T=bounds.b / 2))
-
-compared = Claim(
-    id="aux.recurrence-compared",
-    says="Positive numbers compare as their logarithms do.",
-    given=["x > 0", "b > 0"],
-    states="implies(x <= b, log(x) <= log(b)) and implies(log(x) <= log(b), x <= b)",
-)
 
 step_above = Claim(
     id="aux.recurrence-step-above",
@@ -131,7 +125,7 @@ floor = Claim(
             step=[
                 Use(ceiling.at(w=1, k="k - 1"), ceiling.at(w=1)),
                 Use(step_below.at(x="u(k - 1, a, b)", y="u(k, a, b)", w="log(b)")),
-                Use(compared.at(x=2, b="u(k - 1, a, b)"), compared.at(x=2, b="u(k, a, b)")),
+                Use(logarithm_of.at(y=2, z="u(k - 1, a, b)"), logarithm_of.at(y=2, z="u(k, a, b)")),
             ],
         )
     ],

@@ -5,8 +5,8 @@ from functools import partial
 from proofs_check.claims import Cases, Claim, Have, Repair, Use
 from proofs_check.paper import lemma_b3_lemmas as aux
 from proofs_check.paper import sums
-from proofs_check.paper.exponents_lemmas import compared
 from proofs_check.paper.lemma_b3_lemmas import EXAMPLE, HYPOTHESES, Z
+from proofs_check.paper.minimax_parameter import logarithm_of
 from proofs_check.paper.notation import S, U
 
 #: The lemma's bounds on u_k: for k up to M - 3, and from M - 2 to M.
@@ -75,7 +75,7 @@ ratio = _step(
     proof=[
         Use(sums.closed.at(x="log(a)")),
         Have("3*z(k + 1) - z(k) == 2*(log(b) - log(a^S(k + 2)))"),
-        Use(compared.at(x="a^S(k + 2)")),
+        Use(logarithm_of.at(y="a^S(k + 2)", z="b")),
     ],
 )
 
@@ -88,7 +88,10 @@ ratio_range = _step(
     example=EXAMPLE | {"k": 0},
     proof=[
         Have("M >= 4"),
-        Use(compared.at(x="a^S(M - 2)"), sums.increasing.at(j="k + 2", k="M - 2", x="log(a)")),
+        Use(
+            logarithm_of.at(y="a^S(M - 2)", z="b"),
+            sums.increasing.at(j="k + 2", k="M - 2", x="log(a)"),
+        ),
     ],
 )
 
@@ -110,7 +113,7 @@ room = _step(
     states="b/a^S(k - 1) >= 15",
     proof=[
         Use(aux.in_logs.at(k="k - 1"), sums.closed.at(k="k - 1", x="log(a)")),
-        Use(compared.at(x=15, b="b/a^S(k - 1)")),
+        Use(logarithm_of.at(y=15, z="b/a^S(k - 1)")),
     ],
 )
 

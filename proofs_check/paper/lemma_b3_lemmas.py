@@ -2,7 +2,8 @@
 
 from proofs_check.claims import Cases, Claim, Have, Induct, Use
 from proofs_check.paper import sums
-from proofs_check.paper.exponents_lemmas import STEP, ceiling, compared, step_below
+from proofs_check.paper.exponents_lemmas import STEP, ceiling, step_below
+from proofs_check.paper.minimax_parameter import logarithm_of
 from proofs_check.paper.notation import S, U
 
 #: The paper's z_k, and y_k, which is the same from k = -1 on and has no cases.
@@ -25,7 +26,7 @@ in_logs = Claim(
     states="y(k) >= y(M - 2) >= log(15)",
     example=EXAMPLE,
     proof=[
-        Use(compared.at(x="15*a^S(M - 2)"), sums.closed.at(k="M - 2", x="log(a)")),
+        Use(logarithm_of.at(y="15*a^S(M - 2)", z="b"), sums.closed.at(k="M - 2", x="log(a)")),
         Use(sums.increasing.at(j="k", k="M - 2", x="log(a)")),
     ],
 )

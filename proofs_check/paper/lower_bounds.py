@@ -126,7 +126,8 @@ maximum_rate = _step(
     id="theorem4.maximum.rate",
     step_of="theorem4.maximum",
     says="The largest of the terms t(k + 1)/(4 sqrt(e t(k))) gives the bound for maximum risk.",
-    reading=f"The proof has k start at 1. {_LARGEST} The constant may depend on M.",
+    reading="The proof has k start at 1, and here mentions neither the gap 1 nor the earlier "
+    f"arguments. {_LARGEST} The constant may depend on M.",
     given=(*ANY_GRID, each_look(f"{MAXIMUM_TERM} <= B")),
     fixed=["M"],
     states=f"B >~ {_MAXIMUM_RATE}",
@@ -174,7 +175,9 @@ gap_one = _step(
     id="theorem4.excess.gap-one",
     step_of="theorem4.excess",
     says="Taking Delta = 1 in Proposition A.1 bounds the excess regret below by t(1)/4.",
-    reading="We check that it follows from the proposition as printed.",
+    reading="We check whether it follows from the proposition as printed, not whether it is true. "
+    "A direct count, of t(1)/2 pulls of the worse arm, would give it once t(1) is at least 4.",
+    uses=["propositionA1"],
     define=[TIMES, BY_END],
     states="by_end(M, 1) - 1 >= t(1)/4",
     example=GRID_EXAMPLE,
@@ -233,8 +236,8 @@ excess = of_any_policy(
     experiment=lower_bounds.linear_excess,
     repair=Repair(
         why="Excess regret is at most maximum regret, which is of order T^(2/3) with two batches. "
-        "For a fixed M the rate is that of the third line, so Section 4.1's remark that the "
-        "arithmetic grid is optimal for excess regret does not hold either.",
+        "For a fixed M the rate is that of the third line, up to a logarithm. Section 4.1's remark "
+        "that the arithmetic grid is optimal for excess regret rests on the printed line.",
         fixed=[],
         states=f"{EXCESS} >= {_TRUE_EXCESS}",
         proof=_from_terms(_EXCESS_TERM, EXCESS, excess_rate.repaired),

@@ -10,8 +10,9 @@ from proofs_check.paper.appendix_a_model import (
     POLICY,
     REGRET_AT_GAP,
 )
-from proofs_check.paper.arithmetic_lemmas import decay, ordered, scaled, within_horizon
+from proofs_check.paper.arithmetic_lemmas import decay, scaled, within_horizon
 from proofs_check.paper.model import TIMES
+from proofs_check.paper.section3_lemmas import ordered
 
 RATIO_TERM = "t(k + 1)/(4*sqrt(e)*t(k))"
 MAXIMUM_TERM = "t(k + 1)/(4*sqrt(e*t(k)))"

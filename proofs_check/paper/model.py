@@ -26,12 +26,13 @@ DETECTABLE = "detectable(n) = 16*sqrt(log(2*T/n)/n)"
 
 DEFINE = (TIMES, REGRET, DETECTABLE)
 
+INCREASING = "forall(j, implies(integer(j) and 1 <= j <= M, t(j - 1) < t(j)))"
 #: Figure 1's input: M batches, none empty, all but the last of even length.
 GRID = (
     "2 <= M <= T",
     "t(0) == 0",
     "t(M) == T",
-    "forall(j, implies(integer(j) and 1 <= j <= M, t(j - 1) < t(j)))",
+    INCREASING,
     "forall(j, implies(integer(j) and 1 <= j <= M - 1, integer(t(j)/2)))",
 )
 

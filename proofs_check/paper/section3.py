@@ -23,8 +23,8 @@ from proofs_check.paper.section3_assumptions import BROKE, MISS, WRONG, regret_s
 from proofs_check.paper.section3_errors import lemma1_i, lemma1_ii, lemma2, never_wrong
 from proofs_check.paper.section3_lemmas import (
     detectable_decreases,
-    grid_increases,
     grid_look,
+    ordered,
     tau_is_least,
     undetected_is_early,
 )
@@ -124,7 +124,7 @@ eq5 = Claim(
         proof=[
             Have("k <= m", by=Instance("i", "m")),
             Have("phi(k) == 1"),
-            Use(grid_increases.at(i="k", k="m")),
+            Use(ordered.at(i="k", k="m")),
         ],
         example={**_EARLY, "k": "2", "phi(j)": "if(j < 2, 0, 1)"},
         experiment=partial(experiments.decomposition, as_printed=False),
@@ -163,12 +163,13 @@ last_case = Claim(
     id="proposition1.last-case",
     step_of="proposition1",
     where=f"{_PROOF}, last paragraph",
-    says="When m = M - 1, Lemma 1 applies at t(m) as it does in the first case.",
+    says="When m = M - 1, the same arguments apply; Lemma 1 then needs the gap detectable at t(m).",
     reading=(
-        "The paper says only that the same arguments apply. Those use Lemma 1 (ii) with t(m) as "
-        "its time, which needs the gap to be detectable at t(m); we state that need. When "
-        "m = M - 1 the gap may be detectable at no look. The conclusion is not affected."
+        "The paper does not print this inequality: it is the hypothesis of Lemma 1 (ii) with t(m) "
+        "as its time, which is how the first case uses the lemma. When m = M - 1 the gap may be "
+        "detectable at no look. The lemma's own proof covers that case, and the conclusion stands."
     ),
+    uses=["lemma1.ii", "lemma2"],
     define=[TIMES, DETECTABLE],
     given=[*SETTING, "m == M - 1", "Delta > 0"],
     integer=INTEGERS,

@@ -203,6 +203,7 @@ lemma2_sharper = Claim(
         "This is not stated in the paper. We apply Lemma B.1 once, to both arms' rewards "
         "together; applying it to each arm in turn would give 2 exp(-t Delta^2/16)."
     ),
+    uses=["lemmaB1.fixed"],
     define=[TAIL, BROKE],
     given=[*_EVEN_TIME, "Delta > 0"],
     integer=["t", "T"],

@@ -1,7 +1,7 @@
 """Small facts about a grid and about tau(Delta), which Section 3 uses without comment."""
 
 from proofs_check.claims import Cases, Claim, Have, Induct, Instance, Use
-from proofs_check.paper.model import DETECTABLE, GRID, TAU, TIMES
+from proofs_check.paper.model import DETECTABLE, GRID, INCREASING, TAU, TIMES
 
 _GRID_EXAMPLE = {"T": "100", "M": "2", "t(j)": "50*j"}
 
@@ -25,15 +25,15 @@ tau_is_least = Claim(
     example={"T": "100", "Delta": "1/2", "tau": "100", "r": "1"},
 )
 
-grid_increases = Claim(
-    id="aux.grid-increases",
-    says="The times of a grid increase.",
+ordered = Claim(
+    id="aux.times-ordered",
+    says="A later index has a later time.",
     define=[TIMES],
-    given=[*GRID, "0 <= i <= k <= M"],
-    integer=["T", "M", "i", "k"],
+    given=[INCREASING, "0 <= i <= k <= M"],
+    integer=["i", "k", "M"],
     states="t(i) <= t(k)",
+    example={"t(j)": "j", "i": "0", "k": "1", "M": "2"},
     proof=[Induct("k", "i", step=[Use(Instance("j", "k"))])],
-    example={**_GRID_EXAMPLE, "i": "0", "k": "1"},
 )
 
 even_time = Claim(
@@ -55,7 +55,7 @@ grid_look = Claim(
         "and integer(t(k)) and integer(t(k - 1))"
     ),
     proof=[
-        Use(grid_increases.at(i="0", k="k - 1"), grid_increases.at(i="k + 1", k="M")),
+        Use(ordered.at(i="0", k="k - 1"), ordered.at(i="k + 1", k="M")),
         Use(Instance("j", "k"), Instance("j", "k + 1"), Instance("j", "k - 1")),
         Have("integer(t(k - 1)/2)"),
         Use(even_time.at(n="t(k)", h="t(k)/2"), even_time.at(n="t(k - 1)", h="t(k - 1)/2")),

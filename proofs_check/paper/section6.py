@@ -9,7 +9,8 @@ _SETTING = (
     "variance, degrees of freedom or α for UCB2: we take variance "
     f"{DEFAULTS.variance:g} for Gaussian rewards, {DEFAULTS.df:g} degrees of freedom and "
     f"α = {DEFAULTS.alpha:g}, with {DEFAULTS.runs} runs a point ({DEFAULTS.student_runs} for "
-    "Student's rewards)."
+    "Student's rewards). The authors' simulations may differ in these or in the test's constants, "
+    "and the outcome can depend on them."
 )
 _BEATS = (
     "One policy beats another when its regret, averaged over T = 10,000, 20,000, 30,000 and "
