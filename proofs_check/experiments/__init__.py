@@ -22,11 +22,13 @@ def tightest(what: str, comparisons: Iterable[Comparison], *, digits: int = 4) -
     """Whether every bound holds, with the case that leaves the least room."""
     cases = list(comparisons)
     closest = min((c for c in cases if c.measured > 0), key=lambda c: c.bound / c.measured)
+    holds = all(c.measured <= c.bound for c in cases)
     return Evidence(
-        holds=all(c.measured <= c.bound for c in cases),
+        holds=holds,
         summary=(
-            f"{what}, in {len(cases)} cases. The closest is {closest.case}: "
-            f"{closest.measured:.{digits}g} against a bound of {closest.bound:.{digits}g}."
+            f"{what}, in {len(cases)} cases. The {'closest' if holds else 'worst'} is "
+            f"{closest.case}: {closest.measured:.{digits}g} against a bound of "
+            f"{closest.bound:.{digits}g}."
         ),
         slack=closest.bound / closest.measured,
     )

@@ -54,7 +54,7 @@ def intervals() -> Evidence:
         "The exact chance of leaving the interval, for rewards of ±1",
         (
             Comparison(coin_crossing(n, partial(barrier, T)), 4 * n / T, f"τ = {n}, T = {T}")
-            for n, T in ((n, n * k) for n, k in product((25, 100, 1000), (4, 5, 10, 100)))
+            for n, T in ((n, n * k) for n, k in product((25, 100, 1000), (5, 10, 100)))
         ),
     )
 
@@ -95,7 +95,7 @@ def wrong_before_last_look() -> Evidence:
                 _case(times, gap),
             )
             for times, gap in product(_GRIDS, _GAPS[:2])
-            if len(times) > 2
+            if len(times) > 2 and 4 * times[-2] < times[-1]  # a bound of 1 or more cannot fail
         ),
     )
 
