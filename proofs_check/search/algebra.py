@@ -84,6 +84,10 @@ def excess(context: Context, inequality: Term) -> Poly:
     return -p if inequality.op in ("<", "<=") else p
 
 
+def is_strict(inequality: Term) -> bool:
+    return inequality.op in ("<", ">")
+
+
 def at_least_zero(term: Term, strict: bool) -> Term:
     return make(">" if strict else ">=", term, 0)
 

@@ -15,8 +15,6 @@ from proofs_check.kernel.rules import Goal, Lemma, Rejected
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import (
     FALSE,
-    RELATIONS,
-    Function,
     Term,
     TooLarge,
     conjuncts,
@@ -24,19 +22,15 @@ from proofs_check.kernel.terms import (
     subterms,
 )
 from proofs_check.kernel.verdicts import INDEX, Entry, Statement, as_lemma, judge
-from proofs_check.printing import definitions, show
 from proofs_check.search import orders
 from proofs_check.search.algebra import variables
 from proofs_check.search.closing import Proof
 from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
+from proofs_check.search.findings import Finding, Values, comparison, finding_of
 from proofs_check.search.numeric import Point, Settings
 from proofs_check.search.sampling import Sampler
 from proofs_check.search.steps import Runner, StepFailed, brief
 from proofs_check.search.witnesses import Hunt, length
-
-#: The parts of a result that the search supplies.
-Finding = dict[str, Any]
-Values = Mapping[Term, Term]
 
 
 class _NoExample(Exception):
@@ -119,7 +113,7 @@ class _Case:
             yield from self.refutations([hinted], hinted=True)
         example = self.example(domain)
         if example is None and (proof := engine.search(domain, 2)):
-            yield _finding("empty", proof, detail="nothing meets the hypotheses")
+            yield finding_of("empty", proof, detail="nothing meets the hypotheses")
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
@@ -159,7 +153,7 @@ class _Case:
                     unmet = self.left_open or "no point was found that meets the hypotheses"
                     self.left_open = f"it follows from the hypotheses, but {unmet}"
                     raise _NoExample
-                yield _finding("proof", proof, constant, **example)
+                yield finding_of("proof", proof, constant, **example)
 
     def constants(self, domain: Goal) -> list[Term | None]:
         if not self.statement.is_order or self.hints["constant"] is not None:
@@ -205,7 +199,7 @@ class _Case:
                 for point in Hunt(self.engine, goal.to_show(part), self.names).candidates(level):
                     if proof := self.engine.search(self.statement.undefined_at(point.values), 1):
                         detail = f"it needs {brief(part)}, which fails at the witness"
-                        yield _finding("undefined", proof, witness=point.values, detail=detail)
+                        yield finding_of("undefined", proof, witness=point.values, detail=detail)
                 goal = goal.given(part)
 
     def suspects(self, domain: Goal, level: int) -> Iterator[Values]:
@@ -234,12 +228,14 @@ class _Case:
                     self.left_open = f"the witness: {failure}"
                     proof = None
                 if proof:
-                    detail = _comparison(statement, values, start, pace)
+                    detail = comparison(statement, values, start, pace)
                     extra = {"start": start, "growth": pace}
-                    yield _finding("counterexample", proof, witness=values, detail=detail, **extra)
+                    yield finding_of(
+                        "counterexample", proof, witness=values, detail=detail, **extra
+                    )
             if hinted and not moving and (proof := self._undefined_hint(values)):
                 detail = "it is undefined at the witness"
-                yield _finding("undefined", proof, witness=values, detail=detail)
+                yield finding_of("undefined", proof, witness=values, detail=detail)
 
     def _undefined_hint(self, values: Values) -> Proof | None:
         try:
@@ -253,51 +249,3 @@ class _Case:
             runner = Runner(self.engine, self.statement.scope, self.lemmas, named)
             return runner.prove(goal, conjuncts(goal.formula)[-1], self.hints["refutation"])
         return self.engine.search(goal, 1)
-
-
-def _comparison(statement: Statement, values: Values, start: Term | None, pace: Term | None) -> str:
-    """How the statement fails at the witness, in a sentence."""
-    if start is not None and pace is not None:
-        return f"the ratio of the sides passes {brief(pace)} at every integer n >= {show(start)}"
-    point = Point({x: value for x, value in values.items() if x.op == "var"})
-    for part in conjuncts(statement.states):
-        if part.op in RELATIONS and point.truth(part, ties=True) is False:
-            left, right, gap = (arb(point(t)) for t in (*part.args, part.args[0] - part.args[1]))
-            if point.is_tie(*part.args):
-                return f"both sides are {_digits(left)} there"
-            sides = f"the left side is {_digits(left)} and the right side {_digits(right)}"
-            return sides + (
-                f", {_digits(abs(gap))} apart" if _digits(left) == _digits(right) else ""
-            )
-    return ""
-
-
-def _digits(x: Any) -> str:
-    text = str(x.mid().str(8, radius=False)) if not x.contains(0) else "0"
-    mantissa, marker, exponent = text.partition("e")
-    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + marker + exponent
-
-
-def _finding(
-    kind: str,
-    proof: Proof,
-    constant: Term | None = None,
-    witness: Values | None = None,
-    detail: str = "",
-    **extra: Any,
-) -> Finding:
-    """Write the terms of a certificate out as text."""
-    functions: dict[Function, None] = {}
-
-    def written(value: Any) -> Any:
-        if isinstance(value, Term):
-            functions.update(dict.fromkeys(value.functions))
-            return show(value)
-        if isinstance(value, Mapping):
-            return {written(key): written(item) for key, item in value.items()}
-        return [written(item) for item in value] if isinstance(value, list | tuple) else value
-
-    ordered = witness and dict(sorted(witness.items(), key=lambda pair: show(pair[0])))
-    finding: Finding = written({"witness": ordered, "constant": constant, "detail": detail})
-    certificate = written({"kind": kind, **extra, "proof": proof})
-    return finding | {"certificate": certificate | {"define": definitions(functions)}}

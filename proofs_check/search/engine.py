@@ -16,7 +16,15 @@ from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import SIGN, Proof
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Sampler
-from proofs_check.search.tactics import boxes, cuts, logic, reshaping, simplifying, slopes
+from proofs_check.search.tactics import (
+    boxes,
+    cuts,
+    logic,
+    reshaping,
+    simplifying,
+    slopes,
+    substitutions,
+)
 
 MAX_DEPTH = 40
 MAX_BUDGET = 4
@@ -154,7 +162,8 @@ class Engine:
     def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
         tactics = [logic.options]
         if goal.formula.op in _INEQUALITIES and self.points(goal):
-            tactics += [reshaping.first, slopes.options, cuts.options, reshaping.options]
+            tactics += [reshaping.first, slopes.options, cuts.options]
+            tactics += [substitutions.options, reshaping.split_sum]
         elif goal.formula is FALSE or not self.points(goal):
             tactics += [reshaping.contradictions]
         later = []

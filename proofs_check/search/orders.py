@@ -68,7 +68,8 @@ def constants(engine: Engine, statement: Statement, context: Context) -> list[Te
     domain, peaks = Domain(context, names), []
     for x in (x for x in names if x not in fixed):
         for place in (*landmarks(context, _orders(statement), x), *domain.edges[x]):
-            moved = (p.moved(x, place) for p in points[:40])
+            near = make("ceil", place) if domain.is_integer(x) else place
+            moved = (p.moved(x, near) for p in points[:40])
             points += [p for p in moved if domain.admits(p, x)]
             peak = context.normal(substitute(r, {x: place}))
             if not is_stuck(peak) and substitute(r, {x: place}).free <= set(fixed):
@@ -173,6 +174,10 @@ def families(
     return (family for *_, family in sorted(found.values(), key=lambda f: f[:2])[:3])
 
 
+def _either(value: Number, otherwise: Number) -> Number:
+    return arb(value if arb(value).is_finite() else otherwise)
+
+
 def growths(
     statement: Statement, family: Mapping[Term, Term], hint: Term | None
 ) -> Iterator[tuple[Term, Term]]:
@@ -186,6 +191,8 @@ def growths(
         yield from product(starts[2::3], guesses)
         return
 
+    # Simplified first, since log(exp(n)) has a value at an n where exp(n) has none.
+    along = tidy(Context().assume(make(">=", _N, starts[-1])), substitute(r, values))
     fitting = []
     for rank, shape in enumerate([hint] if hint else _GROWTHS):
         for start in starts:
@@ -193,7 +200,11 @@ def growths(
             points = [(_along(values, n), n) for n in (*ns, *_FAR[1:])]
             if any(p.truth(statement.premises) is False for p, _ in points):
                 continue
-            shares = [s for p, n in points if (s := arb(p(r)) / n(shape)).is_finite() and s > 0]
+            shares = [
+                s
+                for p, n in points
+                if (s := _either(p(r), n(along)) / n(shape)).is_finite() and s > 0
+            ]
             if len(shares) < 3 or any(arb(p(r)) <= 0 for p, _ in points):
                 continue
             least = min(s.mid() for s in shares)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 from flint import arb, fmpq
 from gmpy2 import mpq
@@ -24,6 +24,8 @@ from proofs_check.search.sampling import Domain, rounded
 _SIMPLE = [
     num(mpq(k)) for k in ("0", "1", "2", "-1", "3", "1/2", "3/2", "4", "5", "10", "-2", "100")
 ]
+#: Powers of ten by which to step off an edge, finer than any sample point does.
+_HAIRS = (-60, -400, -(10**4), -(10**7))
 
 
 def landmarks(context: Context, relations: Sequence[Term], x: Term) -> list[Term]:
@@ -114,6 +116,9 @@ class Hunt:
                             here / 2,
                         ):
                             yield point.moved(x, near)
+        for start, x in product(starts[:1], self.names):
+            for edge, power in product(self.domain.marks(start, x)[:3], _HAIRS):
+                yield from (start.moved(x, edge + num(10) ** power * side) for side in (1, -1))
         for value in _SIMPLE[:7]:
             yield Point(dict.fromkeys(self.names, value))
 

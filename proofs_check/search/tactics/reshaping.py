@@ -1,57 +1,44 @@
-"""Other shapes of the same inequality: factors, logarithms, new variables, term against term."""
+"""Other shapes of the same inequality: factors, logarithms, term against term."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import combinations, permutations
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from flint import arb
 from gmpy2 import mpq
 
-from proofs_check.kernel.calculus import defined
-from proofs_check.kernel.polynomials import Poly, atom
+from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import (
-    RELATION_OF,
     RELATIONS,
     Term,
-    fresh,
     make,
     negate,
-    substitute,
-    subterms,
 )
 from proofs_check.search import closing
 from proofs_check.search.algebra import (
     all_atoms,
     at_least_zero,
-    atom_term,
     complexity,
-    depends,
     excess,
+    is_strict,
     open_factors,
     reduced,
     sides,
-    solve,
     summands,
     tidy,
     to_term,
-    variables,
 )
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point
-from proofs_check.search.tactics.simplifying import is_trivial, meet_conditions
-from proofs_check.search.tactics.slopes import bounds_on
+from proofs_check.search.tactics.substitutions import fewer_variables
 
 if TYPE_CHECKING:
     from proofs_check.search.engine import Engine
-
-
-def _strict(goal: Goal) -> bool:
-    return 0 not in RELATIONS[goal.formula.op]
 
 
 def _from(formulas: Sequence[Term], attempt: Attempt) -> Proof:
@@ -74,7 +61,7 @@ def first(engine: Engine, goal: Goal) -> Iterator[Option]:
     if len(rest) > 1:
         yield from _by_factors(goal, rest, points)
     yield from _logarithms(goal, p, points)
-    yield from _fewer_variables(goal, p)
+    yield from fewer_variables(goal, p)
     yield from _term_against_term(goal, p, points)
 
 
@@ -84,12 +71,12 @@ def _by_factors(
     wanted = []
     for q, e in sorted(factors, key=lambda pair: complexity(pair[0])):
         term, signs = to_term(q), {p.sign(to_term(q)) for p in points}
-        if mpq(e) % 2 == 0 and not _strict(goal):
+        if mpq(e) % 2 == 0 and not is_strict(goal.formula):
             continue
         if signs >= {-1, 1}:
             yield Option(0, partial(Attempt.cases, condition=make(">", term, 0)))
             return
-        formula = at_least_zero(-term if -1 in signs else term, _strict(goal))
+        formula = at_least_zero(-term if -1 in signs else term, is_strict(goal.formula))
         if goal.context.holds(formula):
             continue
         wanted.append(formula)
@@ -146,7 +133,7 @@ def _awkwardness(p: Poly) -> tuple[int, int]:
 
 
 def _take_logs(large: Term, small: Term, attempt: Attempt) -> Proof:
-    strict = _strict(attempt.goal)
+    strict = is_strict(attempt.goal.formula)
 
     def positive(attempt: Attempt) -> Proof:
         attempt.have(make(">", large, 0))
@@ -160,60 +147,6 @@ def _take_logs(large: Term, small: Term, attempt: Attempt) -> Proof:
     if attempt.may_have(make(">", small, 0)):
         return positive(attempt)
     return attempt.cases(make(">", small, 0), positive)
-
-
-def _change(x: Term, forward: Term, backward: Term, y: Term, attempt: Attempt) -> Proof:
-    """Put y = forward(x) for x = backward(y), and restate the bounds in terms of y."""
-    meet_conditions(attempt, forward)
-    (new,) = attempt.let(y.head, forward)
-    for op in (">", "<", ">=", "<="):
-        if attempt.goal.context.holds(make(op, forward, 0)):
-            attempt.have(make(op, new, 0), easy=True)
-            break
-    backward = tidy(attempt.goal.context, substitute(backward, {y: new}))
-    equation = attempt.branch(attempt.goal.to_show(make("==", x, backward)))
-    equation.rewrite({new: forward})
-    attempt.rewrite({x: backward}, equation.finish(easy=True))
-    context = attempt.goal.context
-    idle = [h for h in context.hyps if h.op == "==" and not context.difference(h).terms]
-    attempt.keep([h for h in context.hyps if h not in idle and not is_trivial(attempt.goal, h)])
-    for bound in bounds_on(attempt.goal, new, attempt.engine.points(attempt.goal)):
-        attempt.may_have(bound, easy=True)
-    plain = reduced(attempt.goal.context, excess(attempt.goal.context, attempt.goal.formula))
-    attempt.have(at_least_zero(to_term(plain), _strict(attempt.goal)))
-    return attempt.finish(easy=True)
-
-
-def _spare(goal: Goal) -> Term:
-    return fresh("_w", goal.formula, *goal.context.hyps)
-
-
-def _fewer_variables(goal: Goal, p: Poly) -> Iterator[Option]:
-    """A new variable in which the goal no longer mentions one of the others."""
-    context, names, w = goal.context, variables(to_term(p)), _spare(goal)
-    if not 2 <= len(names) <= 4 or complexity(p)[0] == 0:
-        return
-    inner = [q for a in all_atoms(p) if a.kind in ("log", "exp") for q in a.args]
-    written = [t.args[0] for t in subterms(goal.formula) if t.op in ("log", "exp")]
-    mixed = [q for q in (*inner, *map(context.normal, written)) if len(to_term(q).free) > 1]
-    guesses = [*mixed, *(context.normal(x / y) for x, y in permutations(names, 2))]
-    guesses += [context.normal(x * y) for x, y in combinations(names, 2)]
-    guesses += [context.normal(x - y) for x, y in combinations(names, 2)]
-    for q in list(dict.fromkeys(guesses))[:14]:
-        forward = to_term(q)
-        for x in variables(forward)[:2]:
-            backward = next(solve(q, x, w), None)
-            if backward is None or not context.holds(defined(forward)):
-                continue
-            signs = context.sign(q)
-            known = [make(RELATION_OF[signs], w, 0)] if signs in RELATION_OF else []
-            changed = goal.given(*known).rewritten({x: backward})
-            if changed.context.absurd or not changed.context.holds(defined(backward)):
-                continue
-            left = to_term(reduced(changed.context, excess(changed.context, changed.formula)))
-            if len(left.free) < len(names):
-                yield Option(0, partial(_change, x, forward, backward, w))
-                return
 
 
 def _term_against_term(goal: Goal, p: Poly, points: Sequence[Point]) -> Iterator[Option]:
@@ -249,37 +182,11 @@ def _largest(points: Sequence[Point], ratio: Term) -> float:
     return max((float(min(v.mid(), arb(9))) for v in values if v.is_finite()), default=9.0)
 
 
-def options(engine: Engine, goal: Goal) -> Iterator[Option]:
-    """Changes of one variable: to tame an exponent, or to bring infinity to 0."""
-    context, w = goal.context, _spare(goal)
-    p = reduced(context, excess(context, goal.formula))
-    atoms = all_atoms(p)
-    for x in variables(to_term(p)):
-        own = atom("var", head=x.head)
-        holders = [a for a in atoms if any(own in q.atoms for q in a.args)]
-        if len(holders) == 1 and own not in p.atoms and holders[0].kind in ("log", "exp"):
-            forward = atom_term(holders[0])
-            for backward in list(solve(context.normal(forward), x, w))[:1]:
-                yield Option(0, partial(_change, x, forward, backward, w))
-        lo, hi, _ = context.ranges.atom(own)
-        if hi.is_finite() or x.head.startswith("_w"):
-            continue
-        sums = (a for a in atoms if a.kind == "log" and len(a.args[0].terms) > 1)
-        exponents = (m for a in atoms if a.kind == "exp" for m in a.args[0].terms)
-        settles = any(depends(a, x) for a in sums) or any(
-            dict(m).get(own, 0) < 0 for m in exponents
-        )
-        if settles and context.holds(make(">", x, 0)):
-            yield Option(0, partial(_change, x, make("inv", x), make("inv", w), w))
-        if lo.is_finite() and own not in p.atoms and all(a.kind == "exp" for a in holders):
-            yield Option(1, partial(_change, x, make("exp", -x), -make("log", w), w))
-    plain = to_term(p)
-    if len(variables(plain)) > 1 and len(p.terms) <= 8:
-        yield from _split_sum(engine, goal, p)
-
-
-def _split_sum(engine: Engine, goal: Goal, p: Poly) -> Iterator[Option]:
+def split_sum(engine: Engine, goal: Goal) -> Iterator[Option]:
     """Two sums that are each not negative."""
+    p = reduced(goal.context, excess(goal.context, goal.formula))
+    if len(to_term(p).free) < 2 or len(p.terms) > 8:
+        return
     parts, points = summands(p), engine.points(goal)
     for size in (2, 3):
         for chosen in combinations(parts, size):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from proofs_check.kernel.calculus import defined, derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.polynomials import Poly, constant, monomial
+from proofs_check.kernel.polynomials import Poly, constant, factor, monomial
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import (
     FALSE,
@@ -26,7 +26,9 @@ from proofs_check.search.algebra import (
     at_least_zero,
     by_dependence,
     complexity,
+    depends,
     excess,
+    is_strict,
     is_stuck,
     reduced,
     roots,
@@ -37,7 +39,8 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point, is_finite
-from proofs_check.search.tactics.simplifying import meet_conditions, numeric_bounds
+from proofs_check.search.tactics.focusing import numeric_bounds
+from proofs_check.search.tactics.simplifying import meet_conditions
 
 if TYPE_CHECKING:
     from proofs_check.search.engine import Engine
@@ -98,6 +101,10 @@ def forms(goal: Goal, x: Term, points: Sequence[Point], bounds: Sequence[Term]) 
                 whole = Poly(terms)
                 divisors.append(whole if a.kind == "exp" else whole * monomial({a: -e}))
     divisors += [monomial(dict(m)) for m in list(groups)[:8]]
+    # A factor without x would change nothing, and might vanish.
+    divisors = [
+        monomial({a: e for a, e in factor(d)[1].items() if depends(a, x)}) for d in divisors
+    ]
     found: dict[Poly, Form] = {}
     for top, divisor in [(written, constant(1)), *((plain, d) for d in dict.fromkeys(divisors))]:
         below = to_term(divisor)
@@ -200,7 +207,7 @@ def _with_divisor(form: Form, attempt: Attempt, rest: Callable[[Attempt], Proof]
 def _slide(
     form: Form, x: Term, anchor: Term, sides: set[int], bounds: Sequence[Term], attempt: Attempt
 ) -> Proof:
-    strict = 0 not in RELATIONS[attempt.goal.formula.op]
+    strict = is_strict(attempt.goal.formula)
     start = substitute(form.term, {x: anchor})
     touches = any(p.is_tie(start, ZERO) for p in attempt.engine.points(attempt.goal))
 
@@ -248,7 +255,7 @@ def _concave(
     form: Form, x: Term, ends: tuple[Term, Term], bounds: Sequence[Term], attempt: Attempt
 ) -> Proof:
     """Inside, the slope at x has a sign, and it keeps that sign on the way to one of the ends."""
-    strict = 0 not in RELATIONS[attempt.goal.formula.op]
+    strict = is_strict(attempt.goal.formula)
 
     def towards(side: int, z: Term, attempt: Attempt) -> Proof:
         end = ends[side < 0]
