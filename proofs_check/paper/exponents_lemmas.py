@@ -11,7 +11,7 @@ from proofs_check.claims import Cases, Claim, Have, Induct, Instance, Use
 from proofs_check.formulas import plain
 from proofs_check.paper import sums
 from proofs_check.paper.minimax_parameter import logarithm_of
-from proofs_check.paper.notation import S, U
+from proofs_check.paper.notation import S, U, step_defined
 
 #: (6) at x.
 STEP = plain(bounds.recurrence(sympy.Symbol("x"), T=bounds.b / 2))
@@ -43,15 +43,11 @@ step_below = Claim(
 )
 
 
-def _step_defined(x: str) -> str:
-    return f"{x} != 0 and b/{x} > 0 and log(b/{x}) != 0 and {x}/log(b/{x}) >= 0"
-
-
 _step_exists = Claim(
     id="aux.recurrence-step-exists",
     says="A step of (6) is defined between 0 and b.",
     given=["0 < x < b"],
-    states=f"log(b/x) > 0 and {_step_defined('x')}",
+    states=f"log(b/x) > 0 and {step_defined('x')}",
     example={"x": 1, "b": 2},
 )
 
@@ -66,7 +62,7 @@ next_term = Claim(
     proof=[
         Have(
             "forall(j, implies(integer(j) and j > 1 and j <= k, "
-            f"{_step_defined('u(j - 1, a, b)')}))",
+            f"{step_defined('u(j - 1, a, b)')}))",
             proof=[
                 Cases(
                     "j <= k - 1",

@@ -118,7 +118,8 @@ lower_exponent = Claim(
     step_of="lemmaB4.lower",
     where=f"{_PROOF}, second display",
     says="The exponent 15/(2^M - 1) inside the logarithm is rewritten as 1 - S(M - 5)/S(M - 1).",
-    reading="S(k) is 0 for k < 0, as Lemma B.3 defines it. The two exponents agree from M = 4 on.",
+    reading="S(k) is 0 for k < 0, as Lemma B.3 defines it. The two exponents agree from M = 4 "
+    "on, and would at M = 3 if the closed form 2 - 2^-k were continued to k = -2.",
     define=_NOTATION,
     given=_FROM_THREE,
     integer=INTEGERS,

@@ -67,7 +67,10 @@ go_for_broke_exponent = Claim(
     step_of="minimax.go-for-broke",
     where="Section 4.3, first paragraph",
     says="That supremum, taken with /8, bounds the go-for-broke term of Proposition 1.",
-    reading="The paragraph works from Proposition 1, whose exponent has /16.",
+    reading="The paper does not print this inequality. The paragraph works from Proposition 1, "
+    "whose exponent has /16, so this is what it would need. What it says of the policy's regret "
+    "is true, since Lemma 2 also holds with /8 (lemma2.sharper).",
+    uses=["proposition1"],
     given=["2 <= t < T", GAP],
     integer=["t", "T"],
     states="T*Delta*exp(-t*Delta^2/16) <= 2*T/sqrt(e*t)",
@@ -199,6 +202,7 @@ both_cases = Claim(
     given=SETTING,
     integer=INTEGERS,
     states=f"{FORMULA} <= 16*a",
+    uses=["proposition1", "minimax.exploration"],
     witness=NARROW_GAP,
     repair=Repair(
         why="Proposition 1's factor 9 makes 144a; rounding and going for broke add less than 2a.",

@@ -18,7 +18,7 @@ from proofs_check.paper.minimax_parameter import (
     logarithm_of,
     same_logarithm,
 )
-from proofs_check.paper.notation import U
+from proofs_check.paper.notation import U, step_defined
 
 #: The function f of (6), in the claim's a and T.
 F = f"f(n) = {plain(bounds.recurrence(bounds.n))}"
@@ -46,10 +46,6 @@ POINT = {"T": "2^35", "M": "2", "a": "2^24", "ell": "200"}
 CHOSEN = {"ell": ELL.removeprefix("ell = ")}
 
 
-def _step_defined(v: str) -> str:
-    return f"{v} != 0 and (2*T)/{v} > 0 and log((2*T)/{v}) != 0 and {v}/log((2*T)/{v}) >= 0"
-
-
 def _bounded(v: str, k: str) -> str:
     """The bounds on the term v of index k. At k = M - 1 the last says v >= 4T^2/a^2."""
     return (
@@ -60,7 +56,7 @@ def _bounded(v: str, k: str) -> str:
 
 def steps_defined(k: str) -> str:
     """Every step of the recurrence up to index k has a value."""
-    step = _step_defined("u(j - 1, a, 2*T)")
+    step = step_defined("u(j - 1, a, 2*T)", "(2*T)")
     return f"forall(j, implies(integer(j) and j > 1 and j <= {k}, {step}))"
 
 
@@ -82,7 +78,7 @@ in_range = Claim(
     says="Up to 4T/15, a step of (6) is defined and its logarithm is at least 1.",
     given=["v > 0", "15*v <= 4*T"],
     example={"v": "1", "T": "10"},
-    states=f"log(2*T/v) >= 1 and log(log(2*T/v)) >= 0 and {_step_defined('v')}",
+    states=f"log(2*T/v) >= 1 and log(log(2*T/v)) >= 0 and {step_defined('v', '(2*T)')}",
     proof=[Have("2*T/v >= 15/2")],
 )
 

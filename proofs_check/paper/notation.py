@@ -14,6 +14,11 @@ def recurrence(step: Expr) -> str:
     return "u(k, a, b) = if(k <= 1, a, {})".format(re.sub(r"\bprevious\b", "u(k - 1, a, b)", body))
 
 
+def step_defined(x: str, b: str = "b") -> str:
+    """The conditions under which a step of (6) from x has a value."""
+    return f"{x} != 0 and {b}/{x} > 0 and log({b}/{x}) != 0 and {x}/log({b}/{x}) >= 0"
+
+
 #: S(k), the sum of 2^-j for j from 0 to k, in closed form; 0 for k < 0.
 S = f"S(k) = {plain(bounds.S())}"
 

@@ -216,7 +216,7 @@ switches = Claim(
     states="switches(M, T, M) <~ log(log(T)) and R_halves(Delta, T, M) <~ sqrt(T)",
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    uses=["theorem3", "minimax.log-factor"],
+    uses=["theorem3", "theorem3.optimal", "minimax.log-factor"],
     experiment=partial(switches_and_regret, _OF_ROOT),
     proof=[
         Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal.repaired)
