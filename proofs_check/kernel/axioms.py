@@ -23,6 +23,7 @@ AXIOMS = {
     "integer_product": "implies(integer(a) and integer(b), integer(a*b))",
     "integer_power": "implies(integer(a) and integer(b) and b >= 0, integer(a^b))",
     "power_step": "implies(a != 0 and integer(b), a^b == a*a^(b - 1) and abs(a^b) == abs(a)^b)",
+    "even_power": "implies(integer(b/2), a^b == abs(a)^b)",
     "power_of_zero": "implies(a == 0, implies(b > 0, a^b == 0) and implies(b == 0, a^b == 1))",
 }
 _PARSED = {name: parse(text) for name, text in AXIOMS.items()}

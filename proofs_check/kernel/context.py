@@ -29,7 +29,7 @@ from proofs_check.kernel.terms import (
 )
 
 #: The precisions, in bits, at which the sign of a constant is sought.
-LADDER = (1024, 16384)
+LADDER = (1024, 8192, 65536)
 
 
 def _times(a: Signs, b: Signs) -> Signs:

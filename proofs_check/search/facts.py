@@ -61,6 +61,7 @@ class Facts:
         for a in self.of_kind("pow"):
             base, exponent = map(to_term, a.args)
             yield ("power_step", base, exponent)
+            yield ("even_power", base, exponent)
             yield ("power_of_zero", base, exponent)
         for t in subterms(*self.formulas):
             varying = t.op == "pow" and t.args[1].op != "num"

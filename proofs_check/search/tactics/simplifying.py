@@ -88,6 +88,7 @@ def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
             yield from _split(goal, make(">", to_term(test), 0))
         elif a.kind == "pow":
             yield from _split(goal, make(">", to_term(a.args[0]), 0))
+            yield from _split(goal, make(">", to_term(-a.args[0]), 0))
             yield from _split(goal, make(">", to_term(a.args[1]), 0))
     floors = [a for a in own if a.kind == "floor"]
     if len(floors) > 1 or any(context.integers & set(a.args[0].atoms) for a in floors):
