@@ -14,7 +14,7 @@ from proofs_check.saved import read_results
 
 Ids = Annotated[
     list[str] | None,
-    typer.Argument(metavar="ID...", help="Claims to show in full: eq2, theorem3, table1."),
+    typer.Argument(metavar="ID", help="Claims to show in full: eq2, theorem3, table1."),
 ]
 Against = Annotated[
     str | None,

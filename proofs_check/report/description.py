@@ -111,7 +111,7 @@ class Describer:
         for id in used_by(claim.id):
             by_fate.setdefault(_fate(self._results.get(id)), []).append(Ref(id))
         lines = [line(f"{fate}: ", *listed(refs), ".") for fate, refs in by_fate.items()]
-        return lines or [line("No later result relies on it.")]
+        return lines or [line("No other result checked here relies on it.")]
 
     def _steps_of(self, claim: Claim) -> list[Line]:
         by_verdict: dict[str, list[Span]] = {}
@@ -135,9 +135,9 @@ def _changed(now: list[Row], before: list[Row]) -> list[Span]:
         return ["The same."] if now else []
     if len(added) + len(dropped) + 2 >= len(now):
         return listed(now, "; ")
-    spans: list[Span] = ["The same"]
-    spans += [", with ", *listed(added, "; ")] if added else []
-    return spans + ([", and without ", *listed(dropped, "; ")] if dropped else [])
+    if added and dropped:
+        return ["The same, with ", *listed(added, "; "), " in place of ", *listed(dropped, "; ")]
+    return ["The same, and " if added else "The same, without ", *listed(added or dropped, "; ")]
 
 
 def _fate(result: Result | None) -> str:

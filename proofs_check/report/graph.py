@@ -15,7 +15,7 @@ from proofs_check.claims import Claim
 from proofs_check.report.findings import FALSE, findings
 from proofs_check.results import Results
 
-_CHARACTER, _PADDING, _NODE, _LANE, _GAP, _MARGIN = 6.7, 12, 25, 7, 44, 10
+_CHARACTER, _PADDING, _NODE, _LANE, _GAP, _MARGIN = 6.7, 12, 34, 12, 44, 10
 _SWEEPS = 12
 
 
@@ -23,7 +23,7 @@ _SWEEPS = 12
 class Edge:
     source: str
     target: str
-    #: The paper's proof relies on the source, which is false; the checked proof does without it.
+    #: The paper's proof relies on the source; the checked proof does without it.
     printed_only: bool = False
 
 
@@ -57,14 +57,16 @@ def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
             sources[finding.claim.id] |= sources.pop(repair.id)
             del nodes[repair.id]
     edges = [Edge(a, b) for b, found in _reduced(sources).items() for a in sorted(found)]
-    for finding in shown:
-        id, claim = finding.claim.id, finding.claim
-        used = claim.uses if isinstance(claim, Claim) else ()
-        printed = [(a, id) for a in used if nodes.get(a) in FALSE] + [(id, finding.step_of)]
-        for a, b in printed:
-            if b in nodes and a not in sources.get(b, ()) and b not in _ancestors(a, sources):
-                edges.append(Edge(a, b, printed_only=True))
-                sources.setdefault(b, set()).add(a)
+    printed = [(f.claim.id, f.step_of) for f in shown if f.step_of]
+    for finding in findings(results):
+        user = finding.claim.id if finding.claim.id in nodes else finding.step_of
+        printed += [(used, user) for used in getattr(finding.claim, "uses", ())]
+    for a, b in printed:
+        # Every use of a false claim is drawn; that of a true one, only if no path shows it yet.
+        drawn = sources.get(b, set()) if nodes.get(a) in FALSE else _ancestors(b, sources)
+        if a in nodes and b in nodes and a not in {b, *drawn} and b not in _ancestors(a, sources):
+            edges.append(Edge(a, b, printed_only=True))
+            sources.setdefault(b, set()).add(a)
     return nodes, edges
 
 
@@ -95,7 +97,7 @@ def _columns(nodes: list[str], edges: list[Edge]) -> dict[str, int]:
         column[id] = 1 + max((column[a] for a in sources[id]), default=-1)
     for id in reversed(order):
         users = [column[e.target] for e in edges if e.source == id]
-        if len(users) > len(sources[id]):
+        if users:
             column[id] = min(users) - 1
     return column
 
@@ -123,12 +125,22 @@ def _heights(
     return {id: value - top + _MARGIN + _NODE / 2 for id, value in y.items()}
 
 
+def _labels(ids: list[str]) -> dict[str, str]:
+    """The ids, less what the picture already says: that of a step's result, and `assume`."""
+    known, labels = everything(), {}
+    for id in ids:
+        step_of = getattr(known[id], "step_of", "")
+        step = f"step {id.removeprefix(f'{step_of}.')}"
+        labels[id] = step if step_of else id.removeprefix("assume.")
+    return labels
+
+
 def svg(nodes: Mapping[str, str], edges: list[Edge]) -> str:
     """The nodes that have an edge. Each links to its entry on the page."""
     linked = [id for id in nodes if any(id in (e.source, e.target) for e in edges)]
     if not linked:
         return ""
-    column = _columns(linked, edges)
+    column, labels = _columns(linked, edges), _labels(linked)
     # A long edge keeps a lane in each column that it crosses; edges from one source share it.
     routes = {}
     for edge in edges:
@@ -142,7 +154,7 @@ def svg(nodes: Mapping[str, str], edges: list[Edge]) -> str:
     span: dict[str, tuple[float, float]] = {}
     x = float(_MARGIN)
     for ids in columns:
-        wide = max(len(id) * (id in nodes) for id in ids) * _CHARACTER + _PADDING
+        wide = max(len(labels.get(id, "")) for id in ids) * _CHARACTER + _PADDING
         span |= dict.fromkeys(ids, (x, x + wide))
         x += wide + _GAP
     size = f"{x - _GAP + _MARGIN:.0f} {max(y.values()) + _NODE / 2 + _MARGIN:.0f}"
@@ -158,8 +170,9 @@ def svg(nodes: Mapping[str, str], edges: list[Edge]) -> str:
             middle = span[b][0] - _GAP / 2
             path += f"C{middle:.0f} {y[a]:.0f} {middle:.0f} {y[b]:.0f} {span[b][0]:.0f} {y[b]:.0f}"
             path += "" if b in nodes else f"H{span[b][1]:.0f}"
+        style = " printed" * edge.printed_only + " false" * (nodes[edge.source] in FALSE)
         parts.append(
-            f'<path class="edge{" printed" * edge.printed_only}" d="{path}" '
+            f'<path class="edge{style}" d="{path}" '
             f'data-source="{escape(edge.source)}" data-target="{escape(edge.target)}"/>'
         )
     for id in linked:
@@ -168,6 +181,7 @@ def svg(nodes: Mapping[str, str], edges: list[Edge]) -> str:
             f'<a href="#{name}" class="node {nodes[id]}" data-id="{name}">'
             f"<title>{name}: {nodes[id]}</title>"
             f'<rect x="{left:.0f}" y="{y[id] - 10:.0f}" width="{right - left:.0f}" '
-            f'height="20" rx="4"/><text x="{left + 6:.0f}" y="{y[id] + 4:.0f}">{name}</text></a>'
+            f'height="20" rx="4"/><text x="{left + 6:.0f}" y="{y[id] + 4:.0f}">'
+            f"{escape(labels[id])}</text></a>"
         )
     return "\n".join([*parts, "</svg>"])

@@ -19,7 +19,9 @@ def written(steps: Sequence[Step], notation: Notation, depth: int = 0) -> Iterat
     """One line for each step, with its own proof indented below it."""
     chained = False
     for step in steps:
-        if isinstance(step, Cases):
+        if isinstance(step, Cases) and not step.then and not step.otherwise:
+            yield line("By cases on ", notation(as_text(step.condition)), ".", depth=depth)
+        elif isinstance(step, Cases):
             yield line("Case ", notation(as_text(step.condition)), ":", depth=depth)
             yield from _branch(step.then, notation, depth + 1)
             yield line("Otherwise:", depth=depth)

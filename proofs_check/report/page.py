@@ -1,5 +1,6 @@
 """The report as one HTML page, with its style, script and pictures inside it."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -23,6 +24,9 @@ from proofs_check.typeset.notation import Notation
 _NO_NETWORK = (
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 )
+# A browser would otherwise start a line with the punctuation that follows a formula.
+_BEFORE_PUNCTUATION = re.compile(r"<math(?:(?!</math>).)*</math>[,;:.]")
+_UNBROKEN = r'<span class="unbroken">\g<0></span>'
 
 
 def html(results: Results) -> str:
@@ -135,10 +139,10 @@ class _Page:
         nodes, edges = graph.dependencies(self.results)
         yield _paragraph(
             "A solid arrow leads from what a checked proof cites to what it proves; into a "
-            "refuted claim, it serves the refutation or the repair. A dashed arrow leads from a "
-            "false statement or step to the result whose printed proof used it. Auxiliary lemmas, "
+            "refuted claim, it serves the refutation or the repair. A dashed arrow is a use that "
+            "only the printed proof makes, and is red if what it uses is false. Auxiliary lemmas, "
             "steps that hold and arrows implied by longer paths are left out. Point at a box to "
-            "trace its paths, and click it to read the claim."
+            "trace its paths, click it to read the claim, and scroll sideways for the rest."
         )
         present = [v for v in (*MEANINGS, "assumed") if v in nodes.values()]
         yield f"<p>{' '.join(map(_badge, present))}</p>"
@@ -175,7 +179,8 @@ class _Page:
 
     def _line(self, line: Line) -> str:
         indent = f' style="--depth:{line.depth}"' if line.depth else ""
-        return f"<div{indent}>{''.join(map(self._span, line.spans))}</div>"
+        markup = _BEFORE_PUNCTUATION.sub(_UNBROKEN, "".join(map(self._span, line.spans)))
+        return f"<div{indent}>{markup}</div>"
 
     def _span(self, span: Span) -> str:
         if not isinstance(span, Ref):

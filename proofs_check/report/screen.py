@@ -1,5 +1,6 @@
 """The check of the paper as text: one screen for it all, or each claim in full."""
 
+import textwrap
 from collections.abc import Iterator
 
 from proofs_check.claims import Claim
@@ -19,13 +20,14 @@ def overview(results: Results, width: int) -> Iterator[str]:
     """The errors first: a line for each false statement, and then the ids by verdict."""
     found = findings(results)
     steps = [finding for finding in found if finding.step_of]
+    for verdict in FALSE:
+        if stated := [f for f in found if f.result.verdict == verdict and not f.step_of]:
+            yield f"{verdict.capitalize()} as printed ({len(stated)}):"
+            yield from _errors(stated, width)
     for verdict in MEANINGS:
         heading = verdict.replace("not-", "not ").capitalize()
         stated = [f for f in found if f.result.verdict == verdict and not f.step_of]
-        if stated and verdict in FALSE:
-            yield f"{heading} as printed ({len(stated)}):"
-            yield from _errors(stated, width)
-        elif stated:
+        if stated and verdict not in FALSE:
             yield _ids(heading, stated, width)
         doubted = [f for f in steps if f.result.verdict == verdict and verdict not in SOUND]
         if doubted:
@@ -48,18 +50,20 @@ def _errors(found: list[Finding], width: int) -> Iterator[str]:
     repairs = [f"repair {r.verdict}" if (r := f.result.repair) else "no repair" for f in found]
     for id, repair, finding in zip(ids, repairs, found, strict=True):
         start = f"  {id:<{max(map(len, ids))}}  {repair:<{max(map(len, repairs))}}  "
-        witness, room = _witness(finding), max(width - len(start), 20)
-        if len(witness) > room:
-            witness = witness[: room - 2].rsplit(", ", 1)[0] + " …"
-        yield (start + witness).rstrip()
+        yield start + _witness(finding, max(width - len(start), 20))
 
 
-def _witness(finding: Finding) -> str:
-    if not finding.result.witness or not isinstance(finding.claim, Claim):
-        return prose(finding.result.detail)
-    rows = assignments(finding.result.witness, Notation(finding.claim.define, plain=True))
-    is_family = (finding.result.certificate or {}).get("growth")
-    return ("along " if is_family else "at ") + ", ".join(map(plain.formula, rows))
+def _witness(finding: Finding, room: int) -> str:
+    """As many of the witness's values as fit. A value is never cut short."""
+    result = finding.result
+    if not result.witness or not isinstance(finding.claim, Claim):
+        return textwrap.shorten(prose(result.detail), room, placeholder=" …")
+    opening = "along " if (result.certificate or {}).get("growth") else "at "
+    kept: list[str] = []
+    for row in assignments(result.witness, Notation(finding.claim.define, plain=True)):
+        if len(opening + ", ".join([*kept, plain.formula(row), "…"])) <= room:
+            kept.append(plain.formula(row))
+    return opening + ", ".join(kept + ["…"] * (len(kept) < len(result.witness)))
 
 
 def listing(results: Results) -> Iterator[str]:

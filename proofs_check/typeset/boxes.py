@@ -120,10 +120,12 @@ def _opened(row: Row) -> Row:
 
 
 def _cut(row: Row, kind: str) -> Iterator[Row]:
-    """Cut after the atoms of a kind, as TeX does, unless little is left on one side."""
+    """Cut after the atoms of a kind, as TeX does, and before words, unless little is left."""
     start = 0
     for end, box in enumerate(row[:-1], 1):
-        breaks = isinstance(box, Atom) and box.kind == kind
+        following = row[end]
+        spaced = isinstance(following, Atom) and following.text.startswith(" ")
+        breaks = (isinstance(box, Atom) and box.kind == kind) or (spaced and kind == "word")
         if breaks and width(row[start:end]) > 4 and width(row[end:]) > 2:
             yield row[start:end]
             start = end

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from proofs_check.kernel import syntax
 from proofs_check.kernel.terms import ZERO, Function, Term, fresh, make, num, substitute
-from proofs_check.typeset.boxes import Atom, Row
+from proofs_check.typeset.boxes import Atom, Fence, Row
 from proofs_check.typeset.layout import Layout
 
 _EQUALS = Atom("relation", "=")
@@ -31,7 +31,9 @@ class Notation:
 
     def equation(self, left: str, right: str) -> Row:
         """A value given to a variable, in running text."""
-        return (*self(left), _EQUALS, *self(right, level=True))
+        value = self(right, level=True)
+        worded = any(isinstance(box, Atom) and box.kind == "word" for box in value)
+        return (*self(left), _EQUALS, *((Fence("(", value, ")"),) if worded else value))
 
     def definitions(self, texts: Iterable[str]) -> list[Row]:
         """The definitions that the texts rely on, directly or through other definitions."""

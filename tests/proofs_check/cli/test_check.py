@@ -43,7 +43,7 @@ def test_a_refuted_claim_in_full():
 
 def test_a_conditional_claim_shows_its_assumptions_and_its_slack():
     out = run("check chance").out
-    for part in ("assume.tail: A tail bound.", "Case n ≥ 2:", "2.5", "chance.slip"):
+    for part in ("assume.tail: A tail bound.", "By cases on n ≥ 2.", "2.5", "chance.slip"):
         assert part in out
 
 

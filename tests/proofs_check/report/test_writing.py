@@ -64,6 +64,7 @@ def test_the_graph_tells_checked_citations_from_printed_ones(small_results):
         Edge("rounding.repair", "survivor"),
         Edge("assume.tail", "chance"),
         Edge("rounding", "survivor", printed_only=True),
+        Edge("survivor", "chance", printed_only=True),
         Edge("chance.slip", "chance", printed_only=True),
     }
 
