@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -17,6 +18,7 @@ CLOSEST = 1.004
 """The least ratio of two times. Closer looks gain nothing, and are slow to integrate."""
 
 _DIGITS = 10
+_KERNELS_KEPT = 20
 _NUDGE = 1e-6
 _SCANS_IN_CELL = 4
 _LOWEST_THRESHOLD = 1e-3
@@ -43,6 +45,8 @@ class Problem:
         self.goal, self.tune, self.T = goal, tune, goal.T
         self.stride = smallest + smallest % 2
         self.latest = (goal.T - smallest) // 2 * 2
+        # Moving one look changes only the kernels on either side of it.
+        self._kernels = lru_cache(_KERNELS_KEPT)(plain.kernel)
         # Chances matter down to about 1/T, since regret multiplies them by T.
         self._depth = math.sqrt(2 * math.log(goal.T))
         typical = self._depth * 0.7 if tune else paper_threshold(goal.T, math.sqrt(goal.T))
@@ -131,14 +135,14 @@ class Problem:
     ) -> Regrets:
         """Regret as a function of the gap."""
         limits = self._all_limits(times, limits)
-        stages = plain.stages(times, limits, counts or self._counts(times, limits))
+        stages = plain.stages(times, limits, counts or self._counts(times, limits), self._kernels)
         exits = Exits(times, limits[0], stages)
         halves = np.array(times, dtype=float) / 2
         pulls = np.append(halves, float(self.T) - halves)
 
         def regrets(gaps: Floats) -> Floats:
             drifts = np.outer(gaps / (2 * self.goal.sigma), [1, -1]).ravel()
-            chances = exits(drifts, depth=math.hypot(self._depth, 6.5))
+            chances = exits.within(math.hypot(self._depth, 6.5), drifts)
             return np.asarray(gaps * (chances.reshape(len(gaps), len(pulls)) @ pulls))
 
         return regrets

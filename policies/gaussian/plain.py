@@ -1,15 +1,22 @@
 """The recursion with one Gauss-Legendre rule for each look: fast, unless looks are very close."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from policies.gaussian.exits import ROOT_TWO_PI, Stage
 from policies.quadrature import legendre
+from policies.shared import Floats
 
 MAX_NODES = 768
+
+_UNDERFLOW = -746.0
+"""exp of anything less is 0 in floats."""
+
+Rule = tuple[float, int]
+"""A look's threshold, and its number of nodes."""
 
 
 def node_counts(
@@ -33,18 +40,33 @@ def node_counts(
     return counts
 
 
-def stages(times: Sequence[float], limits: Sequence[float], counts: Sequence[int]) -> list[Stage]:
-    """The stage of each look but the last."""
+def kernel(before: Rule, after: Rule, rho: float, s: float) -> Floats:
+    """exp(−(ρx − y)²/2s²), for each node y of one look and each negative node x of the next."""
+    ys, xs = (limit * legendre(count)[0] for limit, count in (before, after))
+    exponents = rho * xs[: len(xs) // 2, None] - ys
+    exponents *= exponents
+    exponents *= -0.5 / (s * s)
+    if exponents[0, -1] > _UNDERFLOW:  # the least of them
+        return np.exp(exponents, exponents)
+    # exp is several times slower where it underflows, as most entries do when looks are close.
+    return np.exp(exponents, np.zeros_like(exponents), where=exponents > _UNDERFLOW)
+
+
+def stages(
+    times: Sequence[float],
+    limits: Sequence[float],
+    counts: Sequence[int],
+    kernels: Callable[[Rule, Rule, float, float], Floats] = kernel,
+) -> list[Stage]:
+    """The stage of each look but the last. `kernels` may be a cached `kernel`."""
     done: list[Stage] = []
     rho = s = 1.0
     for k, count in enumerate(counts):
         unit_nodes, unit_weights = legendre(count)
         nodes, masses = limits[k] * unit_nodes, (limits[k] / (s * ROOT_TWO_PI)) * unit_weights
         if done:  # g is even, so half of the kernel's rows are enough
-            kernel = rho * nodes[: count // 2, None] - done[-1].nodes
-            kernel *= kernel
-            kernel *= -0.5 / (s * s)
-            half = np.exp(kernel, kernel).dot(done[-1].masses)
+            rows = kernels((limits[k - 1], counts[k - 1]), (limits[k], count), rho, s)
+            half = rows.dot(done[-1].masses)
             masses *= np.concatenate((half, half[::-1]))
         rho = math.sqrt(times[k] / times[k + 1])
         s = math.sqrt((times[k + 1] - times[k]) / times[k + 1])

@@ -37,7 +37,7 @@ class Walk:
         if self._shared is None:
             self._shared = self._plain(self._live, DEPTH) or self._graded(self._live, _ORDER)
         chances = np.zeros((len(drifts), 2, len(self._z)))
-        both = self._shared(np.column_stack([drifts, -drifts]).ravel(), depth=DEPTH)
+        both = self._shared.within(DEPTH, np.column_stack([drifts, -drifts]).ravel())
         chances[:, :, self._live] = both.reshape(len(drifts), 2, len(self._live))
         return chances.reshape(len(drifts), 2 * len(self._z))
 
