@@ -2,13 +2,16 @@
 
 import io
 import math
+import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 import bounds
 from grids import InputError
@@ -54,10 +57,10 @@ def regret_against_gap(
 
     figure = Figure(figsize=(7.2, 4.6), layout="constrained")
     axes = figure.subplots()
-    least = math.inf
+    # matplotlib's own scaling overflows near the largest float, so the limits are set below.
+    axes.set(xscale="log", yscale="log", autoscale_on=False)
     for index, (label, policy) in enumerate(policies.items()):
         regrets = xs * worse_pulls(policy, arms, rough=True, progress=progress)(xs)
-        least = min(least, regrets.min())
         colour, width = _COLOURS[index % len(_COLOURS)], 1.4 if index else 2.4
         axes.loglog(xs, regrets, label=label, color=colour, linewidth=width, zorder=3 - (index > 0))
     if upper and first.thresholds is None and arms.sub_gaussian and low < 1:
@@ -66,14 +69,13 @@ def regret_against_gap(
         axes.loglog(within, ys, "--", label="Proposition 1", color=_GREY, linewidth=1.2)
     if lower and gaussian:
         ys = goal.sigma * _formula(bounds.propositionA1_repaired(), first, xs / goal.sigma)
-        least = min(least, ys.min())
         label = "Lower bound on this grid (Proposition A.1, repaired)"
         axes.loglog(xs, ys, ":", label=label, color=_GREY, linewidth=1.6)
     if mark and min(mark) > 0:
         label = f"{mark[1]:.5g} at Δ = {mark[0]:.4g}"
         axes.plot(*mark, "o", label=label, color="black", markersize=5, zorder=4, clip_on=False)
     axes.set(xlabel="gap Δ", ylabel="regret", xlim=(low, high))
-    axes.set_ylim(bottom=least / 1.5)
+    _fit_heights(axes)
     axes.set_title(title or f"Exact regret on {type(arms).__name__} arms, T = {first.T:,.7g}")
     _tidy(figure, axes)
     return figure
@@ -82,6 +84,19 @@ def regret_against_gap(
 def _formula(statement: bounds.Statement, policy: ExploreThenCommit, gaps: Floats) -> Floats:
     values = (bounds.evaluate(statement.bound, grid=policy.grid, digits=6, Delta=g) for g in gaps)
     return np.array([float(value) for value in values])
+
+
+def _fit_heights(axes: Axes) -> None:
+    heights = np.concatenate([np.asarray(line.get_ydata(), float) for line in axes.lines])
+    logs = np.log10(heights[heights > 0])
+    margin = max(0.15, 0.03 * float(np.ptp(logs)))
+    bottom, top = max(logs.min() - margin, -307.0), min(logs.max() + margin, 308.0)
+    axes.set_ylim(10**bottom, 10**top)
+    if top - bottom > 100 or top > 200:  # its own ticks would overflow too
+        locator = MaxNLocator(8, integer=True, min_n_ticks=1)
+        exponents = np.array(locator.tick_values(bottom, top))
+        axes.set_yticks(10 ** exponents[(bottom <= exponents) & (exponents <= top)])
+        axes.set_yticks([], minor=True)
 
 
 def _tidy(figure: Figure, axes: Axes) -> None:
@@ -116,12 +131,18 @@ def render(figure: Figure, kind: str) -> bytes:
 
 
 def save(figure: Figure, path: str | Path) -> None:
-    """Write the figure in the format that the file's ending names."""
+    """Write the figure in the format that the file's ending names: whole, or not at all."""
     path = check_path(path)
     content = render(figure, path.suffix.lower().removeprefix("."))
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".figure-{os.getpid()}.part")
     try:
-        path.write_bytes(content)
+        draft.write_bytes(content)
+        draft.replace(target)
     except OSError as error:
         raise InputError(
             f"{quoted(str(path))} cannot be written ({error.strerror}); choose another file"
         ) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -34,3 +34,28 @@ def test_a_bound_is_drawn_only_where_it_applies():
 def test_the_same_figure_has_the_same_bytes():
     first, second = (plots.regret_against_gap({"ours": POLICY}, upper=False) for _ in range(2))
     assert plots.render(first, "svg") == plots.render(second, "svg")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("gaps", [(1e-300, 1), (0.5, 1), (0.5, 10**6)])
+def test_regret_near_the_largest_float_is_in_view(gaps):
+    policy = ExploreThenCommit([2, 10**300])
+    figure = plots.regret_against_gap({"ours": policy}, gaps=gaps, upper=False, lower=False)
+    plots.render(figure, "png")
+    bottom, top = figure.axes[0].get_ylim()
+    regrets = figure.axes[0].lines[0].get_ydata()
+    assert bottom < regrets.min() < regrets.max() < top
+
+
+def test_a_failed_write_keeps_the_old_picture(tmp_path, monkeypatch):
+    def fill_the_disk(path, content):
+        path.write_text("part")
+        raise OSError(28, "No space left on device")
+
+    picture = tmp_path / "regret.png"
+    picture.write_text("old")
+    figure = plots.regret_against_gap({"ours": POLICY}, upper=False, lower=False)
+    monkeypatch.setattr(type(picture), "write_bytes", fill_the_disk)
+    with pytest.raises(grids.InputError, match="No space left"):
+        plots.save(figure, picture)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
