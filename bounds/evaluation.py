@@ -120,8 +120,7 @@ def settle(
 def as_formula(formula: object) -> sympy.Basic:
     if not isinstance(formula, sympy.Basic):
         raise InputError(
-            f"a {type(formula).__name__} is not a sympy formula; "
-            "pass one such as bounds.theorem3().bound"
+            f"{quoted(formula)} is not a sympy formula; pass one such as bounds.theorem3().bound"
         )
     return formula
 

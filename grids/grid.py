@@ -1,13 +1,13 @@
 """A grid: the times at which a batched policy may look at its data."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import Literal
 
 from grids.errors import InputError
 from grids.limits import MAX_BATCHES, MAX_TOTAL_DIGITS
-from grids.parsing import Number, parse_count, split_times
+from grids.parsing import Number, is_list, parse_count, split_times
 from grids.text import elided, html_table, quoted, short
 
 _ROWS_SHOWN = 30
@@ -110,7 +110,7 @@ def _listed(times: Iterable[int]) -> str:
 def _validated(given: str | Iterable[Number]) -> tuple[int, ...]:
     if isinstance(given, str):
         given = split_times(given)
-    if not isinstance(given, Iterable) or isinstance(given, bytes | bytearray | Mapping):
+    if not is_list(given):
         raise InputError(
             f"the grid {quoted(given)} is not a list; give its times, such as [442, 4792, 10000]"
         )

@@ -16,3 +16,7 @@ MAX_GAP_DIGITS = 10**4
 
 MAX_TOKENS = 100
 """The numbers, operators and brackets in one typed value."""
+
+MAX_DESIGN_HORIZON = 10**18
+MAX_DESIGN_BATCHES = 15
+"""The reach of `policies.design`. It stands here so that `grid` can cite it without numpy."""

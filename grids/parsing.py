@@ -2,6 +2,7 @@
 
 import numbers
 import re
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsIndex
@@ -75,6 +76,13 @@ def parse_real(value: Number, name: str) -> Fraction:
             f"10^{MAX_GAP_DIGITS} and its denominator to 10^{MAX_DIGITS}"
         ) from None
     return Fraction(numerator, denominator)
+
+
+def is_list(value: object) -> bool:
+    """Whether a value has entries in the sense of a list: not text, a mapping or one number."""
+    # An array of no dimensions claims to be iterable, and then is not.
+    listed = isinstance(value, Iterable) and getattr(value, "ndim", 1) == 1
+    return listed and not isinstance(value, str | bytes | bytearray | Mapping)
 
 
 def split_times(text: str) -> list[str]:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from grids import InputError, parse_gap
-from grids.parsing import Number
+from grids.parsing import Number, is_list
 from grids.text import quoted
 from policies import lattice
 from policies.arms import Arms, Counts
@@ -108,11 +108,19 @@ def criterion(
 ) -> Criterion:
     """The checked criterion. The gaps run from 0 to 1, or as far as the arms allow."""
     objective = choice(_ALIASES.get(str(objective).lower(), objective), "objective", OBJECTIVES)
-    if gaps is not None and (not isinstance(gaps, tuple | list) or len(gaps) != 2):
+    ends = (None, None) if gaps is None else tuple(gaps) if is_list(gaps) else ()
+    if len(ends) != 2:
         raise InputError(f"gaps = {quoted(gaps)} is not a range; give two ends, as in (0.05, 0.5)")
-    least, most = gaps or (None, None)
+    least, most = ends
     low = parse_gap(0) if least is None else arms.with_gap(least).gap
     high = min(parse_gap(1), arms.largest_gap) if most is None else arms.with_gap(most).gap
+    if not arms.largest_gap:
+        raise InputError(f"base = {decimal(arms.base)} leaves no room for a gap; use a smaller one")
+    if most is None and low > high:
+        raise InputError(
+            f"the gaps from {decimal(low)} to {decimal(high)} are no range; "
+            f"give the largest gap too, since its default is {decimal(high)}"
+        )
     if low > high or not high:
         raise InputError(
             f"the gaps from {decimal(low)} to {decimal(high)} are no range; "

@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from grids import InputError
-from grids.parsing import Number
+from grids.parsing import Number, is_list
 from grids.text import quoted
 from policies import lattice
 from policies.arms import Arms, Counts, Gaussian, check_arms
@@ -88,9 +88,9 @@ def regret_curve(
     On Gaussian arms the integration is shared, and a further gap costs microseconds.
     """
     arms = check_exact(policy, Gaussian(0) if arms is None else arms)
-    if isinstance(gaps, str) or not isinstance(gaps, Iterable):
+    if not is_list(gaps):
         raise InputError(f"gaps = {quoted(gaps)} is not a list; give one such as [0.1, 0.2]")
-    if isinstance(gaps, np.ndarray) and gaps.dtype == float and gaps.ndim == 1:
+    if isinstance(gaps, np.ndarray) and gaps.dtype == float:
         values = gaps
         for gap in gaps[~((gaps >= 1e-300) & (gaps <= MAX_MAGNITUDE))]:
             arms.with_gap(gap)  # raises the usual message, unless the gap is 0

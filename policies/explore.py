@@ -11,11 +11,13 @@ from typing import NamedTuple
 from flint import arb
 
 from grids import Grid, InputError, certified
-from grids.parsing import Number, parse_real
+from grids.parsing import Number, is_list, parse_real
 from grids.text import elided, html_table, quoted, short
 from policies.shared import MAX_BATCHES, check_horizon, choice
 
 ORDERS = ("shuffled", "low-switch")
+
+_NEVER = ("inf", "infinity", "∞")
 
 
 class Look(NamedTuple):
@@ -143,7 +145,7 @@ def looks_html(caption: str, looks: Iterable[Look]) -> str:
 def _thresholds(given: str | Iterable[Number], M: int) -> tuple[float, ...]:
     if isinstance(given, str):
         given = given.strip("[]() ").split(",") if given.strip("[]() ") else []
-    if not isinstance(given, Iterable):
+    if not is_list(given):
         raise InputError(f"thresholds = {quoted(given)} is not a list; give one such as [2.5, 2]")
     entries = list(given)
     if len(entries) != M - 2:
@@ -156,7 +158,7 @@ def _thresholds(given: str | Iterable[Number], M: int) -> tuple[float, ...]:
 
 
 def _threshold(value: Number) -> float:
-    if isinstance(value, str | float) and str(value).strip().lower() in ("inf", "infinity", "∞"):
+    if value == math.inf or (isinstance(value, str) and value.strip().lower() in _NEVER):
         return math.inf
     z = parse_real(value, "threshold")
     if z < 0:

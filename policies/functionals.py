@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from grids.parsing import Number
+from grids.text import html_table
 from policies import lattice
 from policies.arms import Arms, Counts, Gaussian
-from policies.criterion import Criterion, criterion
+from policies.criterion import OBJECTIVES, Criterion, criterion
 from policies.exact import arms_at, check_exact, exact_regret, worse_pulls
 from policies.explore import ExploreThenCommit
 from policies.priors import PriorLike
@@ -35,6 +36,11 @@ class Functional:
     error: float
     gap: float
     regret: float
+
+    def _repr_html_(self) -> str:
+        row = [f"{self.value:.10g}", f"{self.error:.1g}", f"{self.gap:.6g}", f"{self.regret:.10g}"]
+        caption = OBJECTIVES[self.objective].capitalize()
+        return html_table(caption, ["value", "error", "gap", "regret"], [row])
 
 
 def functional(

@@ -25,6 +25,7 @@ _PARAMETERS = {
     "normal": ("MEAN", "SD"),
     "beta": ("A", "B"),
 }
+_LEAST = {("normal", "MEAN"): "-1000000"}
 _FORMS = ", ".join(f"{name}:{','.join(p)}".rstrip(":") for name, p in _PARAMETERS.items())
 _TAIL = np.geomspace(0.2, 0.2**6, 6, dtype=float)
 
@@ -117,7 +118,7 @@ def parse_prior(prior: PriorLike, low: float, high: float) -> Prior:
     if isinstance(prior, Mapping):
         return _atoms(list(prior.items()), low, high)
     law = _named(prior, low, high) if isinstance(prior, str) else prior
-    if not all(hasattr(law, name) for name in ("pdf", "cdf", "sf", "ppf", "isf", "support")):
+    if not _is_distribution(law):
         raise InputError(
             f"prior = {quoted(prior)} is not a prior; give a name ({_FORMS}), weights such as "
             "{0.1: 3, 0.5: 1}, or a frozen continuous distribution of scipy.stats"
@@ -130,11 +131,21 @@ def parse_prior(prior: PriorLike, low: float, high: float) -> Prior:
     return Prior(low, high, distribution=law)
 
 
+def _is_distribution(law: Any) -> bool:
+    """Whether this is one continuous distribution, with all its parameters given."""
+    if not all(hasattr(law, name) for name in ("pdf", "cdf", "sf", "ppf", "isf", "support")):
+        return False
+    try:
+        return np.ndim(law.cdf(0.5)) == 0
+    except TypeError:
+        return False
+
+
 def _atoms(entries: list[tuple[Number, Number]], low: float, high: float) -> Prior:
-    pairs = sorted(
-        (float(real_between(gap, "prior gap", "0")), float(real_between(weight, "weight", "0")))
-        for gap, weight in entries
-    )
+    def size(value: Number, name: str) -> float:
+        return float(real_between(value, name, "0") and real_between(value, name, "1e-300"))
+
+    pairs = sorted((size(gap, "prior gap"), size(weight, "weight")) for gap, weight in entries)
     for gap, _ in pairs:
         if not low <= gap <= high:
             raise InputError(
@@ -155,7 +166,7 @@ def _named(text: str, low: float, high: float) -> Any:
     if len(given) != len(_PARAMETERS[name]):
         raise InputError(f"prior = {quoted(text)} has the wrong parameters; the forms are {_FORMS}")
     values = [
-        float(real_between(value, label, "0" if (name, label) == ("normal", "MEAN") else "1e-300"))
+        float(real_between(value, f"the prior's {label}", _LEAST.get((name, label), "1e-300")))
         for value, label in zip(given, _PARAMETERS[name], strict=True)
     ]
     if name in ("uniform", "loguniform") and low == high:

@@ -1,7 +1,7 @@
 """A designed policy, and its stopping rule in words."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from grids import Grid
 from grids.text import html_table, short
@@ -33,7 +33,7 @@ class Design:
     functional: Functional
     lower_bound: float
     enough_batches: int
-    paper: Mapping[str, Rival]
+    paper: Mapping[str, Rival] = field(hash=False)
     gaps: tuple[float, float]
     sigma: float
 

@@ -8,6 +8,7 @@ from itertools import product
 
 import grids
 from grids import InputError
+from grids.limits import MAX_DESIGN_BATCHES, MAX_DESIGN_HORIZON
 from grids.parsing import Number, parse_batches, parse_count
 from grids.text import short
 from policies.arms import Gaussian
@@ -20,9 +21,6 @@ from policies.explore import ExploreThenCommit, paper_threshold
 from policies.functionals import Functional, evaluate
 from policies.priors import PriorLike
 from policies.shared import Progress
-
-MAX_HORIZON = 10**18
-MAX_BATCHES = 15
 
 _CLOSE = 0.01
 
@@ -50,12 +48,14 @@ def design(
     (318, 436, 10000)
     """
     horizon, batches = grids.parse_horizon(T), parse_batches(M)
-    if horizon > MAX_HORIZON:
+    if horizon > MAX_DESIGN_HORIZON:
         raise InputError(f"T = {short(horizon)} is too large to design for; use at most 10^18")
-    if batches > MAX_BATCHES:
-        raise InputError(f"M = {batches} is too many to design for; use at most {MAX_BATCHES}")
+    if batches > MAX_DESIGN_BATCHES:
+        raise InputError(
+            f"M = {batches} is too many to design for; use at most {MAX_DESIGN_BATCHES}"
+        )
     goal = criterion(objective, horizon, Gaussian(0, sigma=sigma), gaps, prior, constant)
-    smallest = parse_count(min_batch, "min_batch", most=MAX_HORIZON)
+    smallest = parse_count(min_batch, "min_batch", most=MAX_DESIGN_HORIZON)
     problem = Problem(goal, tune_test, smallest)
     if not problem.room(1):
         raise InputError(

@@ -18,6 +18,7 @@ Tune = Annotated[bool, typer.Option("--tune-test", help="Optimise the commit thr
 MinBatch = Annotated[str, trial.option("--min-batch", "N", "The smallest batch allowed.")]
 
 _WIDTH = 88
+_MOST_COIN_PULLS = 10**8
 
 
 def command(
@@ -68,7 +69,7 @@ def command(
     elif as_latex:
         print(found.latex())
     else:
-        _print_text(found, M, tune_test)
+        _print_text(found, M, tune_test, ranged=max_gap is not None)
 
 
 def _plot(found: Design, path: Path) -> None:
@@ -106,7 +107,7 @@ def _fields(found: Design) -> dict[str, object]:
     }
 
 
-def _print_text(found: Design, M: int, tuned: bool) -> None:
+def _print_text(found: Design, M: int, tuned: bool, *, ranged: bool) -> None:
     name, peak = OBJECTIVES[found.functional.objective], found.functional
     where = "" if peak.objective == "bayes" else f", at gap {peak.gap:.4g}"
     test = "the paper's test" if found.sigma == 1 else "the paper's test scaled by σ"
@@ -131,12 +132,12 @@ def _print_text(found: Design, M: int, tuned: bool) -> None:
     output.print_table(["", "times", name, ""], rows, align="<<>>")
 
     print()
-    for note in _notes(found, M, tuned):
+    for note in _notes(found, M, tuned, ranged):
         print(_wrapped(note))
     print(f"To try it on other arms:\n  {_example(found)}")
 
 
-def _notes(found: Design, M: int, tuned: bool) -> list[str]:
+def _notes(found: Design, M: int, tuned: bool, ranged: bool) -> list[str]:
     notes = []
     if found.grid.M < M:
         notes.append(f"This uses {found.grid.M} of the {M} batches: more did not fit, or not help.")
@@ -144,6 +145,11 @@ def _notes(found: Design, M: int, tuned: bool) -> list[str]:
         notes.append(f"{found.enough_batches} batches come within 1% of this value.")
     if M > 2 and not tuned:
         notes.append("The paper's test is very cautious; --tune-test usually does much better.")
+    if found.sigma > 1 and not ranged:
+        notes.append(
+            "Gaps above 1 were left out. They are in the outcomes' units, not in units of σ: "
+            "give the largest plausible one with --max-gap."
+        )
     if found.sigma == 1:
         notes.append("For outcomes of 0 or 1, design with --sigma 0.5.")
     if any(rival.value < found.value for rival in found.paper.values()):
@@ -152,10 +158,15 @@ def _notes(found: Design, M: int, tuned: bool) -> list[str]:
 
 
 def _example(found: Design) -> str:
+    """A command that runs, on arms whose noise and gap suit the design."""
+    low, high = found.gaps
+    gap = min(max(0.1 * max(1, found.sigma), low), high)
     line = f"{PROGRAM} regret {','.join(output.strings(found.times))}"
     if found.thresholds:
         line += f" --thresholds {','.join(map(repr, found.thresholds))}"
-    return f"{line} --arms bernoulli --gap 0.1"
+    if found.sigma in (0.5, 1) and gap <= 0.5 and found.times[-2] <= _MOST_COIN_PULLS:
+        return f"{line} --arms bernoulli --gap {gap:g}"
+    return f"{line} --sigma {found.sigma:g} --gap {gap:g}"
 
 
 def _times(times: tuple[int, ...]) -> str:

@@ -10,6 +10,7 @@ import typer
 import grids
 from grids import Grid, InputError, PaperGrid
 from grids.kinds import parse_kind
+from grids.limits import MAX_DESIGN_BATCHES, MAX_DESIGN_HORIZON
 from grids.parsing import parse_batches
 from grids.text import elided, quoted, short
 from proofs_check.cli import output
@@ -78,8 +79,11 @@ def _dropped(grid: PaperGrid) -> str:
     points = elided([f"t_{p.m} = {short(p.time)} ({p.reason})" for p in grid.dropped], most=6)
     last = grid.dropped[-1]
     stopped = last.time >= grid.T and last.m < grid.requested_batches - 1
+    reach = ""
+    if grid.T > MAX_DESIGN_HORIZON or grid.requested_batches > MAX_DESIGN_BATCHES:
+        reach = f", for T up to 10^18 and M up to {MAX_DESIGN_BATCHES}"
     return (
         f"dropped {', '.join(points)}{' and stopped there' if stopped else ''}, which leaves "
         f"{grid.M} of {grid.requested_batches} batches; "
-        "`batched-bounds design` finds a grid that fits"
+        f"`batched-bounds design` finds a grid that fits{reach}"
     )

@@ -46,7 +46,7 @@ def command(
         trial.refuse("one --gap", objective=objective, prior=prior, constant=constant)
         if plot is None:
             trial.refuse("one --gap without --plot", min_gap=min_gap, max_gap=max_gap)
-    elif not worst and objective is None and prior is None:
+    elif not worst and (objective, prior, constant) == (None, None, None):
         raise InputError("the gap is missing; add one, as in --gap 0.1, or ask for --worst")
     arms = trial.make_arms(family, "0" if gap is None else gap, base=base, sigma=sigma)
     path = trial.plot_path(plot)
@@ -117,4 +117,5 @@ def _print_text(
 
 
 def _with_error(result: ExactRegret | Functional) -> str:
-    return f"{result.value:.10g} (numerical error {result.error:.0e})"
+    error = f" (numerical error {result.error:.0e})" if result.error else ""
+    return f"{result.value:.10g}{error}"

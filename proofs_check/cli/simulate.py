@@ -7,7 +7,7 @@ import typer
 import policies
 from grids.text import whole
 from policies import UCB2, Arms, ExploreThenCommit, Simulation
-from policies.shared import decimal
+from policies.shared import choice, decimal
 from proofs_check.cli import options, output, trial
 from proofs_check.cli.trial import Text, option
 
@@ -51,14 +51,16 @@ def command(
     size = options.required(gap, "--gap", "0.1")
     arms = trial.make_arms(family, size, base=base, sigma=sigma, df=df)
     policy: UCB2 | ExploreThenCommit
-    if grid.strip().lower() == "ucb2":
+    if grid.strip().lower().startswith("ucb"):
+        choice(grid, "policy", ["ucb2"])
         trial.refuse("ucb2", batches=batches, thresholds=thresholds, order=order)
         T = options.required(horizon, "-T", "10000")
         policy = UCB2(T) if alpha is None else UCB2(T, alpha=alpha)
     else:
         trial.refuse("a grid", alpha=alpha)
         resolved = options.resolve_grid(grid, horizon, batches)
-        policy = ExploreThenCommit(resolved, thresholds, order=order or "shuffled")
+        order = "shuffled" if order is None else order
+        policy = ExploreThenCommit(resolved, thresholds, order=order)
     with output.progress("run") as advance:
         result = policies.simulate(policy, arms, runs=runs, seed=seed, progress=advance)
     if as_json:

@@ -16,14 +16,15 @@ from hypothesis.errors import NoSuchExample, Unsatisfiable
 import bounds
 from bounds.evaluation import as_formula
 from grids import InputError
-from grids.parsing import Number, parse_count
-from grids.text import elided, short
+from grids.parsing import Number, is_list, parse_count, parse_real
+from grids.text import elided, quoted, short
 from policies import Arms, ExploreThenCommit, Gaussian, exact_regret, strategies
 from policies.shared import decimal
 
 Case = tuple[ExploreThenCommit, Arms]
 
 _GAP_NAMES = ("Delta", "Δ", "gap")
+_CASES_FORM = "pass one of policies and arms, such as cases(any_grids())"
 
 
 class BoundViolated(AssertionError):
@@ -54,10 +55,10 @@ class BoundHeld:
 
 
 def assert_regret_bound(
-    bound: sympy.Expr | bounds.Statement,
+    bound: sympy.Expr | bounds.Statement | float,
     *,
     lower: bool = False,
-    given: Iterable[sympy.Basic] = (),
+    given: sympy.Basic | Iterable[sympy.Basic] = (),
     cases: st.SearchStrategy[Case] | None = None,
     examples: Number = 300,
     seed: Number = 0,
@@ -72,7 +73,11 @@ def assert_regret_bound(
     there are no false alarms. The assertion also fails if no case could have broken the bound.
     """
     __tracebackhide__ = True
-    hypotheses = list(given)
+    hypotheses = list(given) if is_list(given) else [given]
+    if isinstance(bound, int | float):
+        bound = sympy.Rational(parse_real(bound, "bound"))
+    if cases is not None and not isinstance(cases, st.SearchStrategy):
+        raise InputError(f"cases = {quoted(cases)} is not a strategy; {_CASES_FORM}")
     if isinstance(bound, bounds.Statement):
         if bound.relation not in ("<=", ">=") or not isinstance(bound.quantity, bounds.regret):
             raise InputError(
@@ -104,7 +109,8 @@ def assert_regret_bound(
         raise AssertionError(
             f"the bound was not tested: it is trivial in all {search.cases} cases drawn"
             if search.cases
-            else "the bound was not tested: no case drawn meets its hypotheses"
+            else "the bound was not tested: no case drawn meets its hypotheses; "
+            "pass `cases` that do, as the default ones stop at T = 10^6"
         )
     return BoundHeld(search.cases, search.informative, search.closest)
 
@@ -137,6 +143,8 @@ class _Search:
 
     def _verdict(self, case: Case) -> tuple[bool, float] | None:
         """Whether the bound fails, and the share of it taken. None outside the hypotheses."""
+        if not isinstance(case, tuple) or len(case) != 2:
+            raise InputError(f"cases drew {quoted(case)}; {_CASES_FORM}")
         policy, arms = case
         try:
             if not all(bounds.holds(h, grid=policy.grid, **_gap(case)) for h in self._hypotheses):

@@ -156,3 +156,9 @@ def test_the_protocol_states_the_rule_that_was_measured():
     assert f"Enrol {t} participants, {t // 2} on each arm" in first
     assert f"more than {z * math.sqrt(t) / (t / 2):.5g}," in first
     assert f"remaining {10**4 - found.times[1]}" in last
+
+
+def test_a_design_is_hashable_and_shows_in_a_notebook():
+    found = design(100, 2)
+    assert len({found, policies.design(100, 2)}) == 1
+    assert f"{found.value:.10g}" in found.functional._repr_html_()

@@ -33,6 +33,25 @@ def test_the_text_has_a_protocol_a_caveat_and_a_command_that_runs():
     assert "Bernoulli arms" in run(line.replace("regret", "simulate")).out
 
 
+@pytest.mark.parametrize(
+    ("setting", "arms"),
+    [
+        ("-T 1e15", "Gaussian arms with means 0.6 and 0.5"),
+        ("-T 500 --sigma 15 --min-gap 2 --max-gap 10", "(gap 2), σ = 15"),
+        ("-T 500 --sigma 0.5 --max-gap 0.05", "Bernoulli arms with means 0.55 and 0.5"),
+        ("-T 500 --min-gap 0.8", "Gaussian arms with means 1.3 and 0.5"),
+    ],
+)
+def test_the_suggested_command_runs_on_arms_that_suit_the_design(setting, arms):
+    line = run(f"design -M 2 {setting}").out.splitlines()[-1].split("batched-bounds ")[1]
+    assert arms in run(line).out
+
+
+def test_a_large_sigma_is_warned_of_the_default_gaps():
+    assert "--max-gap" in run("design -T 500 -M 2 --sigma 15").out
+    assert "--max-gap" not in run("design -T 500 -M 2 --sigma 15 --max-gap 1").out
+
+
 def test_csv_latex_and_plot(tmp_path):
     line = "design -T 1000 -M 3 --tune-test"
     result = run_json(f"{line} --plot {tmp_path / 'd.png'}")
@@ -53,7 +72,7 @@ def test_csv_latex_and_plot(tmp_path):
         ("-T 100 -M 1", "at least 2"),
         ("-T 10^100 -M 3", "at most 10^18"),
         ("-T 100 -M 3 --objective best", "objective = 'best'"),
-        ("-T 100 -M 3 --min-gap 2", "no range"),
+        ("-T 100 -M 3 --min-gap 2", "give the largest gap too"),
         ("-T 100 -M 3 --sigma 0", "sigma = '0'"),
         ("-T 100 -M 3 --csv --latex", "exclude each other"),
     ],

@@ -73,3 +73,8 @@ def test_a_tower_has_points_but_no_times():
 )
 def test_bad_input(arguments, mend):
     assert mend in refusal(f"grid {arguments}")
+
+
+def test_design_is_suggested_with_its_limits_where_they_are_passed():
+    assert run("grid minimax -T 1e4 -M 5").err.endswith("a grid that fits\n")
+    assert "M up to 15" in run("grid geometric -T 1e4 -M 20").err

@@ -64,3 +64,11 @@ def test_plot(tmp_path, name, mark):
 )
 def test_refusals(options, message):
     assert message in refusal(f"regret 442,4792,10000 {options}")
+
+
+def test_a_constant_alone_asks_for_the_excess():
+    assert run_json("regret 20,100 --constant 2")["objective"] == "excess"
+
+
+def test_bernoulli_arms_at_1_have_no_worst_gap():
+    assert "base = 1 leaves no room" in refusal("regret 2,3 --worst --arms bernoulli --base 1")

@@ -49,3 +49,8 @@ def test_says_when_wrong_commitments_were_not_seen():
 )
 def test_refusals(line, message):
     assert message in refusal(f"simulate {line}")
+
+
+def test_near_misses_are_named():
+    assert "did you mean ucb2?" in refusal("simulate ucb -T 100 --gap 0.1")
+    assert "order = ''" in refusal("simulate 2,4 --gap 0.1 --order ''")

@@ -8,7 +8,14 @@ import sympy
 import bounds
 from grids import InputError
 from policies import Gaussian, exact_regret
-from proofs_check.testing import BoundViolated, assert_regret_bound, cases, horizons, paper_grids
+from proofs_check.testing import (
+    BoundViolated,
+    any_grids,
+    assert_regret_bound,
+    cases,
+    horizons,
+    paper_grids,
+)
 
 T, M, Delta = sympy.symbols("T M Delta", positive=True)
 
@@ -68,3 +75,14 @@ def test_a_search_that_could_not_fail_is_no_pass(options, message):
 def test_refusals(bound, message):
     with pytest.raises(InputError, match=message):
         assert_regret_bound(bound)
+
+
+def test_a_plain_number_and_a_single_hypothesis_are_taken():
+    held = assert_regret_bound(0.001, lower=True, given=Delta >= 0.01, examples=10)
+    assert held.cases == held.informative > 0
+
+
+@pytest.mark.parametrize("drawn", [[], any_grids()])
+def test_cases_of_the_wrong_kind_are_refused(drawn):
+    with pytest.raises(InputError, match="such as cases"):
+        assert_regret_bound(T * Delta, cases=drawn)
