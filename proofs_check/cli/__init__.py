@@ -89,10 +89,11 @@ def _dispatch(arguments: list[str]) -> int:
 def _run(name: str, arguments: list[str]) -> int:
     import typer
 
+    module = importlib.import_module(f"{__name__}.{name}")
+    if hasattr(module, "prepare"):  # for arguments that would be mistaken for options
+        arguments = module.prepare(arguments)
     app = typer.Typer(add_completion=False, rich_markup_mode=None)
-    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(
-        importlib.import_module(f"{__name__}.{name}").command
-    )
+    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(module.command)
     command = typer.main.get_command(app)
     # Typer's own main loop would exit with 1 on a closed pipe, and 1 means a failed check here.
     try:

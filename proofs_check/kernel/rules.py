@@ -150,7 +150,9 @@ class Checker:
         for step in proof:
             if left is None:
                 raise Rejected("a step follows the end of a proof")
-            left = getattr(self, f"rule_{step['rule']}")(left, step)
+            rule = f"rule_{step['rule']}"
+            require(hasattr(self, rule), "a step names no rule")
+            left = getattr(self, rule)(left, step)
         require(left is None, "a proof ends with its goal open")
 
     def number(self, text: str) -> Term:

@@ -73,7 +73,7 @@ _PROPOSITION1 = Use(regret_range.at(M="N"), proposition1.at(M="N"))
 
 fits = Claim(
     id="geometric.fits",
-    where="Theorem 2",
+    where="Theorem 2's grid",
     says="Theorem 2's points lie below T when M is at most log(T/log T).",
     reading="The theorem calls these points a grid, and Section 2.2 asks of a grid that "
     "t(M - 1) < T.",

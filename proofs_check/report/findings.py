@@ -61,7 +61,7 @@ def errata(results: Results) -> list[Section]:
             tuple(f for f in false if not f.step_of),
         ),
         Section(
-            "Steps of proofs that do not hold",
+            "Steps of proofs that are false or do not follow",
             "A step that fails does not refute the result that it serves. Each entry says "
             "whether that result still stands.",
             tuple(f for f in false if f.step_of),

@@ -31,7 +31,7 @@ def test_the_status_follows_the_verdict(arguments, status, verdict):
 
 @pytest.mark.parametrize("statement", ["-x^2 <= 0", "-h<=abs(h)", "-(x^2) < 1", "-1 < 0"])
 def test_a_statement_may_begin_with_a_minus(statement):
-    arguments = prepare(["--given", "-1 < 2", statement])
+    arguments = ["--given", "-1 < 2", statement]
     (claim,) = run_json(f"prove {shlex.join(arguments)}")["claims"]
     assert (claim["statement"], claim["given"]) == (statement, ["-1 < 2"])
 
