@@ -11,6 +11,7 @@ from typing import Any
 from flint import arb
 
 from grids import InputError
+from grids.certified import precision
 from proofs_check.citations import as_steps
 from proofs_check.claims import (
     Assumption,
@@ -114,7 +115,8 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
         statement = Statement.read(data)
     if isinstance(claim, Assumption) and statement.is_order:
         raise InputError(f"the assumption {claim.id!r} has <~; write it with its constant")
-    _check_powers(statement.states, *statement.given)
+    with precision(64):
+        _check_powers(statement.states, *statement.given)
     _check_names(statement, data["integer"])
     return data
 
