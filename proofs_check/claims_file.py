@@ -12,6 +12,7 @@ from typing import Any, cast
 from grids import InputError
 from grids.text import quoted
 from proofs_check.claims import Claim
+from proofs_check.intake import split_names
 from proofs_check.prover import prove_all, validate
 from proofs_check.reading import read_text
 from proofs_check.results import Result, Results, Verdict
@@ -116,11 +117,6 @@ def read_claims(path: str | os.PathLike[str]) -> tuple[Entry, ...]:
             raise InputError(f"{place}{label}: {error}") from None
         entries[entry.claim.id] = entry
     return tuple(entries.values())
-
-
-def split_names(texts: Iterable[str]) -> list[str]:
-    """Variable names, also where several are typed together: `m, n` or `m n`."""
-    return [name for text in texts for name in text.replace(",", " ").split()]
 
 
 def _plain(match: re.Match[str]) -> str:

@@ -56,8 +56,13 @@ def _read(value: Math, scope: Scope, formula: bool | None) -> str:
     return text
 
 
+def split_names(texts: Iterable[str]) -> list[str]:
+    """Variable names, also where several are typed together: `m, n` or `m n`."""
+    return [name for text in texts for name in text.replace(",", " ").split()]
+
+
 def _names(values: Any, scope: Scope) -> list[str]:
-    words = [word for value in listed(values) for word in plain(value).replace(",", " ").split()]
+    words = split_names(map(plain, listed(values)))
     return list(dict.fromkeys(variable(word, scope).head for word in words))
 
 

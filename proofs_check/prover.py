@@ -33,9 +33,13 @@ def prove(
     'proved'
     """
     if not isinstance(statement, Claim):
-        listed: Any = (intake.listed(values) for values in (given, integer, fixed))
-        fields = dict(zip(("given", "integer", "fixed"), listed, strict=True))
-        statement = Claim("statement", statement, **fields)
+        statement = Claim(
+            "statement",
+            statement,
+            given=intake.listed(given),
+            integer=intake.listed(integer),
+            fixed=intake.listed(fixed),
+        )
     elif given or integer or fixed:
         raise InputError("a Claim carries its own hypotheses; drop given=, integer= and fixed=")
     return prove_all([statement], timeout=timeout).claims[0]

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from grids import InputError
-from proofs_check.claims_file import Suite, prove_file, split_names
+from proofs_check.claims_file import Suite, prove_file
 from proofs_check.cli import options, output, verdicts
 from proofs_check.prover import prove
 from proofs_check.report import outline, text
@@ -83,8 +83,8 @@ def command(
     result = prove(
         statement.strip(),
         given=given or (),
-        integer=split_names(integer or ()),
-        fixed=split_names(fixed or ()),
+        integer=integer or (),
+        fixed=fixed or (),
         timeout=timeout,
     )
     output.print_json(Results((result,)).to_json()) if as_json else _print_result(result, steps)

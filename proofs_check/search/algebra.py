@@ -63,6 +63,10 @@ def variables(*terms: Term) -> list[Term]:
     return sorted({x for t in terms for x in t.free}, key=lambda x: str(x.head))
 
 
+def variable_atom(x: Term) -> Atom:
+    return atom("var", head=x.head)
+
+
 def depends(a: Atom, x: Term) -> bool:
     return x in atom_term(a).free
 
@@ -172,7 +176,7 @@ def solve(p: Poly, x: Term, value: Term) -> Iterator[Term]:
 
 
 def _solve_ratio(top: Poly, bottom: Poly, x: Term, ratio: Term) -> Iterator[Term]:
-    line = ((atom("var", head=x.head), 1),)
+    line = ((variable_atom(x), 1),)
     parts = [by_dependence(p, x) for p in (top, bottom)]
     if all(set(part) <= {(), line} for part in parts):
         (a, b), (c, d) = ([to_term(part.get(k, Poly())) for k in (line, ())] for part in parts)

@@ -12,7 +12,7 @@ from proofs_check.kernel.arithmetic import ENGINES, Problem, contradictory, run
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.polynomials import factor, unwrap
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import negate
+from proofs_check.kernel.terms import conjuncts, negate
 from proofs_check.search.facts import Fact, Facts
 from proofs_check.search.numeric import Settings
 
@@ -24,6 +24,23 @@ EFFORT = 40_000
 _LONGEST_SCRIPT = 300_000
 _CORES = "(set-option :produce-unsat-cores true)"
 _T = TypeVar("_T")
+
+
+def by_arithmetic(
+    hypotheses: Iterable[int] = (), axioms: Iterable[Fact] = (), engine: str = "linear"
+) -> Proof:
+    """The step that hands z3 these hypotheses, by index, and these axioms."""
+    step = {"rule": "arithmetic", "engine": engine}
+    return [{**step, "hypotheses": list(hypotheses), "axioms": list(axioms)}]
+
+
+def each_conjunct(goal: Goal, prove: Callable[[Goal], Proof]) -> list[Proof]:
+    """A proof of each conjunct, under the hypotheses that the kernel's `each` rule gives it."""
+    proofs = []
+    for part in conjuncts(goal.formula):
+        proofs.append(prove(goal.to_show(part)))
+        goal = goal if proofs[-1] == SIGN else goal.given(part)
+    return proofs
 
 
 def patiently(work: Callable[[int, int], _T], effort: int) -> _T | None:
@@ -61,10 +78,9 @@ def ask(goal: Goal, facts: Iterable[Fact], engines: Iterable[str], effort: int) 
         for kept in (used, list(range(len(formulas)))):
             script = Problem(context, [formulas[i] for i in kept], engine).script
             if patiently(partial(contradictory, script), 2 * effort):
-                step = {"rule": "arithmetic", "engine": engine}
                 hypotheses = [i - 1 for i in kept if 0 < i <= count]
                 axioms = [listed[i - 1 - count] for i in kept if i > count]
-                return [{**step, "hypotheses": hypotheses, "axioms": axioms}]
+                return by_arithmetic(hypotheses, axioms, engine)
     return None
 
 

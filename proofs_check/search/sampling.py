@@ -12,9 +12,8 @@ from gmpy2 import mpq
 
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import precision
-from proofs_check.kernel.polynomials import atom
 from proofs_check.kernel.terms import Term, make, num, substitute
-from proofs_check.search.algebra import comparisons, roots, variables
+from proofs_check.search.algebra import comparisons, roots, variable_atom, variables
 from proofs_check.search.numeric import Number, Point, Settings, as_term, is_finite, middle, sign
 
 _NEAR = [mpq(1, 10**k) for k in (1, 1, 2, 2, 3, 5, 9, 20)]
@@ -48,12 +47,12 @@ class Domain:
         self.edges = {x: self._edges(x) for x in names}
 
     def is_integer(self, x: Term) -> bool:
-        return atom("var", head=x.head) in self.context.integers
+        return variable_atom(x) in self.context.integers
 
     def _edges(self, x: Term) -> list[Term]:
         relations = [r for r in comparisons(self.hyps[x]) if x in r.free]
         found = [root for r in relations for root in roots(self.context.difference(r), x)]
-        ends = self.context.ranges.atom(atom("var", head=x.head))[:2]
+        ends = self.context.ranges.atom(variable_atom(x))[:2]
         known = [Point({})(r) for r in found if not r.free]
         for end in (end for end in ends if end.is_finite()):
             if not any(self._is_end(k, end) for k in known):
@@ -74,7 +73,7 @@ class Domain:
 
     def admits(self, point: Point, x: Term) -> bool:
         """Whether the hypotheses on x hold, as far as their variables have values."""
-        value, (lo, hi, _) = point(x), self.context.ranges.atom(atom("var", head=x.head))
+        value, (lo, hi, _) = point(x), self.context.ranges.atom(variable_atom(x))
         if not is_finite(value) or value < lo or value > hi:
             return False
         ready = (h for h in self.hyps[x] if h.free <= point.values.keys())
@@ -107,7 +106,7 @@ class Domain:
         return bool(end.is_finite() and abs(end - value) <= abs(end) / 10**9)
 
     def draw(self, point: Point, x: Term, marks: Sequence[Term], rng: random.Random) -> Term:
-        lo, hi, _ = self.context.ranges.atom(atom("var", head=x.head))
+        lo, hi, _ = self.context.ranges.atom(variable_atom(x))
         first, last = (self._is_end(point(marks[i]), end) for i, end in ((0, lo), (-1, hi)))
         slot, mode = rng.randint(first, max(len(marks) - last, first)), rng.random()
         if mode < 0.14:

@@ -11,7 +11,7 @@ from proofs_check.kernel.syntax import Scope, parse, variable
 from proofs_check.kernel.terms import FORMULAS, Term, conjuncts, make, substitute
 from proofs_check.printing import show
 from proofs_check.search.attempt import Attempt, Stuck
-from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.closing import Proof, each_conjunct
 from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
 from proofs_check.search.tactics import logic
 from proofs_check.search.tactics.simplifying import meet_conditions
@@ -47,22 +47,21 @@ class Runner:
 
     def auto(self, goal: Goal, label: str) -> Proof:
         """Prove each part of the goal, or say which one stays open."""
-        proofs = []
-        for part in conjuncts(goal.formula):
-            own = goal.to_show(part)
-            try:
-                proof = self.engine.search(own, MAX_BUDGET - 1)
-            except OutOfTime:
-                raise StepFailed(f"{label}: out of time at {brief(part)}") from None
-            if proof is None:
-                point = self.engine.failing_point(own)
-                listed = point.values.items() if point else ()
-                where = ", ".join(f"{show(x)} = {brief(value)}" for x, value in listed)
-                reason = f"is false{' at ' * bool(where)}{where}" if point else "was not proved"
-                raise StepFailed(f"{label}: {brief(part)} {reason}")
-            proofs.append(proof)
-            goal = goal if proof == SIGN else goal.given(part)
+        proofs = each_conjunct(goal, partial(self._part, label))
         return proofs[0] if len(proofs) == 1 else [{"rule": "each", "proofs": proofs}]
+
+    def _part(self, label: str, goal: Goal) -> Proof:
+        try:
+            proof = self.engine.search(goal, MAX_BUDGET - 1)
+        except OutOfTime:
+            raise StepFailed(f"{label}: out of time at {brief(goal.formula)}") from None
+        if proof is None:
+            point = self.engine.failing_point(goal)
+            listed = point.values.items() if point else ()
+            where = ", ".join(f"{show(x)} = {brief(value)}" for x, value in listed)
+            reason = f"is false{' at ' * bool(where)}{where}" if point else "was not proved"
+            raise StepFailed(f"{label}: {brief(goal.formula)} {reason}")
+        return proof
 
     def prove(self, goal: Goal, main: Term, script: Script, label: str = "") -> Proof:
         """`main` is the part of the goal that the script speaks of."""

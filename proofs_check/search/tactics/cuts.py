@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from flint import arb
 
 from proofs_check.kernel.calculus import derivative
-from proofs_check.kernel.polynomials import Poly, atom, monomial
+from proofs_check.kernel.polynomials import Poly, monomial
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import ONE, ZERO, Term, make, substitute
 from proofs_check.search.algebra import (
@@ -19,6 +19,7 @@ from proofs_check.search.algebra import (
     roots,
     tidy,
     to_term,
+    variable_atom,
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
@@ -43,7 +44,7 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
     p = excess(context, goal.formula)
     f, names = to_term(p), variables(to_term(p))
     for x in names:
-        if atom("var", head=x.head) in context.integers and (cut := _real_failure(engine, goal, x)):
+        if variable_atom(x) in context.integers and (cut := _real_failure(engine, goal, x)):
             yield _at(x, cut)
             return
     for x in names:

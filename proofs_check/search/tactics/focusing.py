@@ -7,10 +7,10 @@ from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING
 
-from proofs_check.kernel.polynomials import atom
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import TRUE, ZERO, Term, make
 from proofs_check.search.algebra import (
+    variable_atom,
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
     """The bounds on x that the context has worked out and no hypothesis states, rounded."""
     context, found = goal.context, []
-    lo, hi, _ = context.ranges.atom(atom("var", head=x.head))
+    lo, hi, _ = context.ranges.atom(variable_atom(x))
     for end, side, ops in ((lo, -1, (">", ">=")), (hi, 1, ("<", "<="))):
         stated = [b[0] for h in context.hyps if (b := bound_on(x, h, side)) and not b[0].free]
         slack = abs(end) / 10**9

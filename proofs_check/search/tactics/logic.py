@@ -6,12 +6,18 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
-from proofs_check.kernel.polynomials import atom
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import Term, conjuncts, make, negate, substitute, subterms
-from proofs_check.search.algebra import all_atoms, comparisons, depends, tidy, variables
+from proofs_check.search.algebra import (
+    all_atoms,
+    comparisons,
+    depends,
+    tidy,
+    variable_atom,
+    variables,
+)
 from proofs_check.search.attempt import Attempt, Option
-from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.closing import Proof, by_arithmetic, each_conjunct
 from proofs_check.search.sampling import rounded
 
 if TYPE_CHECKING:
@@ -29,11 +35,7 @@ def opening(goal: Goal) -> Option | None:
 
 
 def _each(attempt: Attempt) -> Proof:
-    goal, proofs = attempt.goal, []
-    for part in conjuncts(goal.formula):
-        proofs.append(attempt.prove(goal.to_show(part)))
-        goal = goal if proofs[-1] == SIGN else goal.given(part)
-    return [{"rule": "each", "proofs": proofs}]
+    return [{"rule": "each", "proofs": each_conjunct(attempt.goal, attempt.prove)}]
 
 
 def _open(attempt: Attempt) -> Proof:
@@ -42,7 +44,7 @@ def _open(attempt: Attempt) -> Proof:
         return attempt.finish()
     if attempt.goal.formula.op == "implies":
         attempt.open()
-    own, context = atom("var", head=x.head), attempt.goal.context
+    own, context = variable_atom(x), attempt.goal.context
     lo, hi, _ = context.ranges.atom(own)
     few = own in context.integers and hi - lo <= MAX_ENUMERATION and abs(lo) < 10**9
     if few and attempt.goal.formula.free == {x}:
@@ -77,8 +79,8 @@ def _triggers(goal: Goal, general: Term, calls: list[Term]) -> Iterator[Term]:
     for pattern in (t for t in subterms(body) if t.op == "call" and j in t.free):
         for call in (c for c in calls if c.head == pattern.head):
             for wanted, seen in zip(pattern.args, call.args, strict=True):
-                if j in wanted.free and j not in tidy(goal.context, wanted - j).free:
-                    yield tidy(goal.context, seen - tidy(goal.context, wanted - j))
+                if j in wanted.free and j not in (shift := tidy(goal.context, wanted - j)).free:
+                    yield tidy(goal.context, seen - shift)
 
 
 def instances(engine: Engine, goal: Goal) -> Option | None:
@@ -144,7 +146,7 @@ def _integer_options(goal: Goal) -> Iterator[Option]:
     context = goal.context
     atoms = all_atoms(*map(context.difference, comparisons([goal.formula])))
     for n in variables(goal.formula):
-        own = atom("var", head=n.head)
+        own = variable_atom(n)
         lo, hi, _ = context.ranges.atom(own)
         if own not in context.integers or not abs(lo) < 10**9:
             continue
@@ -190,4 +192,4 @@ def modus_ponens(goal: Goal, index: int) -> Proof:
     """The conclusion of the implication at `index`, whose condition is among the hypotheses."""
     hyps = goal.context.hyps
     used = [index, *(hyps.index(part) for part in conjuncts(hyps[index].args[0]))]
-    return [{"rule": "arithmetic", "engine": "linear", "hypotheses": used, "axioms": []}]
+    return by_arithmetic(used)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import own_condition
-from proofs_check.kernel.polynomials import Atom, atom, factor, unwrap
+from proofs_check.kernel.polynomials import Atom, factor, unwrap
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import RELATIONS, TRUE, Term, core, make, substitute, subterms
 from proofs_check.search.algebra import (
@@ -21,10 +21,11 @@ from proofs_check.search.algebra import (
     roots,
     tidy,
     to_term,
+    variable_atom,
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option, Stuck
-from proofs_check.search.closing import Proof
+from proofs_check.search.closing import Proof, by_arithmetic
 from proofs_check.search.tactics.focusing import focus
 
 if TYPE_CHECKING:
@@ -84,8 +85,7 @@ def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
     related = [a for a in others if atom_term(a).free & goal.formula.free]
     for a in reversed(own):
         if a.kind in ("max", "abs", "if"):
-            test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
-            yield from _split(goal, make(">", to_term(test), 0))
+            yield from _split(goal, _first_branch(a))
         elif a.kind == "pow":
             yield from _split(goal, make(">", to_term(a.args[0]), 0))
             yield from _split(goal, make(">", to_term(-a.args[0]), 0))
@@ -99,8 +99,12 @@ def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
             yield Option(1, partial(_generalise, list(dict.fromkeys(opaque))))
     for a in reversed(related):
         if a.kind in ("max", "abs"):
-            test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
-            yield from _split(goal, make(">", to_term(test), 0))
+            yield from _split(goal, _first_branch(a))
+
+
+def _first_branch(a: Atom) -> Term:
+    """The condition under which a max, abs or if atom takes its first branch."""
+    return make(">", to_term(a.args[0] - a.args[1] if a.kind == "max" else a.args[0]), 0)
 
 
 def _split(goal: Goal, condition: Term) -> Iterator[Option]:
@@ -116,7 +120,7 @@ def _equations(goal: Goal) -> Iterator[Option]:
     vanishing = ([q for a in factor(p)[1] if 0 in context.sign(q := unwrap(a))] for p in zeros)
     for p in dict.fromkeys([*(found[0] for found in vanishing if len(found) == 1), *zeros]):
         for x in sorted(variables(to_term(p)), key=lambda x: x not in goal.formula.free):
-            line = ((atom("var", head=x.head), 1),)
+            line = ((variable_atom(x), 1),)
             groups = by_dependence(p, x)
             solved = roots(p, x)
             if line in groups and set(groups) <= {line, ()} and 0 not in context.sign(groups[line]):
@@ -147,8 +151,7 @@ def _generalise(atoms: list[Atom], attempt: Attempt) -> Proof:
             u = term.args[0]
             known += [make("integer", term), make("<=", term, u), make("<", u, term + 1)]
         elif term.head.kind == "recurrence" and term.free & attempt.goal.formula.free:
-            close = {"rule": "arithmetic", "engine": "linear", "hypotheses": []}
-            attempt.have(axiom("unfold", term), proof=[close | {"axioms": [("unfold", term)]}])
+            attempt.have(axiom("unfold", term), proof=by_arithmetic(axioms=[("unfold", term)]))
     if known:
         attempt.have(make("and", *known), easy=True)
     goal = attempt.goal
@@ -180,7 +183,7 @@ def _whole_and_fraction(x: Term, period: int, attempt: Attempt) -> Proof:
 
 def _remainders(goal: Goal, floors: list[Atom]) -> Iterator[Option]:
     for x in variables(goal.formula):
-        line = ((atom("var", head=x.head), 1),)
+        line = ((variable_atom(x), 1),)
         slopes = [a.args[0].terms[line] for a in floors if line in a.args[0].terms]
         lo, hi, _ = goal.context.ranges.atom(line[0][0])
         period = math.lcm(*(int(c.denominator) for c in slopes))

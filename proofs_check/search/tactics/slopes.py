@@ -37,7 +37,7 @@ from proofs_check.search.algebra import (
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
-from proofs_check.search.closing import Proof
+from proofs_check.search.closing import Proof, by_arithmetic
 from proofs_check.search.numeric import Point, is_finite
 from proofs_check.search.tactics.focusing import numeric_bounds
 from proofs_check.search.tactics.simplifying import meet_conditions
@@ -286,4 +286,4 @@ def _concave(
 def _by_equality(attempt: Attempt, h: Term) -> Proof:
     hyps = attempt.goal.context.hyps
     used = [i for i, other in enumerate(hyps) if other in conjuncts(h) or other.op == "=="]
-    return [{"rule": "arithmetic", "engine": "linear", "hypotheses": used, "axioms": []}]
+    return by_arithmetic(used)

@@ -8,7 +8,7 @@ from itertools import combinations, permutations
 from typing import TYPE_CHECKING
 
 from proofs_check.kernel.calculus import defined
-from proofs_check.kernel.polynomials import Poly, atom
+from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import (
     RELATION_OF,
@@ -30,6 +30,7 @@ from proofs_check.search.algebra import (
     solve,
     tidy,
     to_term,
+    variable_atom,
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
@@ -101,7 +102,7 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
     p = reduced(context, excess(context, goal.formula))
     atoms = all_atoms(p)
     for x in variables(to_term(p)):
-        own = atom("var", head=x.head)
+        own = variable_atom(x)
         holders = [a for a in atoms if any(own in q.atoms for q in a.args)]
         if len(holders) == 1 and own not in p.atoms and holders[0].kind in ("log", "exp"):
             forward = atom_term(holders[0])
