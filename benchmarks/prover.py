@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.measure import Row, growth, python_usage
 from proofs_check import prove
-from proofs_check.claims_file import read_claims
+from proofs_check.readers.claims_file import read_claims
 
 CORPUS = Path(__file__).parent.parent / "tests" / "proofs_check" / "corpus"
 # The search is called directly, so that its time and memory are this process's own.

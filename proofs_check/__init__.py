@@ -3,12 +3,15 @@
 Names load on first use, so that a command pays only for the libraries that it needs.
 """
 
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from grids import InputError
-    from proofs_check.audit import check
     from proofs_check.claims import (
         Above,
         Assumption,
@@ -24,13 +27,14 @@ if TYPE_CHECKING:
         Repair,
         Use,
     )
-    from proofs_check.claims_file import Suite, prove_file
-    from proofs_check.comparison import Comparison, compare
-    from proofs_check.prover import prove, prove_all
-    from proofs_check.report import Report, write_report
-    from proofs_check.results import Recheck, Result, Results
-    from proofs_check.saved import recheck
-    from proofs_check.table1 import Cell, Table1, derive_table1
+    from proofs_check.claims.paper import Paper, Progress
+    from proofs_check.claims.results import Recheck, Result, Results
+    from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
+    from proofs_check.report.writing import Report
+    from proofs_check.runner.comparison import Comparison, compare
+    from proofs_check.runner.prover import prove, prove_all
+    from proofs_check.runner.saved import recheck
+    from proofs_check.runner.suite import Suite, prove_file
 
 __all__ = [
     "Above",
@@ -47,6 +51,7 @@ __all__ = [
     "Induct",
     "InputError",
     "Instance",
+    "Paper",
     "Recheck",
     "Repair",
     "Report",
@@ -68,15 +73,52 @@ __all__ = [
 #: Where the names live, lightest module first.
 _MODULES = (
     "claims",
-    "results",
-    "prover",
-    "saved",
-    "comparison",
-    "claims_file",
-    "audit",
-    "table1",
-    "report",
+    "claims.paper",
+    "claims.results",
+    "runner.prover",
+    "runner.saved",
+    "runner.comparison",
+    "runner.suite",
+    "report.writing",
+    "paper.table1.derivation",
 )
+
+
+def _or_ours(paper: Paper | None) -> Paper:
+    return paper or import_module(f"{__name__}.paper.contents").PAPER
+
+
+def check(
+    ids: str | Iterable[str] = (), *, paper: Paper | None = None, progress: Progress | None = None
+) -> Results:
+    """Decide a paper's claims: all of them, or those with these ids or id prefixes.
+
+    The default paper is "Batched bandit problems".
+    """
+    from proofs_check.runner.audit import check_claims
+
+    paper = _or_ours(paper)
+    chosen = paper.selected([ids] if isinstance(ids, str) else ids)
+    return check_claims(chosen or paper.claims, progress=progress)
+
+
+def write_report(
+    folder: str | os.PathLike[str],
+    results: Results | None = None,
+    *,
+    paper: Paper | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Write the report of `results`, which come from `check`; by default, check the paper first.
+
+    The folder is made if need be. An earlier report in it is replaced, and other files are kept.
+    """
+    from proofs_check.report.writing import write
+
+    def decide() -> Results:
+        return check(paper=paper, progress=progress) if results is None else results
+
+    return write(folder, _or_ours(paper), decide, progress)
 
 
 def __getattr__(name: str) -> Any:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 if TYPE_CHECKING:
-    from proofs_check.claims_file import Entry
+    from proofs_check.readers.claims_file import Entry
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -37,7 +37,7 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 class _ClaimsFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
         from grids import InputError
-        from proofs_check.claims_file import read_claims
+        from proofs_check.readers.claims_file import read_claims
 
         try:
             entries = read_claims(self.path)
@@ -53,7 +53,7 @@ class _ClaimItem(pytest.Item):
         self.entry = entry
 
     def runtest(self) -> None:
-        from proofs_check.prover import prove
+        from proofs_check.runner.prover import prove
         from proofs_check.testing.claims import assert_verdict
 
         timeout = float(self.config.getini("claims_timeout"))

@@ -14,6 +14,6 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 @pytest.fixture(scope="session")
 def paper_results():
     """One check of the whole paper, shared by the tests that need it."""
-    from proofs_check.audit import check
+    from proofs_check import check
 
     return check()

@@ -1,44 +1,30 @@
-"""The rules that hold across packages."""
+"""What holds across packages. `make lint` holds the rules for imports."""
 
-import ast
 import doctest
 import importlib
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import grimp
 import pytest
 
 ROOT = Path(__file__).parent.parent
-MAY_IMPORT = {
-    "grids": {"grids"},
-    "bounds": {"grids", "bounds"},
-    "policies": {"grids", "policies"},
-    "proofs_check": {"grids", "bounds", "policies", "proofs_check"},
-}
 
 
-def imports(package):
-    found = set()
-    for path in (ROOT / package).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                found.update(alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                found.add(node.module)
-    return {name.partition(".")[0] for name in found}
+def test_no_module_lies_loose_beside_the_rooms():
+    loose = {path.stem for path in (ROOT / "proofs_check").glob("*.py")}
+    assert loose == {"__init__", "__main__", "pytest_plugin"}
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_go_one_way(package):
-    assert "grids" in imports(package)
-    assert imports(package) & {*MAY_IMPORT, "benchmarks", "tests"} <= MAY_IMPORT[package]
-
-
-def test_grids_does_without_sympy():
-    assert "sympy" not in imports("grids")
+def test_no_files_import_each_other_in_a_circle():
+    graph = grimp.build_graph("grids", "bounds", "policies", "proofs_check", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    assert len(imports) > 100
+    TopologicalSorter(imports).prepare()
 
 
 def modules_with_examples():
-    for package in MAY_IMPORT:
+    for package in ("grids", "bounds", "policies", "proofs_check"):
         for path in sorted((ROOT / package).rglob("*.py")):
             if ">>> " in path.read_text(encoding="utf-8"):
                 name = ".".join(path.relative_to(ROOT).with_suffix("").parts)

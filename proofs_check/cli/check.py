@@ -4,13 +4,14 @@ from typing import Annotated, Any
 
 import typer
 
-from proofs_check import comparison
-from proofs_check.audit import check
+from proofs_check import check
+from proofs_check.claims.results import Results
 from proofs_check.cli import options, output, verdicts
+from proofs_check.paper import contents
 from proofs_check.report import screen
 from proofs_check.report.findings import affected, findings, used_by
-from proofs_check.results import Results
-from proofs_check.saved import read_results
+from proofs_check.runner import comparison
+from proofs_check.runner.saved import read_results
 
 Ids = Annotated[
     list[str] | None,
@@ -43,11 +44,13 @@ def command(
         output.print_json(_json(results) | ({"against": changes.to_json()} if changes else {}))
     else:
         if each:
-            verdicts.show(*screen.listing(results))
+            verdicts.show(*screen.listing(contents.PAPER, results))
         elif ids:
-            verdicts.show(*screen.in_full(results, _later(results), verdicts.width()))
+            verdicts.show(
+                *screen.in_full(contents.PAPER, results, _later(results), verdicts.width())
+            )
         else:
-            verdicts.show(*screen.overview(results, verdicts.width()))
+            verdicts.show(*screen.overview(contents.PAPER, results, verdicts.width()))
         if changes:
             verdicts.show("", str(changes))
     raise typer.Exit(1 if changes and not changes.same else 0)
@@ -55,15 +58,15 @@ def command(
 
 def _later(results: Results) -> Results:
     """The results that used a refuted claim, checked to see whether they still stand."""
-    ids = affected(results)
+    ids = affected(contents.PAPER, results)
     with verdicts.progress("checking the results that used it:") as advance:
         return check(ids, progress=advance) if ids else Results(())
 
 
 def _json(results: Results) -> dict[str, Any]:
     data = results.to_json()
-    for entry, finding in zip(data["claims"], findings(results), strict=True):
+    for entry, finding in zip(data["claims"], findings(contents.PAPER, results), strict=True):
         claim = finding.claim
         entry |= {"where": claim.where, "says": claim.says, "reading": claim.reading}
-        entry |= {"step_of": finding.step_of or None, "used_by": used_by(claim.id)}
+        entry |= {"step_of": finding.step_of or None, "used_by": used_by(contents.PAPER, claim.id)}
     return data

@@ -73,7 +73,7 @@ def command(
 
 
 def _plot(found: Design, path: Path) -> None:
-    from proofs_check import plots
+    from proofs_check.paper.figures import plots
 
     curves = {f"The paper's {kind} grid": rival.policy for kind, rival in found.paper.items()}
     peak = found.functional

@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 
 from grids import InputError
-from proofs_check.claims_file import Suite, prove_file
+from proofs_check.claims.results import Result, Results
 from proofs_check.cli import options, output, verdicts
-from proofs_check.prover import prove
 from proofs_check.report import outline, text
 from proofs_check.report.lines import block
-from proofs_check.results import Result, Results
+from proofs_check.runner.prover import prove
+from proofs_check.runner.suite import Suite, prove_file
 
 Statement = Annotated[
     str | None,

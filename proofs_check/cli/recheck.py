@@ -6,7 +6,7 @@ import typer
 
 from proofs_check.cli import options, output, verdicts
 from proofs_check.report.lines import counted
-from proofs_check.saved import recheck
+from proofs_check.runner.saved import recheck
 
 Saved = Annotated[
     str, typer.Argument(metavar="SAVED.json", help="What `check --json` or `prove --json` printed.")

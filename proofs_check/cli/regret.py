@@ -63,7 +63,7 @@ def command(
         if found is None or found.objective != "bayes":
             result = policies.exact_regret(policy, arms, progress=advance)
         if path:
-            from proofs_check import plots
+            from proofs_check.paper.figures import plots
 
             mark = (result.gap, result.value) if result else None
             figure = plots.regret_against_gap(

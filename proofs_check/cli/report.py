@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from proofs_check import write_report
 from proofs_check.cli import options, output, verdicts
-from proofs_check.report import write_report
 
 Folder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")

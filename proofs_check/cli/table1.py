@@ -6,7 +6,7 @@ import typer
 
 from bounds import Order
 from proofs_check.cli import options, output
-from proofs_check.table1 import Table1, derive_table1
+from proofs_check.paper.table1.derivation import Table1, derive_table1
 
 LastRow = Annotated[
     str, typer.Option("-M", "--batches", metavar="N", help="Derive the rows from M = 2 to N.")

@@ -86,7 +86,7 @@ def plot_path(plot: Text) -> Path | None:
     """The checked file for --plot. Only then is matplotlib loaded."""
     if plot is None:
         return None
-    from proofs_check import plots
+    from proofs_check.paper.figures import plots
 
     return plots.check_path(plot)
 

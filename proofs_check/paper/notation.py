@@ -5,7 +5,7 @@ import re
 from sympy import Expr, Symbol
 
 import bounds
-from proofs_check.formulas import plain
+from proofs_check.readers.formulas import plain
 
 
 def recurrence(step: Expr) -> str:

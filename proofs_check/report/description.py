@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from proofs_check import intake, paper
-from proofs_check.audit import everything
 from proofs_check.claims import Assumption, Claim, Observation
+from proofs_check.claims.paper import Paper
+from proofs_check.claims.results import Result, Results
+from proofs_check.readers import intake
 from proofs_check.report import outline
 from proofs_check.report.findings import FALSE, SOUND, Finding, used_by
 from proofs_check.report.lines import Field, Line, Ref, Span, block, field, line, listed, sentence
-from proofs_check.results import Result, Results
 from proofs_check.typeset.boxes import Atom, Row
 from proofs_check.typeset.notation import Notation
 
@@ -16,8 +16,8 @@ from proofs_check.typeset.notation import Notation
 class Describer:
     """Describes the claims of one check, for a terminal (`plain`) or for typesetting."""
 
-    def __init__(self, results: Results, *, plain: bool) -> None:
-        self._plain, self._known = plain, everything()
+    def __init__(self, paper: Paper, results: Results, *, plain: bool) -> None:
+        self._paper, self._plain, self._known = paper, plain, paper.everything
         self._results = {result.id: result for result in results}
 
     def erratum(self, finding: Finding) -> list[Field]:
@@ -108,14 +108,14 @@ class Describer:
 
     def _consequences(self, claim: Claim) -> list[Line]:
         by_fate: dict[str, list[Span]] = {}
-        for id in used_by(claim.id):
+        for id in used_by(self._paper, claim.id):
             by_fate.setdefault(_fate(self._results.get(id)), []).append(Ref(id))
         lines = [line(f"{fate}: ", *listed(refs), ".") for fate, refs in by_fate.items()]
         return lines or [line("No other result checked here relies on it.")]
 
     def _steps_of(self, claim: Claim) -> list[Line]:
         by_verdict: dict[str, list[Span]] = {}
-        for step in paper.CLAIMS:
+        for step in self._paper.claims:
             if isinstance(step, Claim) and step.step_of == claim.id:
                 result = self._results.get(step.id)
                 heading = f"{result.verdict.capitalize()}: " if result else ""

@@ -3,29 +3,13 @@
 import re
 from collections.abc import Iterator
 
+from proofs_check.claims.paper import Paper
+from proofs_check.claims.results import Results
 from proofs_check.report.description import Describer
 from proofs_check.report.findings import MEANINGS, Finding, errata, findings, tally
 from proofs_check.report.lines import Line, Ref, counted
-from proofs_check.results import Results
 from proofs_check.typeset import latex, plain
 from proofs_check.typeset.symbols import prose
-
-TITLE = "Errata for “Batched bandit problems”"
-PAPER = (
-    "V. Perchet, P. Rigollet, S. Chassang and E. Snowberg, “Batched bandit problems”, "
-    "The Annals of Statistics 44(2), 2016, 660–681."
-)
-NOTATION = (
-    "Logarithms are natural, blog(x) is max(1, log x), and ⌊x⌋_2 is the largest even integer that "
-    "is at most x. A ≲ B says that |A| ≤ C·B on the whole domain, for a constant C that depends "
-    "only on the variables marked as fixed. R is the regret, t gives the times of the grid, "
-    "and tau and m stand for the paper's tau(Delta) and m(Delta)."
-)
-METHOD = (
-    "The verdicts are computed by batched-bounds from our encoding of the paper, and each proof "
-    "and witness has a certificate that can be checked again. The encoding is our own, and the "
-    "authors have not reviewed it; where the text leaves a choice, the entry states our reading."
-)
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[a4paper,margin=25mm]{geometry}
@@ -42,9 +26,13 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
   \raggedright\setlength{\lineskiplimit}{3pt}\setlength{\lineskip}{4pt}}{\end{list}}"""
 
 
-def summary(results: Results) -> str:
+def title(paper: Paper) -> str:
+    return f"Errata for “{paper.title}”"
+
+
+def summary(paper: Paper, results: Results) -> str:
     """How many statements and steps were checked, and how they came out."""
-    found, sentences = findings(results), list[str]()
+    found, sentences = findings(paper, results), list[str]()
     for noun, steps in (("statement", False), ("proof step", True)):
         counts = tally(f for f in found if bool(f.step_of) == steps)
         told = ", ".join(f"{n} {verdict.replace('not-', 'not ')}" for verdict, n in counts.items())
@@ -54,11 +42,17 @@ def summary(results: Results) -> str:
     return " ".join([*sentences, f"Conditional means {MEANINGS['conditional'].lower()}"])
 
 
-def markdown(results: Results) -> str:
+def markdown(paper: Paper, results: Results) -> str:
     """The errata, with formulas in plain characters so that they read well unrendered too."""
-    describer = Describer(results, plain=True)
-    parts = [f"# {TITLE}", PAPER, summary(results), METHOD, _escaped(NOTATION.replace("_2", "₂"))]
-    for section in errata(results):
+    describer = Describer(paper, results, plain=True)
+    parts = [
+        f"# {title(paper)}",
+        paper.citation,
+        summary(paper, results),
+        paper.method,
+        _escaped(paper.notation.replace("_2", "₂")),
+    ]
+    for section in errata(paper, results):
         parts += [f"## {section.title}", section.introduction]
         for finding in section.findings:
             parts += [f"### {_escaped(finding.claim.where)} (`{finding.claim.id}`)"]
@@ -71,12 +65,16 @@ def markdown(results: Results) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def latex_article(results: Results) -> str:
+def latex_article(paper: Paper, results: Results) -> str:
     """The errata as a whole document."""
-    head = [_PREAMBLE, rf"\title{{{latex.escaped(TITLE)}}}\author{{}}\date{{}}"]
+    head = [_PREAMBLE, rf"\title{{{latex.escaped(title(paper))}}}\author{{}}\date{{}}"]
     head += [r"\begin{document}", r"\maketitle\vspace{-15mm}"]
-    opening = map(latex.sentence, (PAPER, summary(results), METHOD, NOTATION))
-    return "\n\n".join([*head, *opening, *_latex_sections(results), r"\end{document}"]) + "\n"
+    opening = map(
+        latex.sentence, (paper.citation, summary(paper, results), paper.method, paper.notation)
+    )
+    return (
+        "\n\n".join([*head, *opening, *_latex_sections(paper, results), r"\end{document}"]) + "\n"
+    )
 
 
 def _lead(finding: Finding) -> str:
@@ -96,9 +94,9 @@ def _markdown_line(line: Line) -> str:
     )
 
 
-def _latex_sections(results: Results) -> Iterator[str]:
-    describer = Describer(results, plain=False)
-    for section in errata(results):
+def _latex_sections(paper: Paper, results: Results) -> Iterator[str]:
+    describer = Describer(paper, results, plain=False)
+    for section in errata(paper, results):
         yield rf"\section{{{section.title}}}" + "\n" + latex.sentence(section.introduction)
         for finding in section.findings:
             name = rf"{{\normalfont\small {_latex_line(Line((Ref(finding.claim.id),)))}}}"

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from proofs_check import paper
-from proofs_check.audit import everything
 from proofs_check.claims import Claim, Observation
-from proofs_check.results import Result, Results
+from proofs_check.claims.paper import Paper
+from proofs_check.claims.results import Result, Results
 
 SOUND = ("proved", "conditional")
 FALSE = ("refuted", "ill-posed")
@@ -42,16 +41,16 @@ class Section:
     findings: tuple[Finding, ...]
 
 
-def findings(results: Results) -> list[Finding]:
+def findings(paper: Paper, results: Results) -> list[Finding]:
     """Each result with its claim, in the order of `results`."""
-    known = everything()
+    known = paper.everything
     claims = [(known[result.id], result) for result in results]
     return [Finding(c, result) for c, result in claims if isinstance(c, Claim | Observation)]
 
 
-def errata(results: Results) -> list[Section]:
+def errata(paper: Paper, results: Results) -> list[Section]:
     """What did not hold, by kind. A kind with no entry is left out."""
-    found = findings(results)
+    found = findings(paper, results)
     false = [f for f in found if f.result.verdict in FALSE]
     sections = [
         Section(
@@ -76,27 +75,29 @@ def errata(results: Results) -> list[Section]:
     return [section for section in sections if section.findings]
 
 
-def used_by(id: str) -> list[str]:
+def used_by(paper: Paper, id: str) -> list[str]:
     """The results whose printed proofs rely on a claim, at any remove, in the paper's order."""
-    users, reached, frontier = _users(), {id}, [id]
+    users, reached, frontier = _users(paper), {id}, [id]
     while frontier:
         later = users.get(frontier.pop(), set()) - reached
         reached |= later
         frontier += later
-    results = [c.id for c in paper.CLAIMS if isinstance(c, Claim) and not c.step_of]
+    results = [c.id for c in paper.claims if isinstance(c, Claim) and not c.step_of]
     return [other for other in results if other in reached and other != id]
 
 
-def affected(results: Iterable[Result]) -> list[str]:
+def affected(paper: Paper, results: Iterable[Result]) -> list[str]:
     """The results that relied on one of these that is false, and are not among them."""
     verdicts = {result.id: result.verdict for result in results}
-    later = [user for id, verdict in verdicts.items() if verdict in FALSE for user in used_by(id)]
+    later = [
+        user for id, verdict in verdicts.items() if verdict in FALSE for user in used_by(paper, id)
+    ]
     return [id for id in dict.fromkeys(later) if id not in verdicts]
 
 
-def _users() -> dict[str, set[str]]:
+def _users(paper: Paper) -> dict[str, set[str]]:
     users: dict[str, set[str]] = {}
-    for claim in paper.CLAIMS:
+    for claim in paper.claims:
         if isinstance(claim, Claim):
             for used in claim.uses:
                 users.setdefault(used, set()).add(claim.id)

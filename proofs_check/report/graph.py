@@ -9,11 +9,11 @@ from statistics import fmean
 
 from scipy.optimize import isotonic_regression
 
-from proofs_check.audit import everything
-from proofs_check.citations import cited
 from proofs_check.claims import Claim
+from proofs_check.claims.citations import cited
+from proofs_check.claims.paper import Paper
+from proofs_check.claims.results import Results
 from proofs_check.report.findings import FALSE, findings
-from proofs_check.results import Results
 
 _CHARACTER, _PADDING, _NODE, _LANE, _GAP, _MARGIN = 6.7, 12, 34, 12, 44, 10
 _SWEEPS = 12
@@ -27,18 +27,18 @@ class Edge:
     printed_only: bool = False
 
 
-def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
+def dependencies(paper: Paper, results: Results) -> tuple[dict[str, str], list[Edge]]:
     """The verdict of each node, and the edges between them.
 
     The nodes are the paper's statements, their repairs, the false steps and the
     assumptions. A path through anything else, such as an auxiliary lemma, becomes one edge.
     """
-    shown = [f for f in findings(results) if not f.step_of or f.result.verdict in FALSE]
+    shown = [f for f in findings(paper, results) if not f.step_of or f.result.verdict in FALSE]
     proofs = {r.id: r for f in shown for r in (f.result, f.result.repair) if r and not f.step_of}
     nodes: dict[str, str] = {f.claim.id: f.result.verdict for f in shown}
     nodes |= {id: result.verdict for id, result in proofs.items()}
     nodes |= {id: "assumed" for result in proofs.values() for id in result.rests_on}
-    known = everything()
+    known = paper.everything
 
     def nearest(ids: Iterable[str]) -> set[str]:
         reached: set[str] = set()
@@ -58,7 +58,7 @@ def dependencies(results: Results) -> tuple[dict[str, str], list[Edge]]:
             del nodes[repair.id]
     edges = [Edge(a, b) for b, found in _reduced(sources).items() for a in sorted(found)]
     printed = [(f.claim.id, f.step_of) for f in shown if f.step_of]
-    for finding in findings(results):
+    for finding in findings(paper, results):
         user = finding.claim.id if finding.claim.id in nodes else finding.step_of
         printed += [(used, user) for used in getattr(finding.claim, "uses", ())]
     for a, b in printed:
@@ -125,9 +125,9 @@ def _heights(
     return {id: value - top + _MARGIN + _NODE / 2 for id, value in y.items()}
 
 
-def _labels(ids: list[str]) -> dict[str, str]:
+def _labels(paper: Paper, ids: list[str]) -> dict[str, str]:
     """The ids, less what the picture already says: that of a step's result, and `assume`."""
-    known, labels = everything(), {}
+    known, labels = paper.everything, {}
     for id in ids:
         step_of = getattr(known[id], "step_of", "")
         step = f"step {id.removeprefix(f'{step_of}.')}"
@@ -135,12 +135,12 @@ def _labels(ids: list[str]) -> dict[str, str]:
     return labels
 
 
-def svg(nodes: Mapping[str, str], edges: list[Edge]) -> str:
+def svg(paper: Paper, nodes: Mapping[str, str], edges: list[Edge]) -> str:
     """The nodes that have an edge. Each links to its entry on the page."""
     linked = [id for id in nodes if any(id in (e.source, e.target) for e in edges)]
     if not linked:
         return ""
-    column, labels = _columns(linked, edges), _labels(linked)
+    column, labels = _columns(linked, edges), _labels(paper, linked)
     # A long edge keeps a lane in each column that it crosses; edges from one source share it.
     routes = {}
     for edge in edges:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from proofs_check.claims import Cases, Citation, Have, Induct, Instance, Link, Step, Use
-from proofs_check.formulas import plain as as_text
+from proofs_check.readers.formulas import plain as as_text
 from proofs_check.report.lines import Line, Ref, Span, counted, line, listed, sentence
 from proofs_check.typeset.boxes import Atom
 from proofs_check.typeset.notation import Notation

@@ -2,22 +2,18 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from bounds import Order
-from proofs_check import paper
-from proofs_check.audit import everything
 from proofs_check.claims import Assumption, Claim
-from proofs_check.experiments import section6
+from proofs_check.claims.paper import Exhibit, Formula, Paper, Picture
+from proofs_check.claims.results import Results
 from proofs_check.report import errata as words
-from proofs_check.report import figures, graph
+from proofs_check.report import graph
 from proofs_check.report.description import Describer
 from proofs_check.report.findings import MEANINGS, Finding, errata, findings
 from proofs_check.report.lines import Field, Line, Ref, Span, counted
-from proofs_check.results import Results
-from proofs_check.table1 import derive_table1
 from proofs_check.typeset import mathml
 from proofs_check.typeset.notation import Notation
 
@@ -29,16 +25,15 @@ _BEFORE_PUNCTUATION = re.compile(r"<math(?:(?!</math>).)*</math>[,;:.]")
 _UNBROKEN = r'<span class="unbroken">\g<0></span>'
 
 
-def html(results: Results) -> str:
+def html(paper: Paper, results: Results, exhibits: Sequence[Exhibit]) -> str:
     """The whole page, the errata first."""
-    page = _Page(results)
+    page = _Page(paper, results)
     sections = {
         "errata": ("Errata", page.errata()),
-        "table-1": ("Table 1", _table1()),
+        **{e.id: (e.title, _exhibit(e)) for e in exhibits if e.table},
         "claims": ("Every claim", page.claims()),
         "dependencies": ("Dependencies", page.dependencies()),
-        "figure-2": ("Figure 2", _figure2()),
-        "regret": ("Regret and its bounds", _regret()),
+        **{e.id: (e.title, _exhibit(e)) for e in exhibits if not e.table},
         "lemmas": ("Assumptions and lemmas", page.lemmas()),
     }
     links = "".join(f'<a href="#{id}">{title}</a>' for id, (title, _) in sections.items())
@@ -55,13 +50,13 @@ def html(results: Results) -> str:
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{_NO_NETWORK}">
-<title>{words.TITLE}</title>
+<title>{escape(words.title(paper))}</title>
 <link rel="icon" href="data:,">
 <style>{style}</style>
 </head>
 <body>
-<header><h1>{words.TITLE}</h1>{_paragraph(words.PAPER, "quiet")}
-{_paragraph(words.summary(results))}{_paragraph(words.METHOD)}</header>
+<header><h1>{escape(words.title(paper))}</h1>{_paragraph(paper.citation, "quiet")}
+{_paragraph(words.summary(paper, results))}{_paragraph(paper.method)}</header>
 <nav aria-label="Sections">{links}</nav>
 <main>
 {body}
@@ -73,23 +68,23 @@ def html(results: Results) -> str:
 
 
 class _Page:
-    def __init__(self, results: Results) -> None:
-        self.results, self.findings = results, findings(results)
-        self.describer = Describer(results, plain=False)
+    def __init__(self, paper: Paper, results: Results) -> None:
+        self.paper, self.results, self.findings = paper, results, findings(paper, results)
+        self.describer = Describer(paper, results, plain=False)
         self.checked = {r.id for result in results for r in (result, result.repair) if r}
-        of_paper = {id for claim in paper.CLAIMS for id in (claim.id, f"{claim.id}.repair")}
+        of_paper = {id for claim in paper.claims for id in (claim.id, f"{claim.id}.repair")}
         self.support = {
             id: source
-            for id, source in everything().items()
+            for id, source in paper.everything.items()
             if isinstance(source, Claim | Assumption) and id not in of_paper | self.checked
         }
 
     def errata(self) -> Iterator[str]:
-        sections = errata(self.results)
+        sections = errata(self.paper, self.results)
         if not sections:
             yield _paragraph("This check found no error.")
             return
-        yield _paragraph(words.NOTATION, "quiet")
+        yield _paragraph(self.paper.notation, "quiet")
         yield '<div class="index">'
         for section in sections:
             links = "".join(
@@ -136,7 +131,7 @@ class _Page:
             yield "</div>"
 
     def dependencies(self) -> Iterator[str]:
-        nodes, edges = graph.dependencies(self.results)
+        nodes, edges = graph.dependencies(self.paper, self.results)
         yield _paragraph(
             "A solid arrow leads from what a checked proof cites to what it proves; into a "
             "refuted claim, it serves the refutation or the repair. A dashed arrow is a use that "
@@ -146,7 +141,7 @@ class _Page:
         )
         present = [v for v in (*MEANINGS, "assumed") if v in nodes.values()]
         yield f"<p>{' '.join(map(_badge, present))}</p>"
-        yield f'<div class="wide" tabindex="0">{graph.svg(nodes, edges)}</div>'
+        yield f'<div class="wide" tabindex="0">{graph.svg(self.paper, nodes, edges)}</div>'
         linked = {id for edge in edges for id in (edge.source, edge.target)}
         alone = "".join(
             f'<a class="chip {verdict}" href="#{escape(id)}" title="{verdict}">{escape(id)}</a>'
@@ -190,47 +185,22 @@ class _Page:
         return f'<a href="#{escape(span.id)}">{code}</a>' if present else code
 
 
-def _table1() -> Iterator[str]:
-    table, show = derive_table1(), Notation()
+def _exhibit(exhibit: Exhibit) -> Iterator[str]:
+    def cell(entry: str | Formula) -> str:
+        return escape(entry) if isinstance(entry, str) else mathml.formula(Notation()(entry.text))
 
-    def typeset(order: Order | None) -> str:
-        return mathml.formula(show(str(order).replace(" ", "*"))) if order else ""
-
-    yield _paragraph(
-        "The order of each point t_m of the minimax grid, as printed and as derived from "
-        f"recurrence (6). They agree in {len(table.cells) - len(table.differences)} of "
-        f"{len(table.cells)} cells."
-    )
-    yield '<div class="scroll"><table><tr><th>M<th>m<th>Printed<th>Derived<th>Agree'
-    for cell in table.cells:
-        row = [cell.M, cell.m, typeset(cell.printed), typeset(cell.derived)]
-        cells = "".join(f"<td>{entry}" for entry in [*row, "yes" if cell.agrees else "<b>no</b>"])
-        yield ("<tr>" if cell.agrees else '<tr class="refuted">') + cells
-    yield "</table></div>"
+    yield _paragraph(exhibit.text)
+    if table := exhibit.table:
+        yield '<div class="scroll"><table><tr>' + "".join(f"<th>{cell(h)}" for h in table.header)
+        for index, row in enumerate(table.rows):
+            opening = '<tr class="refuted">' if index in table.flagged else "<tr>"
+            yield opening + "".join(f"<td>{cell(entry)}" for entry in row)
+        yield "</table></div>"
+    if exhibit.pictures:
+        yield _pictures(exhibit.pictures)
 
 
-def _figure2() -> Iterator[str]:
-    chosen = section6.DEFAULTS
-    yield _paragraph(
-        f"The paper's Figure 2, redrawn from seeded simulations with M = {section6.BATCHES} and "
-        f"Delta = {section6.GAP}. Points are means of {chosen.runs} runs ({chosen.student_runs} "
-        "for Student's rewards), and bars are two standard errors. Where the paper gives no value "
-        f"we take variance {chosen.variance:g}, {chosen.df:g} degrees of freedom, and "
-        f"alpha = {chosen.alpha:g} for UCB2. Grid points at or past T are dropped."
-    )
-    yield _pictures(figures.figure2())
-
-
-def _regret() -> Iterator[str]:
-    yield _paragraph(
-        "The regret of the paper's policy on Gaussian arms of unit variance, computed by "
-        "numerical integration with no sampling. Proposition 1 bounds it from above and the "
-        "repaired Proposition A.1 from below. The dashed line is Proposition A.1 as printed."
-    )
-    yield _pictures(figures.regret_between_bounds())
-
-
-def _pictures(panels: list[figures.Panel]) -> str:
+def _pictures(panels: Sequence[Picture]) -> str:
     images = (
         f'<img alt="{escape(panel.description)}" '
         f'src="data:image/svg+xml;base64,{b64encode(panel.svg).decode()}">'

@@ -4,11 +4,12 @@ import textwrap
 from collections.abc import Iterator
 
 from proofs_check.claims import Claim
+from proofs_check.claims.paper import Paper
+from proofs_check.claims.results import Results
 from proofs_check.report import text
 from proofs_check.report.description import Describer, assignments
 from proofs_check.report.findings import FALSE, MEANINGS, SOUND, Finding, findings
 from proofs_check.report.lines import counted
-from proofs_check.results import Results
 from proofs_check.typeset import plain
 from proofs_check.typeset.notation import Notation
 from proofs_check.typeset.symbols import prose
@@ -16,9 +17,9 @@ from proofs_check.typeset.symbols import prose
 _ERRORS = (*FALSE, "not-reproduced")
 
 
-def overview(results: Results, width: int) -> Iterator[str]:
+def overview(paper: Paper, results: Results, width: int) -> Iterator[str]:
     """The errors first: a line for each false statement, and then the ids by verdict."""
-    found = findings(results)
+    found = findings(paper, results)
     steps = [finding for finding in found if finding.step_of]
     for verdict in FALSE:
         if stated := [f for f in found if f.result.verdict == verdict and not f.step_of]:
@@ -66,18 +67,20 @@ def _witness(finding: Finding, room: int) -> str:
     return opening + ", ".join(kept + ["…"] * (len(kept) < len(result.witness)))
 
 
-def listing(results: Results) -> Iterator[str]:
+def listing(paper: Paper, results: Results) -> Iterator[str]:
     """A line for each claim and step, the errors first."""
-    found = sorted(findings(results), key=lambda finding: finding.result.verdict not in _ERRORS)
+    found = sorted(
+        findings(paper, results), key=lambda finding: finding.result.verdict not in _ERRORS
+    )
     widest = max(len(finding.claim.id) for finding in found)
     for finding in found:
         yield f"{finding.result.verdict:<15} {finding.claim.id:<{widest}}  {finding.claim.where}"
 
 
-def in_full(results: Results, later: Results, width: int) -> Iterator[str]:
+def in_full(paper: Paper, results: Results, later: Results, width: int) -> Iterator[str]:
     """Each of `results`. `later` holds the verdicts of the results that used them."""
-    describer = Describer(Results((*results, *later)), plain=True)
-    for index, finding in enumerate(findings(results)):
+    describer = Describer(paper, Results((*results, *later)), plain=True)
+    for index, finding in enumerate(findings(paper, results)):
         claim = finding.claim
         yield "\n" * bool(index) + f"{claim.id}: {finding.result.verdict}"
         yield text.wrapped(

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from grids import InputError
-from proofs_check.results import Results
+from proofs_check.claims.paper import Paper, Progress
+from proofs_check.claims.results import Results
 
 FILES = ("index.html", "errata.md", "errata.tex", "results.json")
 
@@ -26,34 +27,30 @@ class Report:
         printer.text("\n".join(map(str, self.files)))
 
 
-def write_report(
+def write(
     folder: str | os.PathLike[str],
-    results: Results | None = None,
-    *,
-    progress: Callable[[int, int, str], None] | None = None,
+    paper: Paper,
+    decide: Callable[[], Results],
+    progress: Progress | None = None,
 ) -> Report:
-    """Write the report of `results`, which come from `check`; by default, check the paper first.
-
-    The folder is made if need be. An earlier report in it is replaced, and other files are kept.
-    """
-    # These load the paper, sympy and matplotlib, which `prove` should not wait for.
-    from proofs_check.audit import check, everything
-    from proofs_check.report import errata, figures, page
+    """Write the report of what `decide` returns, which is called once the folder proves usable."""
+    # These load scipy, which `prove` should not wait for.
+    from proofs_check.report import errata, page
 
     if not os.fspath(folder).strip():
         raise InputError("the folder's name is empty; give one, such as report")
-    for result in results or ():
-        if result.id not in everything():
-            raise InputError(f"{result.id!r} is not a claim of the paper; pass results of check()")
     target = Path(os.path.expanduser(folder))
     with _staged(target) as stage:
-        results = check(progress=progress) if results is None else results
-        if progress:
-            figures.simulate(progress)
+        results = decide()
+        for result in results:
+            if result.id not in paper.everything:
+                raise InputError(
+                    f"{result.id!r} is not a claim of the paper; pass results of check()"
+                )
         texts = (
-            page.html(results),
-            errata.markdown(results),
-            errata.latex_article(results),
+            page.html(paper, results, [draw(progress) for draw in paper.exhibits]),
+            errata.markdown(paper, results),
+            errata.latex_article(paper, results),
             json.dumps(results.to_json(), separators=(",", ":")) + "\n",
         )
         with _writing(target):

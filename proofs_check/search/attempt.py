@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from proofs_check.kernel.rules import Goal, equations, mean_value
 from proofs_check.kernel.terms import Term, fresh, make, negate, substitute
 from proofs_check.search.closing import Proof
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
+from proofs_check.search.searcher import Searcher
 
 
 class Stuck(Exception):
@@ -29,7 +27,7 @@ class Option:
 class Attempt:
     """Each method takes one step of the kernel's, and raises Stuck if it cannot be justified."""
 
-    def __init__(self, engine: Engine, goal: Goal, budget: int, depth: int) -> None:
+    def __init__(self, engine: Searcher, goal: Goal, budget: int, depth: int) -> None:
         self.engine, self.goal, self.budget, self.depth = engine, goal, budget, depth
         self.steps: Proof = []
 

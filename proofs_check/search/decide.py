@@ -25,10 +25,11 @@ from proofs_check.kernel.verdicts import INDEX, Entry, Statement, as_lemma, judg
 from proofs_check.search import orders
 from proofs_check.search.algebra import variables
 from proofs_check.search.closing import Proof
-from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
+from proofs_check.search.engine import Engine
 from proofs_check.search.findings import Finding, Values, comparison, finding_of
 from proofs_check.search.numeric import Point, Settings
 from proofs_check.search.sampling import Sampler
+from proofs_check.search.searcher import MAX_BUDGET, OutOfTime
 from proofs_check.search.steps import Runner, StepFailed, brief
 from proofs_check.search.witnesses import Hunt, length
 

@@ -2,20 +2,14 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-
-from flint import arb
 
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge, make
+from proofs_check.kernel.terms import FALSE, RELATIONS, TooLarge, make
 from proofs_check.search import closing
-from proofs_check.search.algebra import comparisons
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import SIGN, Proof
-from proofs_check.search.numeric import Point
-from proofs_check.search.sampling import Sampler
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics import (
     boxes,
     cuts,
@@ -27,66 +21,17 @@ from proofs_check.search.tactics import (
 )
 
 MAX_DEPTH = 40
-MAX_BUDGET = 4
 _INEQUALITIES = set(RELATIONS) - {"==", "!="}
 
 
-class OutOfTime(Exception):
-    """The deadline has passed."""
-
-
-class Engine:
+class Engine(Searcher):
     """A depth-first search in which each doubtful choice spends from a small budget."""
 
     def __init__(self, deadline: float) -> None:
-        self.deadline = deadline
-        self.sampler = Sampler()
-        #: Instances of `forall` hypotheses, whose own calls trigger no more of them.
-        self.instances: set[Term] = set()
-        #: How many proofs of side conditions are under way.
-        self.nested = 0
-        #: Whether the goals come from an author's steps, and so are likely to be true.
-        self.guided = False
+        super().__init__(deadline)
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[Goal, int] = {}
         self._asked: set[tuple[Goal, str]] = set()
-
-    def tick(self) -> None:
-        if time.monotonic() > self.deadline:
-            raise OutOfTime
-
-    @contextmanager
-    def share(self, fraction: float) -> Iterator[None]:
-        """Give up the block, and only the block, after this part of the time that is left."""
-        whole, now = self.deadline, time.monotonic()
-        self.deadline = now + (whole - now) * fraction
-        try:
-            with suppress(OutOfTime, TooLarge, RecursionError, ArithmeticError):
-                yield
-        finally:
-            self.deadline = whole
-        self.tick()
-
-    def points(self, goal: Goal) -> list[Point]:
-        return self.sampler.points(goal.context, goal.formula)
-
-    def failing_point(self, goal: Goal) -> Point | None:
-        if not goal.formula.is_explicit:
-            return None
-        hyps = make("and", *goal.context.hyps)
-        for p in (p for p in self.points(goal) if p.truth(goal.formula) is False):
-            # A point that meets a hypothesis only as a near tie may fail the goal by as little.
-            gaps = (p(r.args[0] - r.args[1]) for r in comparisons([goal.formula]))
-            if p.truth(hyps) or not any(0 < abs(arb(gap)) < 1e-40 for gap in gaps):
-                return p
-        return None
-
-    def is_false(self, goal: Goal) -> bool:
-        return self.failing_point(goal) is not None
-
-    def search(self, goal: Goal, most: int = MAX_BUDGET) -> Proof | None:
-        """Try with ever larger budgets."""
-        return next(filter(None, (self.prove(goal, budget) for budget in range(most + 1))), None)
 
     def prove(self, goal: Goal, budget: int, depth: int = 0) -> Proof | None:
         if goal not in self._proved and self._failed.get(goal, -2) < budget and depth <= MAX_DEPTH:

@@ -7,6 +7,7 @@ from typing import Any
 
 from flint import arb
 
+from proofs_check.claims.printing import definitions, show
 from proofs_check.kernel.terms import (
     RELATIONS,
     Function,
@@ -14,7 +15,6 @@ from proofs_check.kernel.terms import (
     conjuncts,
 )
 from proofs_check.kernel.verdicts import Statement
-from proofs_check.printing import definitions, show
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point
 from proofs_check.search.steps import brief

@@ -13,9 +13,9 @@ from proofs_check.kernel.context import Context
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
 from proofs_check.kernel.verdicts import INDEX, Statement
 from proofs_check.search.algebra import is_stuck, tidy, variables
-from proofs_check.search.engine import Engine
 from proofs_check.search.numeric import Number, Point
 from proofs_check.search.sampling import Domain, rounded
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.witnesses import landmarks
 
 _N = INDEX
@@ -60,7 +60,7 @@ def _round_up(x: Number) -> Term:
     return num(next(c for c in scales if x <= arb(c) * (1 + arb(2) ** -50)))
 
 
-def constants(engine: Engine, statement: Statement, context: Context) -> list[Term]:
+def constants(engine: Searcher, statement: Statement, context: Context) -> list[Term]:
     """Candidates for C, the most promising first."""
     r, names = ratio(statement), variables(*statement.variables)
     points = list(engine.sampler.points(context, *names))
@@ -154,7 +154,7 @@ def _along(family: Mapping[Term, Term], n: Point) -> Point:
 
 
 def families(
-    engine: Engine, statement: Statement, context: Context, level: int
+    engine: Searcher, statement: Statement, context: Context, level: int
 ) -> Iterator[dict[Term, Term]]:
     """Families along which the ratio seems unbounded, the shortest and steepest first."""
     r, names = ratio(statement), variables(*statement.variables)

@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from proofs_check.claims.printing import show
 from proofs_check.kernel.rules import Goal, Lemma
 from proofs_check.kernel.syntax import Scope, parse, variable
 from proofs_check.kernel.terms import FORMULAS, Term, conjuncts, make, substitute
-from proofs_check.printing import show
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof, each_conjunct
-from proofs_check.search.engine import MAX_BUDGET, Engine, OutOfTime
+from proofs_check.search.searcher import MAX_BUDGET, OutOfTime, Searcher
 from proofs_check.search.tactics import logic
 from proofs_check.search.tactics.simplifying import meet_conditions
 
@@ -31,7 +31,7 @@ def brief(term: Term) -> str:
 class Runner:
     def __init__(
         self,
-        engine: Engine,
+        engine: Searcher,
         scope: Scope,
         lemmas: Mapping[str, Lemma | str],
         values: Mapping[Term, Term] | None = None,

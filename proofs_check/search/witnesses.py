@@ -17,9 +17,9 @@ from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import FALSE, ZERO, Term, core, make, num, substitute, subterms
 from proofs_check.search import models
 from proofs_check.search.algebra import comparisons, roots, tidy
-from proofs_check.search.engine import Engine
 from proofs_check.search.numeric import Number, Point, Settings, as_term, is_finite, middle
 from proofs_check.search.sampling import Domain, rounded
+from proofs_check.search.searcher import Searcher
 
 _SIMPLE = [
     num(mpq(k)) for k in ("0", "1", "2", "-1", "3", "1/2", "3/2", "4", "5", "10", "-2", "100")
@@ -55,7 +55,7 @@ def length(point: Point) -> int:
 class Hunt:
     """Looks for a point that meets the goal's hypotheses and breaks its formula."""
 
-    def __init__(self, engine: Engine, goal: Goal, names: Sequence[Term]) -> None:
+    def __init__(self, engine: Searcher, goal: Goal, names: Sequence[Term]) -> None:
         self.engine, self.goal, self.names = engine, goal, list(names)
         self.domain = Domain(goal.context, names)
         self.hyps = make("and", *goal.context.hyps)

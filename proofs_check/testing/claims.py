@@ -4,9 +4,9 @@ import os
 from collections.abc import Callable, Sequence
 
 from proofs_check.claims import Claim
-from proofs_check.claims_file import Entry, read_claims
-from proofs_check.prover import prove
-from proofs_check.results import Result, Verdict
+from proofs_check.claims.results import Result, Verdict
+from proofs_check.readers.claims_file import Entry, read_claims
+from proofs_check.runner.prover import prove
 
 
 def assert_proved(

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 from functools import cache, partial
 from unittest import mock
 
-from proofs_check import audit, paper
+from proofs_check import Paper, check
 from proofs_check.claims import (
     Assumption,
     AtMost,
@@ -16,6 +16,7 @@ from proofs_check.claims import (
     Repair,
     Use,
 )
+from proofs_check.paper import contents
 
 half = Claim("aux.half", "floor(x) >= x/2", given=["x >= 1"], says="A floor keeps half.")
 tail = Assumption(
@@ -71,17 +72,16 @@ seen = Observation(
     reading="We take α = 0.35.",
     experiment=partial(Evidence, False, "It lost by 3 ± 1."),
 )
-CLAIMS = (alone, rounding, survivor, chance, slip, seen)
+PAPER = Paper(title="A small paper", claims=(alone, rounding, survivor, chance, slip, seen))
 
 
 @contextmanager
 def installed():
     """Stand in for the paper."""
-    with mock.patch.dict(vars(paper), CLAIMS=CLAIMS):
+    with mock.patch.object(contents, "PAPER", PAPER):
         yield
 
 
 @cache
 def results():
-    with installed():
-        return audit.check()
+    return check(paper=PAPER)

@@ -6,9 +6,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from proofs_check import Claim, prove, recheck
+from proofs_check.claims.printing import show
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import make, num, substitute, var
-from proofs_check.printing import show
 from tests.proofs_check.kernel.drawing import X, Y, examples, situations, small_terms
 
 #: Running out of time is allowed in the properties, so a short budget cannot fail them.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flint import arb
 
@@ -11,9 +11,7 @@ from proofs_check.kernel.rules import Goal, first_box, halves, settles
 from proofs_check.kernel.terms import RELATIONS, Term
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Settings, as_term
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
+from proofs_check.search.searcher import Searcher
 
 _FARTHEST = arb(2) ** 70
 
@@ -41,7 +39,7 @@ def _short(cut: Any, interval: Interval) -> Term:
     return as_term(cut)
 
 
-def bisect(engine: Engine, goal: Goal, budget: int) -> Proof | None:
+def bisect(engine: Searcher, goal: Goal, budget: int) -> Proof | None:
     formula, box = goal.formula, first_box(goal)
     if not formula.is_explicit or formula.op == "==" or not 0 < len(box) <= 4:
         return None

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 from flint import arb
 
@@ -25,10 +24,8 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.numeric import Point, is_finite
 from proofs_check.search.sampling import Domain, rounded
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.slopes import HALF, bounds_on, fits, forms
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
 
 
 def _at(x: Term, cut: Term, cost: int = 0) -> Option:
@@ -39,7 +36,7 @@ def _separates(points: Sequence[Point], x: Term, cut: Term) -> bool:
     return {p.sign(x - cut) for p in points} >= {-1, 1}
 
 
-def options(engine: Engine, goal: Goal) -> Iterator[Option]:
+def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     context, points = goal.context, engine.points(goal)
     p = excess(context, goal.formula)
     f, names = to_term(p), variables(to_term(p))
@@ -69,7 +66,7 @@ def options(engine: Engine, goal: Goal) -> Iterator[Option]:
                 yield _at(x, cut, 2)
 
 
-def _real_failure(engine: Engine, goal: Goal, n: Term) -> Term | None:
+def _real_failure(engine: Searcher, goal: Goal, n: Term) -> Term | None:
     """An integer just above a real value at which the goal fails."""
     relaxed = goal.keeping([h for h in goal.context.hyps if h is not make("integer", n)])
     failing = [p for p in engine.points(relaxed) if p.truth(goal.formula) is False]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
-from typing import TYPE_CHECKING
 
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import TRUE, ZERO, Term, make
@@ -16,9 +15,7 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof
 from proofs_check.search.sampling import rounded
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
+from proofs_check.search.searcher import Searcher
 
 
 def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
@@ -40,7 +37,7 @@ def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
     return [b for b in found if b is not TRUE]
 
 
-def focus(engine: Engine, goal: Goal) -> Iterator[Option]:
+def focus(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """Drop the hypotheses on other variables, if sample points say that the goal survives."""
     context, inside = goal.context, goal.formula.free
     plain = [h for h in context.hyps if h.is_explicit and h.op != "forall"]

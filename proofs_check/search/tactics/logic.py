@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import Term, conjuncts, make, negate, substitute, subterms
@@ -19,9 +18,7 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof, by_arithmetic, each_conjunct
 from proofs_check.search.sampling import rounded
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
+from proofs_check.search.searcher import Searcher
 
 MAX_INSTANCES = 24
 MAX_ENUMERATION = 40
@@ -83,7 +80,7 @@ def _triggers(goal: Goal, general: Term, calls: list[Term]) -> Iterator[Term]:
                     yield tidy(goal.context, seen - shift)
 
 
-def instances(engine: Engine, goal: Goal) -> Option | None:
+def instances(engine: Searcher, goal: Goal) -> Option | None:
     hyps = goal.context.hyps
     generals = [h for h in hyps if h.op == "forall" and h.functions - goal.context.meanings.keys()]
     derived = {part for instance in engine.instances for part in conjuncts(instance)}
@@ -107,7 +104,7 @@ def instances(engine: Engine, goal: Goal) -> Option | None:
     return Option(0, play) if new else None
 
 
-def options(engine: Engine, goal: Goal) -> Iterator[Option]:
+def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     formula, context = goal.formula, goal.context
     if formula.op == "==":
         yield Option(0, partial(_from, [make(op, *formula.args) for op in ("<=", ">=")]))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from flint import arb
 from gmpy2 import mpq
@@ -35,10 +34,8 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.substitutions import fewer_variables
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
 
 
 def _from(formulas: Sequence[Term], attempt: Attempt) -> Proof:
@@ -53,7 +50,7 @@ def _from(formulas: Sequence[Term], attempt: Attempt) -> Proof:
     return attempt.finish(easy=True)
 
 
-def first(engine: Engine, goal: Goal) -> Iterator[Option]:
+def first(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """The reshapings that are better tried before any derivative."""
     context, points = goal.context, engine.points(goal)
     p = excess(context, goal.formula)
@@ -182,7 +179,7 @@ def _largest(points: Sequence[Point], ratio: Term) -> float:
     return max((float(min(v.mid(), arb(9))) for v in values if v.is_finite()), default=9.0)
 
 
-def split_sum(engine: Engine, goal: Goal) -> Iterator[Option]:
+def split_sum(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """Two sums that are each not negative."""
     p = reduced(goal.context, excess(goal.context, goal.formula))
     if len(to_term(p).free) < 2 or len(p.terms) > 8:
@@ -197,7 +194,7 @@ def split_sum(engine: Engine, goal: Goal) -> Iterator[Option]:
                 return
 
 
-def contradictions(engine: Engine, goal: Goal) -> Iterator[Option]:
+def contradictions(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """With no point in sight, try to deny one hypothesis from the others."""
     hyps = goal.context.hyps
     if not all(h.is_explicit and h.op != "forall" for h in hyps):

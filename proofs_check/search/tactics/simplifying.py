@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import own_condition
@@ -26,10 +25,8 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import Proof, by_arithmetic
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.focusing import focus
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
 
 
 def _unmet(goal: Goal, *terms: Term) -> Iterator[Term]:
@@ -61,7 +58,7 @@ def meet_conditions(attempt: Attempt, *terms: Term) -> bool:
     return attempt.goal != before
 
 
-def side_conditions(engine: Engine, goal: Goal) -> Option | None:
+def side_conditions(engine: Searcher, goal: Goal) -> Option | None:
     # A side condition's own proof leaves those of the hypotheses alone, or they would chase
     # each other in every order.
     hyps = () if engine.nested else (h for h in goal.context.hyps if h.op in RELATIONS)
@@ -75,7 +72,7 @@ def side_conditions(engine: Engine, goal: Goal) -> Option | None:
     return Option(0, play) if any(_unmet(goal, *terms)) else None
 
 
-def forced(engine: Engine, goal: Goal) -> Iterator[Option]:
+def forced(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """In order. After a failed one of cost 0 nothing else is tried, since it lost nothing."""
     context = goal.context
     yield from _equations(goal)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from proofs_check.kernel.calculus import defined, derivative, regular
 from proofs_check.kernel.context import Context
@@ -39,12 +38,9 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof, by_arithmetic
 from proofs_check.search.numeric import Point, is_finite
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.focusing import numeric_bounds
 from proofs_check.search.tactics.simplifying import meet_conditions
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
-
 
 HALF = ONE / 2
 
@@ -156,7 +152,7 @@ def fits(form: Form, x: Term, anchor: Term, points: Sequence[Point]) -> set[int]
     return sides if valued >= 0.8 * len(points) and sides else None
 
 
-def options(engine: Engine, goal: Goal) -> Iterator[Option]:
+def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     points, context = engine.points(goal), goal.context
     here = complexity(reduced(context, excess(context, goal.formula)))
     plans: list[tuple[tuple[int, ...], Option]] = []

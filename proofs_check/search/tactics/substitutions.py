@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, permutations
-from typing import TYPE_CHECKING
 
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.polynomials import Poly
@@ -35,11 +34,9 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof
+from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.simplifying import is_trivial, meet_conditions
 from proofs_check.search.tactics.slopes import bounds_on
-
-if TYPE_CHECKING:
-    from proofs_check.search.engine import Engine
 
 
 def _change(x: Term, forward: Term, backward: Term, y: Term, attempt: Attempt) -> Proof:
@@ -96,7 +93,7 @@ def fewer_variables(goal: Goal, p: Poly) -> Iterator[Option]:
                 return
 
 
-def options(engine: Engine, goal: Goal) -> Iterator[Option]:
+def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     """Changes of one variable: to tame an exponent, or to bring infinity to 0."""
     context, w = goal.context, _spare(goal)
     p = reduced(context, excess(context, goal.formula))

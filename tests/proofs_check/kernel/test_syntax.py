@@ -5,8 +5,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from grids import InputError
+from proofs_check.claims.printing import show
 from proofs_check.kernel.syntax import ParseError, define, parse
-from proofs_check.printing import show
 from tests.proofs_check.kernel.drawing import examples
 
 MUST_FAIL = [

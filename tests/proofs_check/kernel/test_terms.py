@@ -4,9 +4,9 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proofs_check.claims.printing import definitions, show
 from proofs_check.kernel.syntax import define, parse
 from proofs_check.kernel.terms import make, negate, num, substitute, var
-from proofs_check.printing import definitions, show
 from tests.proofs_check.kernel.drawing import X, Y, examples, formulas, points, terms
 from tests.proofs_check.kernel.reference import At, same
 

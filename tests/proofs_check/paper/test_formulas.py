@@ -4,14 +4,15 @@ import pytest
 
 import bounds
 from proofs_check import prove
-from proofs_check.audit import everything
 from proofs_check.claims import Claim
-from proofs_check.formulas import plain, text
-from proofs_check.paper import arithmetic_lemmas, minimax_lemmas
-from proofs_check.paper.concentration_assumptions import LEVEL
+from proofs_check.paper.arithmetic import lemmas as arithmetic_lemmas
+from proofs_check.paper.contents import PAPER
+from proofs_check.paper.lemma_b1.model import LEVEL
+from proofs_check.paper.minimax import lemmas as minimax_lemmas
 from proofs_check.paper.model import DETECTABLE, TIMES
+from proofs_check.readers.formulas import plain, text
 
-KNOWN = everything()
+KNOWN = PAPER.everything
 TIME = ["T >= 2", "1 <= t <= T"]
 
 

@@ -5,18 +5,17 @@ from typing import NamedTuple
 
 import pytest
 
-from proofs_check import intake
-from proofs_check.audit import everything
-from proofs_check.citations import cited
 from proofs_check.claims import Assumption, Claim, Use
+from proofs_check.claims.citations import cited
 from proofs_check.kernel.rules import Rejected
 from proofs_check.kernel.verdicts import judge, qualified
-from proofs_check.paper import CLAIMS
-from proofs_check.paper.lower_bounds_suprema import pairs_ratio
-from proofs_check.prover import Session
+from proofs_check.paper.contents import PAPER
+from proofs_check.paper.theorem4.suprema import pairs_ratio
+from proofs_check.readers import intake
+from proofs_check.runner.prover import Session
 
 GOOD = ("proved", "conditional")
-KNOWN = everything()
+KNOWN = PAPER.everything
 PUBLIC = """
     sums.closed-form sums.recurrence minimax.exponents minimax.alpha-range table1.m2 table1.m3
     table1.m4 table1.m5 eq1 lemma1.i lemma1.ii lemma2 tau.at-least-2 eq2 proposition1 theorem1
@@ -280,6 +279,6 @@ def test_every_conditional_claim_holds_in_an_experiment(paper_results):
 
 
 def test_uses_and_step_of_name_claims_of_the_paper():
-    ids = {claim.id for claim in CLAIMS}
-    for claim in (c for c in CLAIMS if isinstance(c, Claim)):
+    ids = {claim.id for claim in PAPER.claims}
+    for claim in (c for c in PAPER.claims if isinstance(c, Claim)):
         assert {*claim.uses, claim.step_of} - {""} <= ids - {claim.id}, claim.id

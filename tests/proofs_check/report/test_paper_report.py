@@ -8,8 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from proofs_check.report import errata, screen, write_report
-from proofs_check.results import Results
+from proofs_check import write_report
+from proofs_check.claims.results import Results
+from proofs_check.paper.contents import PAPER
+from proofs_check.report import errata, screen
 
 DOCS = Path(__file__).parents[3] / "docs" / "errata.md"
 REGENERATE = "batched-bounds report build/report && cp build/report/errata.md docs/errata.md"
@@ -29,19 +31,19 @@ def folder(paper_results, tmp_path_factory):
 
 
 def test_the_overview_fits_one_screen(paper_results):
-    lines = "\n".join(screen.overview(paper_results, 100)).splitlines()
+    lines = "\n".join(screen.overview(PAPER, paper_results, 100)).splitlines()
     assert len(lines) <= 50
     assert max(map(len, lines)) <= 100
     assert lines[0].startswith("Refuted")
 
 
 def test_every_claim_can_be_shown_in_a_terminal(paper_results):
-    text = "\n".join(screen.in_full(paper_results, Results(()), 100))
+    text = "\n".join(screen.in_full(PAPER, paper_results, Results(()), 100))
     assert all(f"{result.id}: {result.verdict}\n" in text for result in paper_results)
 
 
 def test_the_errata_page_is_current(paper_results):
-    assert DOCS.read_text("utf-8") == errata.markdown(paper_results), f"run: {REGENERATE}"
+    assert DOCS.read_text("utf-8") == errata.markdown(PAPER, paper_results), f"run: {REGENERATE}"
 
 
 def test_the_latex_compiles_and_stays_within_the_margins(folder):

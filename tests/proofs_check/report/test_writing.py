@@ -1,11 +1,14 @@
 import pytest
 
 from grids import Grid, InputError
-from proofs_check.prover import prove
-from proofs_check.report import errata, figures, graph, page, write_report
+from proofs_check import write_report
+from proofs_check.claims.results import Results
+from proofs_check.paper.figures import panels as figures
+from proofs_check.report import errata, graph, page
 from proofs_check.report.graph import Edge
-from proofs_check.results import Results
-from proofs_check.saved import recheck
+from proofs_check.runner.prover import prove
+from proofs_check.runner.saved import recheck
+from tests.proofs_check.small_paper import PAPER
 
 
 def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_path):
@@ -13,7 +16,7 @@ def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_pat
         (tmp_path / name).write_text("mine")
     report = write_report(tmp_path, small_results)
     assert set(tmp_path.iterdir()) == {*report.files, tmp_path / "notes.txt"}
-    assert (tmp_path / "errata.md").read_text("utf-8") == errata.markdown(small_results)
+    assert (tmp_path / "errata.md").read_text("utf-8") == errata.markdown(PAPER, small_results)
     assert recheck(tmp_path / "results.json").valid
     html = (tmp_path / "index.html").read_text("utf-8")
     assert "Δ ≤ 1 &amp; 100% of &lt;u&gt;" in html
@@ -21,7 +24,7 @@ def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_pat
 
 @pytest.mark.parametrize("fault", [KeyboardInterrupt, RuntimeError])
 def test_a_failure_leaves_nothing(small_results, tmp_path, monkeypatch, fault):
-    def fail(results):
+    def fail(*_):
         raise fault
 
     monkeypatch.setattr(page, "html", fail)
@@ -47,7 +50,7 @@ def test_bad_folders_and_foreign_results_are_refused(small_results, tmp_path):
 
 
 def test_the_errata_hold_the_errors_and_nothing_else(small_results):
-    text = errata.markdown(small_results)
+    text = errata.markdown(PAPER, small_results)
     assert [line for line in text.splitlines() if line.startswith("### ")] == [
         "### Section 1, (1) (`rounding`)",
         "### Proof of Theorem 2 (`chance.slip`)",
@@ -58,7 +61,7 @@ def test_the_errata_hold_the_errors_and_nothing_else(small_results):
 
 
 def test_the_graph_tells_checked_citations_from_printed_ones(small_results):
-    nodes, edges = graph.dependencies(small_results)
+    nodes, edges = graph.dependencies(PAPER, small_results)
     assert (nodes["rounding"], nodes["assume.tail"]) == ("refuted", "assumed")
     assert set(edges) == {
         Edge("rounding.repair", "survivor"),

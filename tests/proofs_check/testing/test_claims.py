@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from proofs_check.prover import prove
+from proofs_check.runner.prover import prove
 from proofs_check.testing import assert_proved, assert_verdict
 
 FILE = """

@@ -1,0 +1,57 @@
+"""The whole paper, part by part."""
+
+from proofs_check.claims.paper import Paper
+from proofs_check.paper import exhibits
+from proofs_check.paper.appendix_a import claims as appendix_a
+from proofs_check.paper.arithmetic import claims as arithmetic
+from proofs_check.paper.exponents import claims as exponents
+from proofs_check.paper.geometric import claims as geometric
+from proofs_check.paper.lemma_b1 import claims as lemma_b1
+from proofs_check.paper.lemma_b2 import claims as lemma_b2
+from proofs_check.paper.lemma_b3 import claims as lemma_b3
+from proofs_check.paper.lemma_b3 import sums
+from proofs_check.paper.lemma_b4 import claims as lemma_b4
+from proofs_check.paper.minimax import claims as minimax
+from proofs_check.paper.minimax import theorem3
+from proofs_check.paper.section3 import claims as section3
+from proofs_check.paper.section6 import claims as section6
+from proofs_check.paper.table1 import claims as table1
+from proofs_check.paper.theorem4 import claims as theorem4
+
+PAPER = Paper(
+    title="Batched bandit problems",
+    claims=(
+        *sums.CLAIMS,
+        *exponents.CLAIMS,
+        *table1.CLAIMS,
+        *section3.CLAIMS,
+        *arithmetic.CLAIMS,
+        *geometric.CLAIMS,
+        *minimax.CLAIMS,
+        *theorem3.CLAIMS,
+        *theorem4.CLAIMS,
+        *section6.CLAIMS,
+        *appendix_a.CLAIMS,
+        *lemma_b1.CLAIMS,
+        *lemma_b2.CLAIMS,
+        *lemma_b3.CLAIMS,
+        *lemma_b4.CLAIMS,
+    ),
+    citation=(
+        "V. Perchet, P. Rigollet, S. Chassang and E. Snowberg, “Batched bandit problems”, "
+        "The Annals of Statistics 44(2), 2016, 660–681."
+    ),
+    notation=(
+        "Logarithms are natural, blog(x) is max(1, log x), and ⌊x⌋_2 is the largest even integer "
+        "that is at most x. A ≲ B says that |A| ≤ C·B on the whole domain, for a constant C that "
+        "depends only on the variables marked as fixed. R is the regret, t gives the times of the "
+        "grid, and tau and m stand for the paper's tau(Delta) and m(Delta)."
+    ),
+    method=(
+        "The verdicts are computed by batched-bounds from our encoding of the paper, and each "
+        "proof and witness has a certificate that can be checked again. The encoding is our own, "
+        "and the authors have not reviewed it; where the text leaves a choice, the entry states "
+        "our reading."
+    ),
+    exhibits=(exhibits.table1, exhibits.figure2, exhibits.regret),
+)

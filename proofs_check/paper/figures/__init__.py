@@ -1,0 +1,1 @@
+"""Figure 2 and the plots of regret."""

@@ -1,0 +1,1 @@
+"""Section 4.2: the geometric grid, and Theorem 2."""

@@ -1,0 +1,1 @@
+"""Lemma B.1: the deviations of a sub-Gaussian martingale."""

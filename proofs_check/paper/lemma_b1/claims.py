@@ -1,0 +1,294 @@
+"""Lemma B.1: the deviations of a sub-Gaussian martingale, at one time and at all times."""
+
+import bounds
+from proofs_check.claims import AtMost, Cases, Claim, Equals, Have, Induct, Repair, Use
+from proofs_check.paper.lemma_b1 import experiments
+from proofs_check.paper.lemma_b1.lemmas import (
+    BLOCKS,
+    blocks_closed,
+    cosh_bound,
+    last_block,
+    level_decreases,
+    whole_power,
+)
+from proofs_check.paper.lemma_b1.model import (
+    CROSS,
+    LEVEL,
+    MOMENT,
+    PEAK,
+    TAIL,
+    doob,
+    markov,
+    probability,
+    tower,
+    union_bound,
+)
+from proofs_check.readers.formulas import text
+
+_PROOF = "Lemma B.1, proof"
+_CONDITIONAL = (
+    "Sub-Gaussian is read conditionally on the past, as the proof requires and as holds for "
+    "independent rewards; for the definition as printed, see lemmaB1.fixed.definition."
+)
+_EXAMPLE = (
+    "The definition before the lemma bounds E exp(lambda Z_t) without conditioning on the past. "
+    "Toss one coin: on heads every Z_t is 0, and on tails they are independent fair signs times "
+    "sqrt(2). These are martingale differences, and they meet the printed bound "
+    "(lemmaB1.fixed.example)."
+)
+
+#: E exp(x Z_t) for a fair sign times sqrt(2).
+_SIGNS = "signs(x) = (exp(sqrt(2)*x) + exp(-sqrt(2)*x))/2"
+
+example = Claim(
+    id="lemmaB1.fixed.example",
+    where="Appendix B, definition",
+    says=(
+        "A step that is 0 half the time, and otherwise a fair sign times sqrt(2), meets the "
+        "printed definition of sub-Gaussian."
+    ),
+    reading="This is not a claim of the paper. It supports the two that use this example.",
+    define=[_SIGNS],
+    states="(1 + signs(x))/2 <= exp(x^2/2)",
+    proof=[
+        Equals("((exp(sqrt(2)*x/2) + exp(-sqrt(2)*x/2))/2)^2"),
+        AtMost("exp(x^2/4)^2", by=cosh_bound.at(x="sqrt(2)*x/2")),
+    ],
+)
+
+moments = Claim(
+    id="lemmaB1.maximal.moments",
+    step_of="lemmaB1.maximal",
+    where=_PROOF,
+    says="As Z_t is sub-Gaussian, E exp(alpha (Z_1 + … + Z_t)) is at most exp(alpha^2 t/2).",
+    reading=f"{_EXAMPLE} The left side is their moment generating function.",
+    define=[_SIGNS],
+    given=["t >= 1", "alpha > 0"],
+    integer=["t"],
+    states="(1 + signs(alpha)^t)/2 <= exp(alpha^2*t/2)",
+    witness={"t": "2", "alpha": "1"},
+    repair=Repair(
+        why="It holds for every sequence once the definition conditions on the past.",
+        define=[MOMENT],
+        given=["t >= 0", "alpha >= 0"],
+        states="Moment(t, alpha) <= exp(alpha^2*t/2)",
+        proof=[
+            Induct(
+                "t",
+                0,
+                base=[Use(tower.at(n="0"))],
+                step=[
+                    AtMost("exp(alpha^2/2)*Moment(t - 1, alpha)", by=tower.at(n="t")),
+                    AtMost("exp(alpha^2/2)*exp(alpha^2*(t - 1)/2)"),
+                ],
+            )
+        ],
+        experiment=experiments.moments,
+    ),
+)
+
+chernoff = Claim(
+    id="aux.chernoff",
+    says="Chernoff's bound: Markov's inequality at the best alpha, which is x.",
+    define=[MOMENT, TAIL],
+    given=["t >= 1", "x >= 0"],
+    integer=["t"],
+    states="P_tail(t, x) <= exp(-t*x^2/2)",
+    proof=[
+        AtMost("Moment(t, x)*exp(-t*x^2)", by=markov.at(n="t", alpha="x")),
+        AtMost("exp(t*x^2/2)*exp(-t*x^2)", by=moments.repaired.at(alpha="x")),
+    ],
+)
+
+_THRESHOLD = text(bounds.fixed_threshold())
+
+fixed = Claim(
+    id="lemmaB1.fixed",
+    where="Lemma B.1, first inequality",
+    says="The mean at time t reaches sqrt(2 log(1/delta)/t) with probability at most delta.",
+    reading=f"{_CONDITIONAL} For delta > 1 the level is not a real number, and is read as 0.",
+    define=[MOMENT, TAIL],
+    given=["t >= 1", "delta > 0"],
+    integer=["t"],
+    states=f"P_tail(t, if(delta <= 1, {_THRESHOLD}, 0)) <= {text(bounds.lemmaB1_fixed().bound)}",
+    proof=[
+        Cases(
+            "delta <= 1",
+            then=[Use(chernoff.at(x=_THRESHOLD)), Have(f"exp(-t*{_THRESHOLD}^2/2) == delta")],
+            otherwise=[Use(chernoff.at(x="0"))],
+        )
+    ],
+    experiment=experiments.fixed_time,
+)
+
+definition = Claim(
+    id="lemmaB1.fixed.definition",
+    step_of="lemmaB1.fixed",
+    where="Appendix B, definition, and Lemma B.1",
+    says="Chernoff's bound holds for every sequence that meets the printed definition.",
+    reading=(
+        f"{_EXAMPLE} Their mean at time t is sqrt(2) with probability 2^(-t - 1), which must "
+        "then be at most delta whenever the level is at most sqrt(2). The paper applies the "
+        "lemma only to independent rewards, which are not affected."
+    ),
+    given=["t >= 1", "0 < delta <= 1", f"{_THRESHOLD} <= sqrt(2)"],
+    integer=["t"],
+    states="2^(-t - 1) <= delta",
+    witness={"t": "3", "delta": "1/20"},
+    repair=Repair(
+        why="The definition should bound E[exp(lambda Z_{t+1}) | Z_1, …, Z_t].",
+        define=[MOMENT, TAIL],
+        given=["t >= 1", "0 < delta <= 1"],
+        states=f"P_tail(t, {_THRESHOLD}) <= delta",
+        proof=[Use(fixed)],
+        experiment=experiments.fixed_time,
+    ),
+)
+
+optimized = Claim(
+    id="lemmaB1.maximal.optimized",
+    step_of="lemmaB1.maximal",
+    where=_PROOF,
+    says="The sum reaches eta by time t with probability at most exp(-eta^2/(2t)).",
+    reading=_CONDITIONAL,
+    define=[MOMENT, PEAK],
+    given=["t >= 1", "eta > 0"],
+    integer=["t"],
+    states="P_peak(t, eta) <= exp(-eta^2/(2*t))",
+    proof=[
+        AtMost("Moment(t, eta/t)*exp(-eta^2/t)", by=doob.at(n="t", alpha="eta/t")),
+        AtMost("exp(eta^2/(2*t))*exp(-eta^2/t)", by=moments.repaired.at(alpha="eta/t")),
+    ],
+    experiment=experiments.running_maximum,
+)
+
+_BLOCK = "Here w stands for 2^m, and c for 4 tau/delta, which exceeds 2w when delta < 1."
+
+block_level = Claim(
+    id="lemmaB1.maximal.block",
+    step_of="lemmaB1.maximal",
+    where=f"{_PROOF}, second and third lines of the peeling",
+    says="Within a block, a mean at its level makes the sum at least 2^m times the last level.",
+    reading=_BLOCK,
+    define=[LEVEL],
+    given=["1 <= w <= s <= 2*w < c"],
+    states="level(2*w, c) <= level(s, c) and w*level(2*w, c) <= s*level(s, c)",
+    proof=[Use(level_decreases.at(N="2*w"))],
+)
+
+block_term = Claim(
+    id="lemmaB1.maximal.term",
+    step_of="lemmaB1.maximal",
+    where=f"{_PROOF}, fifth line of the peeling",
+    says="Each block contributes 2^(m + 1)/tau times delta/4.",
+    reading=_BLOCK,
+    define=[LEVEL],
+    given=["w >= 1", "2*w < c"],
+    states="exp(-(w*level(2*w, c))^2/(4*w)) == 2*w/c",
+    proof=[Have("(w*level(2*w, c))^2/(4*w) == log(c/(2*w))")],
+)
+
+_LAST = "floor(log(tau)/log(2))"
+
+peeling_sum = Claim(
+    id="lemmaB1.maximal.sum",
+    step_of="lemmaB1.maximal",
+    where=f"{_PROOF}, last line of the peeling",
+    says="The contributions of the blocks m = 0, …, floor(log_2 tau) add up to at most delta.",
+    define=[BLOCKS],
+    given=["tau >= 1", "delta > 0", f"K == {_LAST}"],
+    integer=["tau", "K"],
+    states="blocks(K + 1)/tau*delta/4 <= 2^(log(tau)/log(2) + 2)/tau*delta/4 <= delta",
+    proof=[
+        Use(last_block, blocks_closed.at(k="K + 1")),
+        Have("2^(log(tau)/log(2) + 2) == 4*tau"),
+        Have("blocks(K + 1) <= 4*tau"),
+    ],
+)
+
+one_block = Claim(
+    id="aux.one-block",
+    says="The times from w to 2w add at most 2w/c to the chance of reaching the level.",
+    define=[MOMENT, PEAK, LEVEL, CROSS],
+    given=["w >= 1", "0 <= n <= 2*w < c"],
+    integer=["w", "n"],
+    states="P_cross(n, c) <= P_cross(w - 1, c) + 2*w/c",
+    proof=[
+        Have("level(2*w, c) > 0"),
+        Have("forall(s, implies(w <= s <= 2*w, w*level(2*w, c) <= s*level(s, c)))", by=block_level),
+        Use(union_bound.at(r="w - 1", N="2*w", eta="w*level(2*w, c)")),
+        Have(
+            "P_peak(2*w, w*level(2*w, c)) <= 2*w/c",
+            by=[optimized.at(t="2*w", eta="w*level(2*w, c)"), block_term],
+        ),
+    ],
+)
+
+first_blocks = Claim(
+    id="aux.first-blocks",
+    says="The chance of reaching the level within the first k blocks.",
+    define=[CROSS, BLOCKS],
+    given=["k >= 0", "2^k < c"],
+    integer=["k"],
+    states="P_cross(2^k - 1, c) <= blocks(k)/c",
+    proof=[
+        Induct(
+            "k",
+            0,
+            base=[Use(probability.at(n="0"))],
+            step=[
+                Use(whole_power.at(k="k - 1"), whole_power),
+                Have("P_cross(2^(k - 1) - 1, c) <= blocks(k - 1)/c"),
+                Use(one_block.at(w="2^(k - 1)", n="2^k - 1")),
+            ],
+        )
+    ],
+)
+
+_C = "4*tau/delta"
+
+maximal = Claim(
+    id="lemmaB1.maximal",
+    where="Lemma B.1, second inequality",
+    says=(
+        "The mean reaches 2 sqrt(2 log(4 tau/(delta t))/t) at some time t <= tau with "
+        "probability at most delta."
+    ),
+    reading=(
+        f"{_CONDITIONAL} P_cross(tau, c) is the chance of reaching 2 sqrt(2 log(c/t)/t) at some "
+        "t <= tau. For delta > 4 some of these levels are not real numbers, and are left out."
+    ),
+    define=[CROSS, BLOCKS],
+    given=["tau >= 1", "delta > 0"],
+    integer=["tau"],
+    states=f"P_cross(tau, {_C}) <= {text(bounds.lemmaB1_maximal().bound)}",
+    proof=[
+        Cases(
+            "delta >= 1",
+            then=[Use(probability.at(n="tau", c=_C))],
+            otherwise=[
+                Use(last_block.at(K=_LAST), whole_power.at(k=_LAST)),
+                Have(f"4*tau < {_C}"),
+                AtMost(
+                    f"P_cross(2^{_LAST} - 1, {_C}) + 2*2^{_LAST}/({_C})",
+                    by=one_block.at(w=f"2^{_LAST}", n="tau", c=_C),
+                ),
+                AtMost(f"blocks({_LAST} + 1)/tau*delta/4", by=first_blocks.at(k=_LAST, c=_C)),
+                AtMost("delta", by=peeling_sum.at(K=_LAST)),
+            ],
+        )
+    ],
+    experiment=experiments.maximal,
+)
+
+CLAIMS = (
+    fixed,
+    example,
+    definition,
+    maximal,
+    moments,
+    optimized,
+    block_level,
+    block_term,
+    peeling_sum,
+)

@@ -1,0 +1,226 @@
+"""Theorem 3 with explicit constants, its optimal rate, and the paragraph on switches."""
+
+from functools import partial
+
+from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Repair, Use
+from proofs_check.paper.minimax.claims import DEFINE, SETTING, valid_grid
+from proofs_check.paper.minimax.experiments import (
+    switches_against_log,
+    switches_and_regret,
+    worst_regret_against_rate,
+    worst_regret_against_root,
+)
+from proofs_check.paper.minimax.lemmas import AT_GAP, FORMULA, formula_cost
+from proofs_check.paper.minimax.parameter import (
+    CHOICE,
+    EXAMPLE,
+    MOST_BATCHES,
+    RATE,
+    THEOREM,
+    alpha_range,
+    batches_range,
+    logarithm_of,
+    near_rate,
+    near_root,
+)
+from proofs_check.paper.minimax.points import AT_ZERO_GAP, ON_TWO_BATCHES
+from proofs_check.paper.minimax.terms import CHOSEN, ON_GRID, admissible
+from proofs_check.paper.model import GRID, INTEGERS, REGRET, TIMES, regret_range
+from proofs_check.paper.notation import U
+from proofs_check.paper.section3.claims import proposition1
+
+#: 146 times the bounds on a: 2 sqrt(2) times the rate, or exp(8) sqrt(2T), rounded up.
+_OF_RATE = 413
+_OF_ROOT = 620_000
+
+_ENOUGH = "M >= log(log(T))/log(2)"
+_MOST = (*MOST_BATCHES, CHOICE, *ON_GRID, *AT_GAP)
+_SWITCHES = "quantity switches(j, T, M)"
+_ORDERED_REGRET = "quantity R_halves(Delta, T, M)"
+_BY_PROPOSITION_1 = Have(
+    f"R(Delta, T, M) <= {FORMULA}", by=proposition1, proof=[Cases("m < M - 1")]
+)
+_SWITCHING = "Section 4.3, last paragraph"
+
+one_switch = Assumption(
+    id="assume.one-switch-a-batch",
+    where=_SWITCHING,
+    says="If each batch opens with the arm last pulled and turns to the other half way, or keeps "
+    "to the arm committed to, it holds at most one switch. Here switches(j, T, M) is the most "
+    "that any run makes in its first j batches.",
+    define=(TIMES, _SWITCHES),
+    given=(*GRID, "1 <= k <= M"),
+    integer=("T", "M", "k"),
+    states="switches(0, T, M) == 0 and 0 <= switches(k, T, M) - switches(k - 1, T, M) <= 1",
+)
+
+order_is_free = Assumption(
+    id="assume.order-within-batch",
+    where="Section 3.3",
+    says="The order of the pulls within a batch changes neither what the test sees nor the "
+    "number of pulls of each arm, so the regret R_halves of that order is the policy's regret.",
+    define=(TIMES, REGRET, _ORDERED_REGRET),
+    given=(*GRID, "Delta >= 0"),
+    integer=("T", "M"),
+    states="R_halves(Delta, T, M) == R(Delta, T, M)",
+)
+
+_rate_in_logs = Claim(
+    id="aux.minimax-optimal-in-logs",
+    says="The logarithm of Theorem 3's rate over sqrt(T), with x for log(T)/(2^M - 1).",
+    given=["0 < x <= 4/3", "0 <= g <= 1/4"],
+    example={"x": "1", "g": "0"},
+    states="x/2 + g*log(x) <= 1",
+    proof=[Have("log(x) <= 1"), Have("g*log(x) <= g")],
+)
+
+_few_batches = Claim(
+    id="aux.minimax-few-batches",
+    says="Theorem 3's hypothesis puts M below log2(log T).",
+    given=THEOREM,
+    example=EXAMPLE,
+    states="log(T) > 0 and M < log(log(T))/log(2) <= 2*log(log(T))",
+    proof=[Use(alpha_range, logarithm_of.at(y="log(T)", z="2^M")), Have("M*log(2) < log(log(T))")],
+)
+
+_switches_so_far = Claim(
+    id="aux.minimax-switches-so-far",
+    says="The first k batches hold at most k switches.",
+    define=[TIMES, _SWITCHES],
+    given=[*GRID, "1 <= k <= M"],
+    integer=["T", "M", "k"],
+    example={"T": "4", "M": "2", "k": "1", "t(j)": "2*j"},
+    states="0 <= switches(k, T, M) <= k",
+    proof=[Induct("k", 1, base=[Use(one_switch)], step=[Use(one_switch)])],
+)
+
+rate = Claim(
+    id="theorem3.rate",
+    step_of="theorem3",
+    where="Section 4.3, proof of Theorem 3",
+    says="On the minimax grid, Proposition 1's formula is of the order of Theorem 3's rate.",
+    define=DEFINE,
+    given=SETTING,
+    integer=INTEGERS,
+    states=f"{FORMULA} <~ {RATE}",
+    constant=_OF_RATE,
+    example=AT_ZERO_GAP,
+    uses=[
+        "minimax.exploration",
+        "theorem3.both-cases",
+        "lemmaB3",
+        "lemmaB4.lower",
+        "lemmaB4.upper",
+    ],
+    proof=[Use(admissible, formula_cost.at(**CHOSEN), near_rate)],
+)
+
+theorem3 = Claim(
+    id="theorem3",
+    where="Theorem 3",
+    says="On the minimax grid, regret is of order T^(1/S(M - 1)) up to a logarithm, at every gap.",
+    reading="The constant is absolute: it depends on neither M nor the gap.",
+    define=[*DEFINE, REGRET],
+    given=SETTING,
+    integer=INTEGERS,
+    states=f"R(Delta, T, M) <~ {RATE}",
+    constant=_OF_RATE,
+    example=AT_ZERO_GAP,
+    uses=["proposition1", "minimax.go-for-broke", *rate.uses],
+    experiment=partial(worst_regret_against_rate, _OF_RATE),
+    proof=[Use(valid_grid, regret_range), _BY_PROPOSITION_1, Use(alpha_range, rate)],
+)
+
+optimal_rate = Claim(
+    id="theorem3.optimal-rate",
+    where="Theorem 3, last clause",
+    says="From M = log2(log T) on, the formula for the rate is of order sqrt(T).",
+    reading="The clause read as a statement about the formula alone.",
+    given=["2 <= M <= T", _ENOUGH],
+    integer=["T", "M"],
+    states=f"{RATE} <~ sqrt(T)",
+    constant="e",
+    example={"T": "10", "M": "2"},
+    proof=[
+        Use(alpha_range, logarithm_of.at(y="log(T)", z="2^M")),
+        Have("log(T) <= 2^M"),
+        Use(_rate_in_logs.at(x="log(T)/(2^M - 1)", g="1/4 - 3/(4*(2^M - 1))")),
+        Use(logarithm_of.at(y=RATE, z="e*sqrt(T)")),
+    ],
+)
+
+enough_batches = Claim(
+    id="minimax.enough-batches",
+    where="Section 4.3, before Theorem 3",
+    says="With M = floor(log2(log(2T)/6)), which is at most floor(log2(log T)), "
+    "Proposition 1's formula is of order sqrt(T).",
+    define=DEFINE,
+    given=_MOST,
+    integer=INTEGERS,
+    states=f"M <= floor(log(log(T))/log(2)) and {FORMULA} <~ sqrt(T)",
+    constant=_OF_ROOT,
+    example=AT_ZERO_GAP,
+    uses=["minimax.log-factor", "theorem3.both-cases"],
+    proof=[Use(batches_range, _few_batches, admissible, formula_cost.at(**CHOSEN), near_root)],
+)
+
+optimal = Claim(
+    id="theorem3.optimal",
+    where="Theorem 3, last clause",
+    says="For M >= log2(log T), regret on the theorem's grid is of order sqrt(T).",
+    reading="The clause read under the theorem's own hypothesis, 2^M <= log(2T)/6. "
+    "Read as a statement about the formula for the rate, it is theorem3.optimal-rate.",
+    define=[*DEFINE, REGRET],
+    given=[*SETTING, _ENOUGH],
+    integer=INTEGERS,
+    states="R(Delta, T, M) <~ sqrt(T)",
+    uses=["theorem3", "minimax.log-factor"],
+    repair=Repair(
+        why="A policy with that many batches combines some, as the text before the theorem says, "
+        "and runs the grid with M = floor(log2(log(2T)/6)).",
+        given=_MOST,
+        constant=_OF_ROOT,
+        example=AT_ZERO_GAP,
+        experiment=partial(worst_regret_against_root, _OF_ROOT),
+        proof=[
+            Use(batches_range, valid_grid, regret_range),
+            _BY_PROPOSITION_1,
+            Use(enough_batches),
+        ],
+    ),
+)
+
+switch_count = Claim(
+    id="minimax.switches.count",
+    step_of="minimax.switches",
+    where=_SWITCHING,
+    says="With the arms pulled in halves, no run on the minimax grid has log2(log T) switches.",
+    define=[TIMES, U, _SWITCHES],
+    given=[*THEOREM, CHOICE, *ON_GRID],
+    integer=["T", "M"],
+    states="0 <= switches(M, T, M) <= M < log(log(T))/log(2)",
+    example=ON_TWO_BATCHES,
+    experiment=switches_against_log,
+    proof=[Use(valid_grid, _few_batches, _switches_so_far.at(k="M"))],
+)
+
+switches = Claim(
+    id="minimax.switches",
+    where=_SWITCHING,
+    says="With the arms pulled in halves, the policy has of order log(log T) switches, "
+    "and regret of order sqrt(T).",
+    reading="The grid has M = floor(log2(log(2T)/6)) batches, the most that Theorem 3 allows.",
+    define=[*DEFINE, REGRET, _SWITCHES, _ORDERED_REGRET],
+    given=_MOST,
+    integer=INTEGERS,
+    states="switches(M, T, M) <~ log(log(T)) and R_halves(Delta, T, M) <~ sqrt(T)",
+    constant=_OF_ROOT,
+    example=AT_ZERO_GAP,
+    uses=["theorem3", "theorem3.optimal", "minimax.log-factor"],
+    experiment=partial(switches_and_regret, _OF_ROOT),
+    proof=[
+        Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal.repaired)
+    ],
+)
+
+CLAIMS = (theorem3, rate, optimal_rate, enough_batches, optimal, switches, switch_count)

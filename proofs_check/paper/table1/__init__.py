@@ -1,0 +1,1 @@
+"""Table 1: as printed, as derived, and as claims."""
