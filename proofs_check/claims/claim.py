@@ -63,9 +63,11 @@ class Claim(_Stated):
     """A statement under hypotheses. docs/proving.md describes each field."""
 
     fixed: Sequence[Math] = ()
+    eventually: Math | None = None
     proof: Sequence[Step] = ()
     repair: Repair | None = None
     constant: Math | None = None
+    threshold: Math | None = None
     example: Mapping[str, Math] | None = None
     witness: Mapping[str, Math] | None = None
     growth: Math | None = None
@@ -86,7 +88,8 @@ class Claim(_Stated):
             raise AttributeError(f"claim {self.id!r} has no repair")
         if not self._repaired:
             changes = {k: v for k, v in vars(self.repair).items() if v is not None}
-            bare = replace(self, repair=None, constant=None, witness=None, growth=None)
+            bare = replace(self, repair=None, constant=None, threshold=None)
+            bare = replace(bare, witness=None, growth=None)
             changes |= {"id": f"{self.id}.repair", "says": changes.pop("why")}
             self._repaired.append(replace(bare, refutation=(), uses=(), reading="", **changes))
         return self._repaired[0]
@@ -101,9 +104,11 @@ class Repair:
     given: Sequence[Math] | None = None
     integer: Sequence[Math] | None = None
     fixed: Sequence[Math] | None = None
+    eventually: Math | None = None
     define: Sequence[str] | None = None
     proof: Sequence[Step] = ()
     constant: Math | None = None
+    threshold: Math | None = None
     example: Mapping[str, Math] | None = None
     experiment: Callable[[], Evidence] | None = None
 

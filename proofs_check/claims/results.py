@@ -25,10 +25,14 @@ class Result:
     integer: tuple[str, ...] = ()
     fixed: tuple[str, ...] = ()
     define: tuple[str, ...] = ()
+    #: The variable that need only be large enough.
+    eventually: str | None = None
     #: Exact values that break the statement or leave it undefined; for `<~`, a family.
     witness: Mapping[str, str] | None = None
     #: The C of a proved `<~`.
     constant: str | None = None
+    #: From where on a statement with `eventually` is proved.
+    threshold: str | None = None
     #: The ids of the assumptions used, directly or through lemmas.
     rests_on: tuple[str, ...] = ()
     #: The ids of the lemmas and assumptions that the certificate cites directly.

@@ -28,6 +28,7 @@ from proofs_check.kernel.terms import (
 Entry: TypeAlias = Mapping[str, Any]
 #: The keys of an entry that say what is claimed.
 STATED = ("id", "statement", "given", "integer", "fixed", "define", "constant")
+STATED += ("eventually", "threshold")
 #: Exact values by variable, and by call such as t(j) for a free function.
 Point: TypeAlias = Mapping[Term, Term]
 #: The index of a family of points that refutes `<~`.

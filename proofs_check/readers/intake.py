@@ -26,7 +26,7 @@ from proofs_check.claims import (
 )
 from proofs_check.claims.citations import as_steps
 from proofs_check.claims.printing import show
-from proofs_check.kernel.intervals import Box
+from proofs_check.kernel.intervals import Box, Interval
 from proofs_check.kernel.syntax import MAX_NESTING, Scope, define, parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.kernel.verdicts import Statement, has_order
@@ -66,8 +66,26 @@ def _names(values: Any, scope: Scope) -> list[str]:
     return list(dict.fromkeys(variable(word, scope).head for word in words))
 
 
+def _large(value: Math | None, scope: Scope) -> str | None:
+    names = _names(value, scope)
+    if len(names) > 1:
+        raise InputError(f"eventually takes one variable, not {', '.join(names)}; fix the others")
+    return names[0] if names else None
+
+
+class _Sizes(Box):
+    """Enclosures that also follow a recurrence for a few dozen steps."""
+
+    def _enclose(self, term: Term) -> Interval:
+        index = term.args[0] if term.op == "call" and term.head.kind == "recurrence" else None
+        if index is None or index.op != "num" or index.head > term.head.start + 60:
+            return super()._enclose(term)
+        first, step = term.head.at(term.args)
+        return self.enclose(first if index.head <= term.head.start else step)
+
+
 def _check_powers(*terms: Term) -> None:
-    box = Box({})
+    box = _Sizes({})
     for t in subterms(*terms):
         if t.op == "pow" and not t.args[1].free:
             base, exponent = (box.enclose(a).abs() for a in t.args)
@@ -117,11 +135,12 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
             "integer": _names([*listed(claim.integer), *whole], scope),
             "fixed": _names(getattr(claim, "fixed", ()), scope),
             "define": definitions,
+            "eventually": _large(getattr(claim, "eventually", None), scope),
         }
         statement = Statement.read(data)
     if isinstance(claim, Assumption) and statement.is_order:
         raise InputError(f"the assumption {claim.id!r} has <~; write it with its constant")
-    with precision(64):
+    with _within_limits(), precision(64):
         _check_powers(statement.states, *statement.given)
     _check_names(statement, data["integer"])
     return data
@@ -143,6 +162,7 @@ def hints(claim: Claim) -> dict[str, Any]:
             "proof": reader.script(claim.proof),
             "refutation": reader.script(claim.refutation),
             "constant": constant,
+            "threshold": reader.number(claim.threshold),
             "growth": reader.number(claim.growth),
             "example": reader.point(claim.example),
             "witness": reader.point(claim.witness),

@@ -26,6 +26,7 @@ def prove(
     given: Iterable[Math] = (),
     integer: Iterable[Math] = (),
     fixed: Iterable[Math] = (),
+    eventually: Math | None = None,
     timeout: float = 10.0,
 ) -> Result:
     """Decide a statement, or a Claim with its steps, within `timeout` seconds.
@@ -40,9 +41,12 @@ def prove(
             given=intake.listed(given),
             integer=intake.listed(integer),
             fixed=intake.listed(fixed),
+            eventually=eventually,
         )
-    elif given or integer or fixed:
-        raise InputError("a Claim carries its own hypotheses; drop given=, integer= and fixed=")
+    elif given or integer or fixed or eventually is not None:
+        raise InputError(
+            "a Claim carries its own hypotheses; drop given=, integer=, fixed= and eventually="
+        )
     return prove_all([statement], timeout=timeout).claims[0]
 
 
@@ -132,6 +136,8 @@ class Session:
             define=tuple(entry["define"]),
             witness=entry.get("witness"),
             constant=entry.get("constant"),
+            eventually=entry["eventually"],
+            threshold=entry.get("threshold"),
             rests_on=tuple(entry["rests_on"]),
             cites=tuple(entry["cites"]),
             detail=entry.get("detail", ""),

@@ -74,7 +74,7 @@ def _jobs(claim: Entry, named: dict[str, Entry]) -> Iterator[tuple[str, _Job]]:
     rests_on: dict[str, set[str]] = {}
 
     def job(entry: Entry, verdict: str) -> _Job:
-        own = {key: entry[key] for key in (*STATED, "certificate")} | {
+        own = {key: entry.get(key) for key in (*STATED, "certificate")} | {
             "witness": entry.get("witness")
         }
         cited = {id: stated[id] for id in entry["cites"]}
@@ -88,7 +88,7 @@ def _jobs(claim: Entry, named: dict[str, Entry]) -> Iterator[tuple[str, _Job]]:
         else:
             yield f"lemma {id}: ", job(lemma, "proved")
             rests_on[id] = {a for source in lemma["cites"] for a in rests_on[source]}
-        stated[id] = {key: lemma[key] for key in STATED}
+        stated[id] = {key: lemma.get(key) for key in STATED}
         require(named.setdefault(id, stated[id]) == stated[id], f"{id} has two statements")
     assumed = sorted({a for source in claim["cites"] for a in rests_on[source]})
     require(sorted(claim["rests_on"]) == assumed, f"it rests on {', '.join(assumed) or 'nothing'}")
