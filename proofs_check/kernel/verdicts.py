@@ -27,8 +27,8 @@ from proofs_check.kernel.terms import (
 #: A claim as JSON: statement, given, integer, fixed, define, witness, constant, certificate.
 Entry: TypeAlias = Mapping[str, Any]
 #: The keys of an entry that say what is claimed.
-STATED = ("id", "statement", "given", "integer", "fixed", "define", "constant")
-STATED += ("eventually", "threshold")
+_SAID = ("id", "statement", "given", "integer", "fixed", "define", "eventually")
+STATED = (*_SAID, "constant", "threshold")
 #: Exact values by variable, and by call such as t(j) for a free function.
 Point: TypeAlias = Mapping[Term, Term]
 #: The index of a family of points that refutes `<~`.

@@ -128,7 +128,7 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
     with _within_limits():
         scope = define(definitions)
         signs, whole = assumed(claim.states, *hypotheses)
-        data = {
+        data: dict[str, Any] = {
             "id": claim.id,
             "statement": _read(claim.states, scope, True),
             "given": [_read(h, scope, True) for h in (*signs, *hypotheses)],
