@@ -74,6 +74,7 @@ class Claim(_Stated):
     refutation: Sequence[Step] = ()
     reading: str = ""
     step_of: str = ""
+    ours: bool = False
     uses: Sequence[str] = ()
     experiment: Callable[[], Evidence] | None = None
     _repaired: list[Claim] = field(default_factory=list, init=False, repr=False)

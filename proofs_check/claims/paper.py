@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
 from grids import InputError
 from proofs_check.claims.citations import closure
 from proofs_check.claims.claim import Assumption, Claim, Observation
+from proofs_check.claims.errata import Corrigendum
 
 #: Told how many pieces of work are done, how many there are, and the name of the last.
 Progress: TypeAlias = Callable[[int, int, str], None]
@@ -61,6 +62,9 @@ class Paper:
     notation: str = ""
     method: str = ""
     exhibits: Sequence[Callable[[Progress | None], Exhibit]] = ()
+    corrigendum: Corrigendum = field(default_factory=Corrigendum)
+    #: Ids that were once published, each with the id that now answers for it.
+    former_ids: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def everything(self) -> Mapping[str, Claim | Assumption | Observation]:
@@ -71,6 +75,7 @@ class Paper:
     def selected(self, ids: Iterable[str]) -> list[Claim | Observation]:
         """The claims with these ids or id prefixes."""
         known = {id.lower(): claim for id, claim in self.everything.items()}
+        known |= {old.lower(): self.everything[new] for old, new in self.former_ids.items()}
         chosen: list[Claim | Observation] = []
         for id in ids:
             claim, group = known.get(id.lower()), id.lower().removesuffix("*").rstrip(".") + "."
