@@ -1,0 +1,17 @@
+"""The whole `check --json` of the first release still rechecks."""
+
+import json
+import lzma
+from pathlib import Path
+
+from proofs_check import recheck
+
+RELEASED = Path(__file__).parent.parent / "saved" / "check-0.1.0.json.xz"
+
+
+def test_the_results_of_the_first_release_are_valid():
+    saved = json.loads(lzma.decompress(RELEASED.read_bytes()))
+    certified = [r for c in saved["claims"] for r in (c, c["repair"]) if r and r["certificate"]]
+    outcome = recheck(saved)
+    assert outcome.problems == ()
+    assert outcome.checked == len(certified) > 100
