@@ -11,12 +11,14 @@ from proofs_check.readers.claims_file import read_claims
 CORPUS = Path(__file__).parent.parent / "tests" / "proofs_check" / "corpus"
 # The search is called directly, so that its time and memory are this process's own.
 _CHAIN = """
-from proofs_check import Claim, intake
-from proofs_check.search.decide import decide
+from proofs_check import Claim
+from proofs_check.readers import intake
+from proofs_check.search.decide import propose
 n = {links}
 given = ["x0 > 0", *(f"x{{i}} < x{{i + 1}}" for i in range(n))]
 claim = Claim("chain", f"log(1 + x0) < x{{n}}", given=given)
-assert decide(intake.entry(claim), intake.hints(claim), {{}}, 600)["verdict"] == "proved"
+found = propose(intake.entry(claim), intake.hints(claim), {{}}, [], 600)
+assert found["certificate"]["kind"] == "proof"
 """
 
 

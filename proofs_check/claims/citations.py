@@ -69,3 +69,16 @@ def closure(claims: Iterable[Claim | Assumption]) -> dict[str, Claim | Assumptio
         if isinstance(claim, Claim) and claim.repair is not None:
             visit(claim.repaired)
     return found
+
+
+def citing(certificate: Any) -> Iterator[dict[str, Any]]:
+    """The steps of a certificate that cite a lemma, however malformed the rest of it is."""
+    parts = [certificate]
+    while parts:
+        part = parts.pop()
+        if isinstance(part, dict):
+            if part.get("rule") == "cite" and isinstance(part.get("lemma"), str):
+                yield part
+            parts += part.values()
+        elif isinstance(part, list):
+            parts += part

@@ -9,7 +9,7 @@ from proofs_check.claims import Claim, Evidence, Observation
 from proofs_check.claims.paper import Progress
 from proofs_check.claims.results import Result, Results
 from proofs_check.runner import workers
-from proofs_check.runner.prover import Session
+from proofs_check.runner.session import Session
 
 #: Far more than any one claim needs, so that a verdict does not depend on the machine's speed.
 SECONDS_PER_CLAIM = 300.0
@@ -24,7 +24,8 @@ def check_claims(
     session = Session(SECONDS_PER_CLAIM)
     # One call for them all, so that one process loads numpy and they share what they cache.
     with workers.pool(1) as pool:
-        job = pool.submit(workers.call, _run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
+        run = workers.EXPERIMENTS.call
+        job = pool.submit(run, _run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
         session.decide(claims, progress)
         evidence = dict(zip(experiments, job.result(), strict=True))
 
@@ -41,7 +42,7 @@ def check_claims(
             )
         decided = replace(session.result(item), evidence=found)
         if decided.verdict == "undecided":
-            decided = _tested(decided, session.decided[item.id].get("searched", 0))
+            decided = _tested(decided, session.holds_at(item.id))
         return replace(decided, repair=result(item.repaired)) if item.repair else decided
 
     return Results(tuple(map(result, items)))

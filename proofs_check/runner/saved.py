@@ -101,7 +101,7 @@ def _jobs(claim: Entry, named: dict[str, Entry]) -> Iterator[tuple[str, _Job]]:
 
 def _run(job: _Job) -> str:
     try:
-        return str(workers.call(job, seconds=SECONDS_PER_CERTIFICATE))
+        return str(workers.KERNEL.call(job, seconds=SECONDS_PER_CERTIFICATE))
     except workers.Stopped as stop:
         return f"the kernel did not finish: {stop}"
 

@@ -1,7 +1,8 @@
 """Work in other processes, which can be killed when z3 or anything else fails to stop.
 
-A worker runs `serve`: it reads calls from its input and writes back their
-results. Processes also keep Arb's global precision, and the kernel's caches, out of the caller's.
+A worker runs `serve`: it reads calls from its input and writes back their results. The search and
+the kernel have separate crews, so that no search can touch the caches that a verdict relies on.
+Processes also keep Arb's global precision out of the caller's.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ import atexit
 import faulthandler
 import gc
 import importlib
+import json
 import os
 import pickle
 import queue
@@ -21,7 +23,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Any
+from typing import IO, Any
 
 #: A worker is replaced after so many calls, because its tables of terms only grow.
 _CALLS = 400
@@ -33,8 +35,8 @@ _TUNING = {
     "MALLOC_TRIM_THRESHOLD_": str(2**28),
 }
 _SECONDS_TO_START = 300.0
+_MAX_ANSWER = 50 * 10**6
 _busy: set[_Worker] = set()
-_idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
 
 
 class Stopped(Exception):
@@ -47,31 +49,49 @@ class Named:
     def __init__(self, module: str, name: str) -> None:
         self.module, self.name = module, name
 
-    def load(self) -> None:
-        importlib.import_module(self.module)
-
     def __call__(self, *args: Any) -> Any:
         return getattr(importlib.import_module(self.module), self.name)(*args)
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, crew: Crew) -> None:
         path = os.pathsep.join(filter(None, sys.path))
         environment = os.environ | {"PYTHONPATH": path, "PYTHONHASHSEED": "0"}
         environment = _TUNING | environment
-        self.owner, self.calls = os.getpid(), 0
+        self.owner, self.calls, self.trusted = os.getpid(), 0, crew.trusted
+        self.loaded: set[str] = set()
+        start = f"import {__name__} as workers; workers.serve({crew.module!r}, {crew.trusted})"
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
+            [sys.executable, "-P", "-c", start],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=environment,
         )
 
-    def exchange(self, request: Any) -> Any:
+    def exchange(self, function: Callable[..., Any], args: Any, seconds: float) -> Any:
+        """Whether the call failed, its result, and whether the worker is spent."""
         assert self.process.stdin and self.process.stdout
-        pickle.dump(request, self.process.stdin)
-        self.process.stdin.flush()
-        return pickle.load(self.process.stdout)
+        expired = threading.Event()
+
+        def expire() -> None:
+            expired.set()
+            self.process.kill()
+
+        timer = threading.Timer(seconds, expire)
+        timer.daemon = True
+        request = pickle.dumps((function, args, seconds))
+        timer.start()
+        try:
+            self.process.stdin.write(request)
+            self.process.stdin.flush()
+            failed, result, spent = (pickle.load if self.trusted else _plain)(self.process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            late = f"stopped at the limit of {seconds:g} s"
+            raise Stopped(late if expired.is_set() else "its process died") from None
+        finally:
+            timer.cancel()
+        timer.join()
+        return failed, result, spent or expired.is_set()
 
     def close(self) -> None:
         self.process.kill()
@@ -81,51 +101,83 @@ class _Worker:
             self.process.wait()
 
 
-def _take() -> _Worker:
-    while True:
-        try:
-            worker = _idle.get_nowait()
-        except queue.Empty:
-            worker = _Worker()
-        if worker.owner == os.getpid() and worker.process.poll() is None:
-            return worker
-
-
-def call(function: Callable[..., Any], *args: Any, seconds: float) -> Any:
-    """`function(*args)` in a worker, or Stopped after `seconds`, not counting its start."""
-    worker = _take()
-    expired = threading.Event()
-
-    def expire() -> None:
-        expired.set()
-        worker.process.kill()
-
-    timer = threading.Timer(seconds, expire)
-    timer.daemon = True
-    _busy.add(worker)
+def _plain(answers: IO[bytes]) -> tuple[Any, Any, Any]:
+    """One line of JSON. Unlike a pickle, it cannot make its reader run anything."""
+    line = answers.readline(_MAX_ANSWER)
+    if not line:
+        raise EOFError
     try:
-        if isinstance(function, Named):
-            worker.exchange((function.load, (), _SECONDS_TO_START))
-        timer.start()
-        failed, result, spent = worker.exchange((function, args, seconds))
-    except BaseException as error:
-        worker.close()
-        if isinstance(error, EOFError | OSError | pickle.UnpicklingError):
-            late = f"stopped at the limit of {seconds:g} s"
-            raise Stopped(late if expired.is_set() else "its process died") from None
-        raise
-    finally:
-        timer.cancel()
-        _busy.discard(worker)
-    timer.join()
-    worker.calls += 1
-    if worker.calls < _CALLS and not spent and not expired.is_set():
-        _idle.put(worker)
-    else:
-        worker.close()
-    if failed:
-        raise RuntimeError(f"a worker failed:\n{result}")
-    return result
+        failed, result, spent = json.loads(line)
+    except (ValueError, TypeError, RecursionError):
+        raise Stopped("its answer could not be read") from None
+    return failed, result, spent
+
+
+class Crew:
+    """Workers that do one kind of work, and never another. Each starts by importing `module`.
+
+    A trusted worker cannot import the search. The answers of any other are read as plain data.
+    """
+
+    def __init__(self, module: str, *, trusted: bool) -> None:
+        self.module, self.trusted = module, trusted
+        self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
+        self._started = False
+        atexit.register(self.close)
+
+    def start(self) -> None:
+        """Have the first worker load its libraries while the caller does something else."""
+        if not self._started:
+            self._started = True
+            self._idle.put(_Worker(self))
+
+    def close(self) -> None:
+        while not self._idle.empty():
+            if (worker := self._idle.get_nowait()).owner == os.getpid():
+                worker.close()
+
+    def _take(self) -> _Worker:
+        self._started = True
+        while True:
+            try:
+                worker = self._idle.get_nowait()
+            except queue.Empty:
+                return _Worker(self)
+            if worker.owner == os.getpid() and worker.process.poll() is None:
+                return worker
+
+    def call(self, function: Callable[..., Any], *args: Any, seconds: float) -> Any:
+        """`function(*args)` in a worker, or Stopped after `seconds`, not counting its start."""
+        worker = self._take()
+        module = function.module if isinstance(function, Named) else self.module
+        _busy.add(worker)
+        try:
+            if module not in worker.loaded:
+                worker.exchange(_load, (module,), _SECONDS_TO_START)
+                worker.loaded.add(module)
+            failed, result, spent = worker.exchange(function, args, seconds)
+        except BaseException:
+            worker.close()
+            raise
+        finally:
+            _busy.discard(worker)
+        worker.calls += 1
+        if worker.calls < _CALLS and not spent:
+            self._idle.put(worker)
+        else:
+            worker.close()
+        if failed:
+            raise (
+                RuntimeError(f"a worker failed:\n{result}")
+                if self.trusted
+                else Stopped("the search broke down")
+            )
+        return result
+
+
+KERNEL = Crew("proofs_check.runner.judging", trusted=True)
+SEARCH = Crew("proofs_check.search.decide", trusted=False)
+EXPERIMENTS = Crew("proofs_check.claims", trusted=True)
 
 
 @contextmanager
@@ -148,14 +200,14 @@ def _cores() -> int:
     return min(usable or 1, 8)
 
 
-@atexit.register
-def _close_all() -> None:
-    while not _idle.empty():
-        if (worker := _idle.get_nowait()).owner == os.getpid():
-            worker.close()
+def _load(module: str) -> None:
+    importlib.import_module(module)
 
 
-def serve() -> None:
+def serve(module: str, trusted: bool) -> None:
+    if trusted:
+        # Python refuses to import a name that stands for None here.
+        sys.modules["proofs_check.search"] = None  # type: ignore[assignment]
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.setrecursionlimit(6000)
     # Nearly all objects are terms that live for ever, which the collector would only scan in vain.
@@ -164,6 +216,7 @@ def serve() -> None:
     results = os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "w") as nowhere:
         os.dup2(nowhere.fileno(), 1)
+        _load(module)
         while True:
             try:
                 function, args, seconds = pickle.load(sys.stdin.buffer)
@@ -172,10 +225,15 @@ def serve() -> None:
             # If the caller is gone and cannot kill a worker that hangs, this does.
             faulthandler.dump_traceback_later(seconds + 5, exit=True, file=nowhere)
             try:
-                answer = (False, function(*args))
+                answer = _written(False, function(*args), trusted)
             except Exception:
-                answer = (True, traceback.format_exc())
+                answer = _written(True, traceback.format_exc(), trusted)
             faulthandler.cancel_dump_traceback_later()
-            # A thread that is still running is z3 failing to stop: ask to be replaced.
-            pickle.dump((*answer, threading.active_count() > 1), results)
+            results.write(answer)
             results.flush()
+
+
+def _written(failed: bool, result: Any, trusted: bool) -> bytes:
+    # A thread that is still running is z3 failing to stop: ask to be replaced.
+    answer = (failed, result, threading.active_count() > 1)
+    return pickle.dumps(answer) if trusted else json.dumps(answer).encode() + b"\n"

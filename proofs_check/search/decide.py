@@ -1,14 +1,17 @@
-"""From a statement to a certificate that the kernel has accepted, or to what was left open."""
+"""From a statement to a proposed certificate, or to what was left open."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from flint import arb
 
+from proofs_check.claims.citations import citing
+from proofs_check.claims.library import stated
+from proofs_check.claims.printing import show
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.intervals import BITS, precision
 from proofs_check.kernel.rules import Goal, Lemma, Rejected
@@ -38,22 +41,33 @@ class _NoExample(Exception):
     """The statement follows from hypotheses that may be impossible to meet."""
 
 
-def decide(
-    entry: Entry, hints: Entry, lemmas: Mapping[str, Entry | str], seconds: float
+def propose(
+    entry: Entry,
+    hints: Entry,
+    lemmas: Mapping[str, Entry | str],
+    library: Sequence[str],
+    seconds: float,
+    careful: bool = False,
 ) -> Finding:
-    """`lemmas` holds the verdict in place of a lemma that cannot be cited."""
-    usable = {name: lemma for name, lemma in lemmas.items() if not isinstance(lemma, str)}
+    """A certificate with its witness, constant, threshold and detail; or what was left open.
+
+    `lemmas` holds the verdict in place of a lemma that cannot be cited. `library` lists the ids of
+    the library's lemmas that may be cited as well. After a rejection the runner asks again with
+    `careful`, and then each certificate is first tried on this process's copy of the kernel.
+    """
     Settings.patience = min(max(seconds / 10, 1), 10)
     with precision(BITS):
         case = _Case(Statement.read(entry), hints, lemmas, time.monotonic() + seconds)
+        case.library = library
         try:
             for finding in case.findings():
                 try:
-                    verdict, cites = judge({**entry, **finding}, usable)
+                    if careful:
+                        judge({**entry, **finding}, _citable(finding, lemmas, library))
                 except Rejected as error:
                     case.left_open = f"the kernel rejected a certificate: {error}"
                 else:
-                    return finding | {"verdict": verdict, "cites": cites}
+                    return finding
         except (OutOfTime, _NoExample):
             case.left_open = (
                 case.left_open or "no proof and no counterexample was found in the time allowed"
@@ -62,9 +76,18 @@ def decide(
             case.left_open = "the statement grew too large to work with"
         except Exception as error:
             # The search is a heap of heuristics, and a fault in one must cost no more than this.
-            case.left_open = f"the search broke down ({type(error).__name__}: {error})"
+            case.left_open = f"the search broke down ({error})"
+    points = [{show(x): show(value) for x, value in p.values.items()} for p in case.searched]
     detail = case.left_open or "no proof and no counterexample was found"
-    return {"verdict": "undecided", "detail": detail, "searched": case.searched}
+    return {"detail": detail, "points": points}
+
+
+def _citable(
+    finding: Finding, lemmas: Mapping[str, Entry | str], library: Sequence[str]
+) -> dict[str, Entry]:
+    cited = {step["lemma"] for step in citing(finding["certificate"])}
+    shelved = {id: stated(id) for id in library if id in cited}
+    return shelved | {id: lemma for id, lemma in lemmas.items() if not isinstance(lemma, str)}
 
 
 def _bits_for(statement: Statement) -> int:
@@ -91,7 +114,11 @@ class _Case:
             for name, lemma in lemmas.items()
         }
         self.names = variables(*statement.variables)
-        self.left_open, self.searched = "", 0
+        #: The ids of the library's lemmas that a certificate may cite.
+        self.library: Sequence[str] = ()
+        self.left_open = ""
+        #: Points at which the statement seems to hold, if it seems to fail at none.
+        self.searched: list[Point] = []
         self.engine.guided = bool(hints["proof"] or hints["refutation"])
         #: A few points, enough for an example and for a first look.
         self.glance = Sampler(5)
@@ -210,7 +237,7 @@ class _Case:
         formula = negate(statement.hopeless())
         hunt = Hunt(self.engine, domain.to_show(formula), self.names)
         holding = [] if statement.is_order else [p for p in hunt.starts if p.truth(formula)]
-        self.searched = len(holding) if not any(map(hunt.breaks, hunt.starts)) else 0
+        self.searched = holding if not any(map(hunt.breaks, hunt.starts)) else []
         if level == 0 or not statement.is_order:
             yield from (point.values for point in hunt.candidates(level, statement.is_order))
         if statement.is_order and level < 2:

@@ -12,7 +12,7 @@ from proofs_check.kernel.verdicts import judge, qualified
 from proofs_check.paper.contents import PAPER
 from proofs_check.paper.theorem4.suprema import pairs_ratio
 from proofs_check.readers import intake
-from proofs_check.runner.prover import Session
+from proofs_check.runner.session import Session
 
 GOOD = ("proved", "conditional")
 KNOWN = PAPER.everything

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from proofs_check import prove, recheck
-from proofs_check.runner import prover, saved, workers
+from proofs_check.runner import session, workers
 
 AMPLY = 300
 
@@ -22,24 +22,24 @@ def die(*_):
 
 
 def test_a_call_runs_in_another_process_which_is_used_again():
-    first = workers.call(os.getpid, seconds=AMPLY)
+    first = workers.KERNEL.call(os.getpid, seconds=AMPLY)
     assert first != os.getpid()
-    assert workers.call(os.getpid, seconds=AMPLY) == first
+    assert workers.KERNEL.call(os.getpid, seconds=AMPLY) == first
 
 
 def test_what_a_worker_prints_does_not_reach_its_results():
-    assert workers.call(os.write, 1, b"noise", seconds=AMPLY) == 5
+    assert workers.KERNEL.call(os.write, 1, b"noise", seconds=AMPLY) == 5
 
 
 def test_an_exception_in_a_worker_is_not_taken_for_a_timeout():
     with pytest.raises(RuntimeError, match="ZeroDivisionError"):
-        workers.call(divmod, 1, 0, seconds=AMPLY)
+        workers.KERNEL.call(divmod, 1, 0, seconds=AMPLY)
 
 
 def test_a_worker_past_its_time_is_gone():
-    pid = workers.call(os.getpid, seconds=AMPLY)
+    pid = workers.KERNEL.call(os.getpid, seconds=AMPLY)
     with pytest.raises(workers.Stopped):
-        workers.call(time.sleep, 10**6, seconds=0.1)
+        workers.KERNEL.call(time.sleep, 10**6, seconds=0.1)
     with pytest.raises(ProcessLookupError):
         os.kill(pid, 0)
 
@@ -49,7 +49,7 @@ def test_a_search_that_hangs_or_dies_is_undecided_and_the_next_is_unharmed(
     monkeypatch, fault, timeout
 ):
     with monkeypatch.context() as patch:
-        patch.setattr(prover, "_DECIDE", workers.Named(__name__, fault))
+        patch.setattr(session, "_SEARCH", workers.Named(__name__, fault))
         result = prove("1 < 2", timeout=timeout)
     assert (result.verdict, result.certificate) == ("undecided", None)
     assert result.detail
@@ -61,5 +61,5 @@ def test_a_certificate_that_is_not_checked_in_time_is_not_valid(monkeypatch):
         raise workers.Stopped
 
     result = prove("1 < 2", timeout=AMPLY)
-    monkeypatch.setattr(saved.workers, "call", stopped)
+    monkeypatch.setattr(workers.KERNEL, "call", stopped)
     assert not recheck(result).valid
