@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: check test lint bench clean
+.PHONY: check test proofs lint bench clean
 
 check: .venv/has-core
 	@$(BIN)/batched-bounds check
 
 test: .venv/has-test
 	$(BIN)/python -m pytest
+
+proofs: .venv/has-core
+	$(BIN)/python .ci/renew_proofs.py
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .

@@ -89,17 +89,27 @@ def _or_ours(paper: Paper | None) -> Paper:
 
 
 def check(
-    ids: str | Iterable[str] = (), *, paper: Paper | None = None, progress: Progress | None = None
+    ids: str | Iterable[str] = (),
+    *,
+    paper: Paper | None = None,
+    progress: Progress | None = None,
+    proofs: str | os.PathLike[str] | None = None,
+    afresh: bool = False,
 ) -> Results:
     """Decide a paper's claims: all of them, or those with these ids or id prefixes.
 
-    The default paper is "Batched bandit problems".
+    The default paper is "Batched bandit problems". The kernel checks the certificates that ship
+    with the paper and those in the file `proofs`, which is then brought up to date; only the rest
+    are searched for. With `afresh`, all are.
     """
     from proofs_check.runner.audit import check_claims
 
     paper = _or_ours(paper)
     chosen = paper.selected([ids] if isinstance(ids, str) else ids)
-    return check_claims(chosen or paper.claims, progress=progress)
+    stored = () if afresh else (proofs, paper.proofs)
+    return check_claims(
+        chosen or paper.claims, progress=progress, stored=stored, keep=proofs, whole=not chosen
+    )
 
 
 def write_report(
@@ -108,6 +118,8 @@ def write_report(
     *,
     paper: Paper | None = None,
     progress: Progress | None = None,
+    proofs: str | os.PathLike[str] | None = None,
+    afresh: bool = False,
 ) -> Report:
     """Write the report of `results`, which come from `check`; by default, check the paper first.
 
@@ -116,7 +128,9 @@ def write_report(
     from proofs_check.report.writing import write
 
     def decide() -> Results:
-        return check(paper=paper, progress=progress) if results is None else results
+        if results is not None:
+            return results
+        return check(paper=paper, progress=progress, proofs=proofs, afresh=afresh)
 
     return write(folder, _or_ours(paper), decide, progress)
 

@@ -15,6 +15,8 @@ import pytest
 if TYPE_CHECKING:
     from proofs_check.readers.claims_file import Entry
 
+_PROOFS = "{stem}.proofs.json"
+
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini(
@@ -24,6 +26,11 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         default=["claims.toml", "*[-_.]claims.toml"],
     )
     parser.addini("claims_timeout", "seconds for each claim of a claims file", default="10")
+    parser.addini(
+        "claims_proofs",
+        "the file of proofs to keep beside each claims file; {stem} stands for that file's name. "
+        f"By default it is {_PROOFS}, if that exists",
+    )
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
@@ -57,7 +64,13 @@ class _ClaimItem(pytest.Item):
         from proofs_check.testing.claims import assert_verdict
 
         timeout = float(self.config.getini("claims_timeout"))
-        assert_verdict(prove(self.entry.claim, timeout=timeout), self.entry.expect)
+        result = prove(self.entry.claim, timeout=timeout, proofs=self._proofs())
+        assert_verdict(result, self.entry.expect)
+
+    def _proofs(self) -> Path | None:
+        asked = self.config.getini("claims_proofs")
+        path = self.path.parent / (asked or _PROOFS).replace("{stem}", self.path.stem)
+        return path if asked or path.exists() else None
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
         if isinstance(excinfo.value, AssertionError):

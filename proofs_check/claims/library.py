@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from proofs_check.claims.claim import Claim
 
 #: By id. They are written as text, with their constants, so that the search can read them.
 LIBRARY: Mapping[str, Claim] = {}
+#: Their certificates, which `make proofs` renews.
+PROOFS = Path(__file__).with_name("library.json")
 
 
 def stated(id: str) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import difflib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import TypeAlias
 
 from grids import InputError
@@ -62,6 +63,8 @@ class Paper:
     notation: str = ""
     method: str = ""
     exhibits: Sequence[Callable[[Progress | None], Exhibit]] = ()
+    #: A file of proofs that ships with the paper. A check reads it, and never writes it.
+    proofs: Path | None = None
     corrigendum: Corrigendum = field(default_factory=Corrigendum)
     #: Ids that were once published, each with the id that now answers for it.
     former_ids: Mapping[str, str] = field(default_factory=dict)

@@ -27,7 +27,11 @@ Each = Annotated[bool, typer.Option("--list", help="Print one line for every cla
 
 
 def command(
-    ids: Ids = None, against: Against = None, each: Each = False, as_json: options.Json = False
+    ids: Ids = None,
+    against: Against = None,
+    each: Each = False,
+    afresh: verdicts.Afresh = False,
+    as_json: options.Json = False,
 ) -> None:
     """Check the paper's claims, and show the errors first.
 
@@ -38,7 +42,7 @@ def command(
     if saved is not None:
         comparison.verdicts(saved)  # refuses a malformed file before the long run
     with verdicts.progress("checking claims and lemmas:") as advance:
-        results = check(ids or (), progress=advance)
+        results = check(ids or (), progress=advance, afresh=afresh)
     changes = None if saved is None else comparison.compare(results, saved, partial=bool(ids))
     if as_json:
         output.print_json(_json(results) | ({"against": changes.to_json()} if changes else {}))
@@ -47,7 +51,7 @@ def command(
             verdicts.show(*screen.listing(contents.PAPER, results))
         elif ids:
             verdicts.show(
-                *screen.in_full(contents.PAPER, results, _later(results), verdicts.width())
+                *screen.in_full(contents.PAPER, results, _later(results, afresh), verdicts.width())
             )
         else:
             verdicts.show(*screen.overview(contents.PAPER, results, verdicts.width()))
@@ -56,11 +60,11 @@ def command(
     raise typer.Exit(1 if changes and not changes.same else 0)
 
 
-def _later(results: Results) -> Results:
+def _later(results: Results, afresh: bool) -> Results:
     """The results that used a refuted claim, checked to see whether they still stand."""
     ids = affected(contents.PAPER, results)
     with verdicts.progress("checking the results that used it:") as advance:
-        return check(ids, progress=advance) if ids else Results(())
+        return check(ids, progress=advance, afresh=afresh) if ids else Results(())
 
 
 def _json(results: Results) -> dict[str, Any]:

@@ -36,7 +36,7 @@ Timeout = Annotated[
 ]
 Steps = Annotated[bool, typer.Option("--steps", help="Show the main steps of a statement's proof.")]
 
-_TAKES_A_VALUE = ("--given", "--integer", "--fixed", "--file", "--timeout")
+_TAKES_A_VALUE = ("--given", "--integer", "--fixed", "--file", "--timeout", "--proofs")
 _STATUS = {"proved": 0, "conditional": 0, "refuted": 1, "ill-posed": 1}
 _UNDECIDED = 3
 
@@ -57,6 +57,7 @@ def command(
     file: File = None,
     timeout: Timeout = 10.0,
     steps: Steps = False,
+    proofs: verdicts.Proofs = None,
     as_json: options.Json = False,
 ) -> None:
     """Prove or refute an inequality, or each claim of a file.
@@ -71,7 +72,7 @@ def command(
                 "write each claim in the file"
             )
         with verdicts.progress("claim") as advance:
-            suite = prove_file(file, timeout=timeout, progress=advance)
+            suite = prove_file(file, timeout=timeout, progress=advance, proofs=proofs)
         output.print_json(suite.to_json()) if as_json else _print_suite(suite)
         raise typer.Exit(0 if suite.passed else 1)
     if statement is None:
@@ -86,6 +87,7 @@ def command(
         integer=integer or (),
         fixed=fixed or (),
         timeout=timeout,
+        proofs=proofs,
     )
     output.print_json(Results((result,)).to_json()) if as_json else _print_result(result, steps)
     raise typer.Exit(_STATUS.get(result.verdict, _UNDECIDED))

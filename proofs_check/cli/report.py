@@ -12,10 +12,16 @@ Folder = Annotated[
 ]
 
 
-def command(folder: Folder, as_json: options.Json = False) -> None:
+def command(
+    folder: Folder,
+    proofs: verdicts.Proofs = None,
+    afresh: verdicts.Afresh = False,
+    as_json: options.Json = False,
+) -> None:
     """Check the paper, and write index.html, errata.md, errata.tex and results.json."""
     with verdicts.progress("checking claims, then simulating:") as advance:
-        files = [str(path) for path in write_report(folder, progress=advance).files]
+        report = write_report(folder, progress=advance, proofs=proofs, afresh=afresh)
+    files = [str(path) for path in report.files]
     if as_json:
         output.print_json({"files": files})
     else:

@@ -4,9 +4,20 @@ import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Annotated
+
+import typer
 
 from proofs_check.cli import output
 from proofs_check.typeset.symbols import in_ascii
+
+Proofs = Annotated[
+    str | None,
+    typer.Option(
+        "--proofs", metavar="P", help="Keep the certificates in this file, and search only once."
+    ),
+]
+Afresh = Annotated[bool, typer.Option("--afresh", help="Search again, and use no stored proof.")]
 
 _WIDEST = 100
 

@@ -1,5 +1,7 @@
 """The whole paper, part by part."""
 
+from pathlib import Path
+
 from proofs_check.claims.paper import Paper
 from proofs_check.paper import exhibits
 from proofs_check.paper.appendix_a import claims as appendix_a
@@ -54,4 +56,5 @@ PAPER = Paper(
         "our reading."
     ),
     exhibits=(exhibits.table1, exhibits.figure2, exhibits.regret),
+    proofs=Path(__file__).with_name("proofs.json"),
 )

@@ -10,24 +10,33 @@ from proofs_check.claims.paper import Progress
 from proofs_check.claims.results import Result, Results
 from proofs_check.runner import workers
 from proofs_check.runner.session import Session
+from proofs_check.runner.stored import File, write
 
 #: Far more than any one claim needs, so that a verdict does not depend on the machine's speed.
 SECONDS_PER_CLAIM = 300.0
 
 
 def check_claims(
-    items: Sequence[Claim | Observation], *, progress: Progress | None = None
+    items: Sequence[Claim | Observation],
+    *,
+    progress: Progress | None = None,
+    stored: Sequence[File | None] = (),
+    keep: File | None = None,
+    whole: bool = False,
 ) -> Results:
+    """Certificates are taken from the files `stored`, and written to the file `keep`."""
     claims = [c for c in items if isinstance(c, Claim)]
     repairs = [c.repaired for c in claims if c.repair]
     experiments = list(dict.fromkeys(c.experiment for c in (*items, *repairs) if c.experiment))
-    session = Session(SECONDS_PER_CLAIM)
+    session = Session(SECONDS_PER_CLAIM, stored)
     # One call for them all, so that one process loads numpy and they share what they cache.
     with workers.pool(1) as pool:
         run = workers.EXPERIMENTS.call
         job = pool.submit(run, _run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
         session.decide(claims, progress)
         evidence = dict(zip(experiments, job.result(), strict=True))
+    if keep is not None:
+        write(keep, session.decided.values(), whole=whole)
 
     def result(item: Claim | Observation) -> Result:
         found = evidence[item.experiment] if item.experiment else None

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import replace
+from functools import cache
 from typing import Any, TypeAlias, cast
 
 from grids import InputError
@@ -17,18 +18,23 @@ from proofs_check.claims.results import Result, Verdict
 from proofs_check.kernel.verdicts import STATED, Entry, qualified
 from proofs_check.readers import intake
 from proofs_check.runner import judging, workers
+from proofs_check.runner.stored import File, Proofs
 
 MAX_TIMEOUT = 86_400
 _SEARCH = workers.Named("proofs_check.search.decide", "propose")
 #: Put before the id of a library lemma when one of the user's claims has that id.
 _OURS = "library."
 _Decided: TypeAlias = dict[str, Any]
+_library_proofs = cache(Proofs)
 
 
 class Session:
-    """Claims decided so far, by id, as they stand in JSON."""
+    """Claims decided so far, by id, as they stand in JSON.
 
-    def __init__(self, timeout: float) -> None:
+    The certificates in the files `stored`, and then the library's, are tried before any search.
+    """
+
+    def __init__(self, timeout: float, stored: Iterable[File | None] = ()) -> None:
         number = isinstance(timeout, int | float) and not isinstance(timeout, bool)
         if not number or not 0 < timeout <= MAX_TIMEOUT:
             raise InputError(
@@ -36,6 +42,7 @@ class Session:
             )
         self.timeout = timeout
         self.decided: dict[str, _Decided] = {}
+        self._stored = [Proofs(path) for path in stored if path is not None]
         self._claims: dict[str, Claim | Assumption] = {}
         #: The library, each lemma after those that it cites.
         self._library = closure(library.LIBRARY.values())
@@ -75,8 +82,22 @@ class Session:
     def _settle(
         self, claim: Claim | Assumption, entry: Entry, hints: Entry, lemmas: Mapping[str, Any]
     ) -> _Decided:
-        """What the kernel makes of the search's proposal, or else why the claim stays open."""
+        """What the kernel makes of a stored proof, or else of a new one."""
         shelf = self._shelf(claim, lemmas)
+        ours = [_library_proofs(library.PROOFS)] if self._library.get(claim.id) is claim else []
+        # A stored proof gets ample time, lest its verdict depend on the machine.
+        seconds = max(self.timeout, judging.SECONDS_PER_CERTIFICATE)
+        for proofs in (*self._stored, *ours):
+            for answer in proofs.fitting(entry, hints):
+                outcome = self._judged(entry, answer, lemmas, shelf, seconds)
+                if outcome["verdict"] != "undecided":
+                    return outcome | {"hints": hints}
+        return self._searched(entry, hints, lemmas, shelf) | {"hints": hints}
+
+    def _searched(
+        self, entry: Entry, hints: Entry, lemmas: Mapping[str, Any], shelf: list[str]
+    ) -> _Decided:
+        """What the kernel makes of the search's proposal, or else why the claim stays open."""
         deadline, left = time.monotonic() + self.timeout, self.timeout
         outcome: _Decided = {}
         # After a rejection the search runs again, and passes over what its own kernel rejects.

@@ -44,8 +44,11 @@ def prove_file(
     *,
     timeout: float = 10.0,
     progress: Callable[[int, int, str], None] | None = None,
+    proofs: str | os.PathLike[str] | None = None,
 ) -> Suite:
-    """Decide every claim of a file, with `timeout` seconds for each."""
+    """Decide every claim of a file, with `timeout` seconds for each; `proofs` as in `prove_all`."""
     entries = read_claims(path)
-    results = prove_all([entry.claim for entry in entries], timeout=timeout, progress=progress)
+    results = prove_all(
+        [entry.claim for entry in entries], timeout=timeout, progress=progress, proofs=proofs
+    )
     return Suite(results, {entry.claim.id: entry.expect for entry in entries})

@@ -16,10 +16,13 @@ def assert_proved(
     integer: Sequence[str] = (),
     fixed: Sequence[str] = (),
     timeout: float = 10.0,
+    proofs: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Fail unless the statement is proved. The arguments are those of `prove`."""
     __tracebackhide__ = True
-    result = prove(statement, given=given, integer=integer, fixed=fixed, timeout=timeout)
+    result = prove(
+        statement, given=given, integer=integer, fixed=fixed, timeout=timeout, proofs=proofs
+    )
     return assert_verdict(result, "proved")
 
 
@@ -31,13 +34,18 @@ def assert_verdict(result: Result, expect: Verdict) -> Result:
     return result
 
 
-def claim_tests(path: str | os.PathLike[str], *, timeout: float = 10.0) -> Callable[..., None]:
+def claim_tests(
+    path: str | os.PathLike[str],
+    *,
+    timeout: float = 10.0,
+    proofs: str | os.PathLike[str] | None = None,
+) -> Callable[..., None]:
     """A pytest test for each claim of a file: `test_bounds = claim_tests("bounds.toml")`."""
     import pytest
 
     def test(entry: Entry) -> None:
         __tracebackhide__ = True
-        assert_verdict(prove(entry.claim, timeout=timeout), entry.expect)
+        assert_verdict(prove(entry.claim, timeout=timeout, proofs=proofs), entry.expect)
 
     entries = read_claims(path)
     return pytest.mark.parametrize("entry", entries, ids=[e.claim.id for e in entries])(test)

@@ -1,0 +1,181 @@
+"""A file of proofs: certificates kept from one run for the next. Nothing in it is believed.
+
+It has the format of saved results, with each lemma written once, as a claim of its own.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import re
+import shutil
+import uuid
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from grids import InputError
+from proofs_check.kernel.verdicts import STATED, Entry
+from proofs_check.readers.files import MAX_BYTES, read_text
+from proofs_check.runner.judging import PROPOSED
+
+File: TypeAlias = str | os.PathLike[str]
+#: The id of a statement that was given none.
+UNNAMED = "statement"
+_ASKED = tuple(key for key in STATED if key not in ("id", *PROPOSED))
+_KEPT = (*STATED, "verdict", "witness", "rests_on", "cites", "detail")
+_MEND = "name a new file for the proofs, such as claims.proofs.json"
+
+
+class Proofs:
+    """The entries of a file, found by their statements, so that a claim may be renamed."""
+
+    def __init__(self, path: File) -> None:
+        self._entries: dict[str, list[Entry]] = {}
+        for entry in _entries(_text(path), path)["claims"]:
+            self._entries.setdefault(_question(entry), []).append(entry)
+
+    def fitting(self, entry: Entry, hints: Entry) -> Iterator[Entry]:
+        """What was stored for this statement with these steps and hints, its own entry first."""
+        stored = self._entries.get(_question(entry), [])
+        for found in sorted(stored, key=lambda found: found["id"] != entry["id"]):
+            if found.get("fingerprint") == _fingerprint(hints, found.get("detail")):
+                yield found
+            elif not any(hints.values()) and "fingerprint" not in found:
+                yield {**found, "detail": ""}
+
+
+def _digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def _question(entry: Entry) -> str:
+    return json.dumps([entry.get(key) or None for key in _ASKED])
+
+
+def _fingerprint(hints: Entry, detail: Any) -> str:
+    """Tells when the author's steps have changed, or the sentence that no kernel checks."""
+    return _digest({key: hint for key, hint in hints.items() if hint}, detail)
+
+
+def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
+    """Store the certificates of a run. Unless the run was `whole`, other entries stay.
+
+    The file is replaced at one stroke, and is left alone if nothing in it would change.
+    """
+    before = _text(path)
+    old = _entries("" if whole else before, path)
+    lists = {name: {entry["id"]: entry for entry in old[name]} for name in old}
+    for entry in decided:
+        id = entry["id"]
+        id = f"{id}-{_digest(_question(entry))[:8]}" if id == UNNAMED else id
+        for entries in lists.values():
+            entries.pop(id, None)
+        if entry["verdict"] == "assumed":
+            lists["assumptions"][id] = {key: entry.get(key) for key in STATED}
+        elif entry.get("certificate"):
+            mark = _fingerprint(entry["hints"], entry["detail"])
+            rest = {"id": id, "fingerprint": mark, "certificate": entry["certificate"]}
+            lists["claims"][id] = {key: entry.get(key) for key in _KEPT} | rest
+    parts = (
+        f'"{name}": [\n' + ",\n\n".join(_laid_out(entries[id]) for id in sorted(entries)) + "\n]"
+        for name, entries in lists.items()
+    )
+    text = '{"format": 1,\n' + ",\n".join(parts) + "}\n"
+    if text != before:
+        _replace(path, text)
+
+
+def _laid_out(entry: Entry) -> str:
+    """The statement on one line, and each of the proof's main steps on one, for a small diff."""
+    head, certificate = dict(entry), entry.get("certificate")
+    if not isinstance(certificate, Mapping) or not isinstance(certificate.get("proof"), list):
+        return _line({"id": entry["id"]} | head)
+    del head["certificate"]
+    opening = {key: part for key, part in certificate.items() if key != "proof"}
+    opening["proof"] = []
+    steps = ",\n".join(f"  {_line(step)}" for step in certificate["proof"])
+    first = _line({"id": entry["id"]} | head).removesuffix("}")
+    return f'{first},\n "certificate":{_line(opening).removesuffix("]}")}\n{steps}\n ]}}}}'
+
+
+def _line(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+def _text(path: File) -> str:
+    """The text of the file; none if it is not there yet, or is damaged past reading."""
+    name = os.fspath(path)
+    if not name.strip() or "\0" in name:
+        raise InputError(f"{name!r} cannot name a file; {_MEND}")
+    target = Path(os.path.realpath(os.path.expanduser(name)))
+    if not os.path.isdir(target.parent):
+        raise InputError(f"there is no folder for {name[:200]!r}; make it, or {_MEND}")
+    if not os.path.lexists(target):
+        return ""
+    if not target.is_file():
+        raise InputError(f"{name} is not a plain file; {_MEND}")
+    try:
+        return read_text(path)
+    except InputError:
+        if not _is_json(path) or not os.access(target, os.R_OK):
+            raise
+        if target.stat().st_size > MAX_BYTES:
+            raise
+        return target.read_bytes().decode(errors="replace")
+
+
+def _is_json(path: File) -> bool:
+    return os.fspath(path).lower().endswith(".json")
+
+
+def _entries(text: str, path: File) -> dict[str, list[Entry]]:
+    """Whatever can be read. A file of another kind is refused, as it would be overwritten."""
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError):
+        foreign = text.strip() and not _is_json(path) and not text.lstrip().startswith("{")
+        salvaged = list(_salvaged(text))
+        if foreign and not salvaged:
+            raise InputError(f"{path} is not a file of proofs; {_MEND}") from None
+        data = {"claims": salvaged}
+    if data and not (isinstance(data, dict) and "claims" in data):
+        raise InputError(f"{path} is not a file of proofs; {_MEND}")
+    data = data or {}
+    if type(data.get("format")) is int and data["format"] > 1:
+        raise InputError(f"{path} has format {data['format']}; this version reads format 1")
+    lists: dict[str, list[Entry]] = {"assumptions": [], "claims": []}
+    for name, entries in lists.items():
+        found = list(data[name]) if isinstance(data.get(name), list) else []
+        for entry in found:
+            if isinstance(entry, dict) and isinstance(entry.get("id"), str):
+                found += [entry["repair"]] if entry.get("repair") else []
+                entries += [entry] if name == "assumptions" or entry.get("certificate") else []
+    return lists
+
+
+def _salvaged(text: str) -> Iterator[Any]:
+    """The entries that are whole in a file that is not, as after a conflict in a merge."""
+    for start in re.finditer(r'^\{"id":', text, re.MULTILINE):
+        with suppress(ValueError, RecursionError):
+            yield json.JSONDecoder().raw_decode(text, start.start())[0]
+
+
+def _replace(path: File, text: str) -> None:
+    target = Path(os.path.realpath(os.path.expanduser(path)))
+    stage = target.with_name(f".proofs-{uuid.uuid4().hex}")
+    try:
+        with stage.open("x", encoding="utf-8", newline="\n") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, stage)
+        stage.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}; {_MEND}") from None
+    finally:
+        with suppress(OSError):
+            stage.unlink()
