@@ -6,13 +6,14 @@ imported, so that a quick command never waits for sympy, numpy or z3.
 
 import difflib
 import importlib
-import io
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
 
 from grids import InputError
 from grids.text import quoted
+from proofs_check.cli import streams
 
 PROGRAM = "batched-bounds"
 
@@ -37,34 +38,27 @@ _BROKEN_PIPE = 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console may lack Δ and ≤
-            stream.reconfigure(errors="backslashreplace")
+    streams.prepare()
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except InputError as error:
-        print("error:", " ".join(str(error).splitlines()), file=sys.stderr)
-        return _BAD_INPUT
+        return _stop(_BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
     except KeyboardInterrupt:
-        print("interrupted", file=sys.stderr)
-        return _INTERRUPTED
+        return _stop(_INTERRUPTED, "interrupted")
     except BrokenPipeError:
-        _drop_unwritable_output()
-        return _BROKEN_PIPE
+        return _stop(_BROKEN_PIPE)
     except OSError as error:  # a full disk, or a file that a command could not use
-        _drop_unwritable_output()
-        print("error:", error, file=sys.stderr)
-        return _BAD_INPUT
+        return _stop(_BAD_INPUT, f"error: {error}")
     return status
 
 
-def _drop_unwritable_output() -> None:
-    """Python flushes once more as it exits, and would complain of the same fault."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _stop(status: int, message: str = "") -> int:
+    if message:
+        with suppress(OSError):
+            print(message, file=sys.stderr)
+    streams.drop_unwritable_output()
+    return status
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -90,11 +84,12 @@ def _run(name: str, arguments: list[str]) -> int:
     import typer
 
     module = importlib.import_module(f"{__name__}.{name}")
-    if hasattr(module, "prepare"):  # for arguments that would be mistaken for options
-        arguments = module.prepare(arguments)
     app = typer.Typer(add_completion=False, rich_markup_mode=None)
     app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(module.command)
     command = typer.main.get_command(app)
+    arguments = _long_forms(arguments, command.params)
+    if hasattr(module, "prepare"):  # for arguments that would be mistaken for options
+        arguments = module.prepare(arguments)
     # Typer's own main loop would exit with 1 on a closed pipe, and 1 means a failed check here.
     try:
         with command.make_context(f"{PROGRAM} {name}", arguments) as context:
@@ -105,6 +100,13 @@ def _run(name: str, arguments: list[str]) -> int:
         message = error.format_message().rstrip(".")
         raise InputError(f"{message[:300]}; see `{PROGRAM} {name} --help`") from None
     return 0
+
+
+def _long_forms(arguments: list[str], parameters: Sequence[Any]) -> list[str]:
+    """`-T=600` as `--horizon=600`. The parser would take a short option's value to be `=600`."""
+    longest = {name: max(each.opts, key=len) for each in parameters for name in each.opts}
+    parts = (word.partition("=") for word in arguments)
+    return [(longest.get(name, name) if sign else name) + sign + rest for name, sign, rest in parts]
 
 
 def _overview() -> str:

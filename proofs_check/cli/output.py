@@ -11,6 +11,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grids.text import short, whole
+from proofs_check.cli.streams import as_printed
 
 JSON_FORMAT = 1
 
@@ -54,6 +55,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], align: 
     lines = [[_cell(value, number) for value in row] for row in rows]
     if header:
         lines.insert(0, list(header))
+    lines = [[as_printed(cell) for cell in line] for line in lines]
     # Past a screen's width alignment helps nobody, and padding would only swell the output.
     widths = [
         max(n if (n := len(c)) <= 100 else 0 for c in col) for col in zip(*lines, strict=True)

@@ -1,11 +1,13 @@
+import io
 import os
+import re
 import subprocess
 import sys
 
 import pytest
 
 import grids
-from proofs_check.cli import COMMANDS, output
+from proofs_check.cli import COMMANDS, main, output
 from tests.proofs_check.cli.running import refusal, run
 
 PROGRAM = [sys.executable, "-m", "proofs_check"]
@@ -71,11 +73,45 @@ def test_a_full_disk_is_one_line():
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
 
 
-def test_a_console_without_unicode():
-    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
-    done = subprocess.run([*PROGRAM, *SMALL_GRID], capture_output=True, env=environment)
-    assert (done.returncode, done.stderr) == (0, b"")
-    assert b"4792" in done.stdout
+@pytest.mark.parametrize(
+    ("closed", "line", "status"),
+    [
+        ((1,), SMALL_GRID, 0),
+        ((0, 1, 2), ["prove", "x < x", "--timeout", "60"], 1),
+        ((2,), ["gird"], 2),
+    ],
+)
+def test_a_closed_stream_leaves_the_exit_status(closed, line, status):
+    def close():
+        for descriptor in closed:
+            os.close(descriptor)
+
+    done = subprocess.run([*PROGRAM, *line], capture_output=True, preexec_fn=close)
+    assert (done.returncode, done.stdout, done.stderr) == (status, b"", b"")
+
+
+def on_console(encoding, line, monkeypatch):
+    console = io.TextIOWrapper(io.BytesIO(), encoding)
+    monkeypatch.setattr(sys, "stdout", console)
+    monkeypatch.setattr(sys, "stderr", console)
+    main(line.split())
+    console.flush()
+    return console.buffer.getvalue().decode(encoding)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437"])
+def test_a_console_without_unicode_gets_signs_spelled_out(encoding, monkeypatch):
+    lines = ["bound minimax -T 1e4 -M 3 --gap 0.5", "grid minimax -T 1e4 -M 3", "τ₂⁴é中"]
+    for line in lines + [f"{name} --help" for name in COMMANDS]:
+        assert not re.search(r"\\[ux][0-9a-f]{2}", on_console(encoding, line, monkeypatch))
+    rows = on_console(encoding, lines[0], monkeypatch).splitlines()
+    assert "(Delta)" in rows[2]
+    assert rows[2].index("when the test") == rows[3].index("the look at")
+
+
+def test_a_short_option_takes_an_equals_sign():
+    assert run("grid minimax -T=600 -M=3") == run("grid minimax -T 600 -M 3")
+    assert run("table1 -M=2") == run("table1 -M 2")
 
 
 def test_an_interrupt_has_no_traceback(monkeypatch):
