@@ -26,10 +26,17 @@ _NOT_TEXT = {
 _DOS_END_OF_FILE = "\x1a"
 
 
-def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_BYTES) -> str:
+class UnknownEncoding(InputError):
+    """The bytes are not text in the encoding that was found or given."""
+
+
+def read_text(
+    path: str | os.PathLike[str], *, max_bytes: int = MAX_BYTES, legacy: str | None = None
+) -> str:
     """The file's text, with `\\n` for every line ending and no byte-order mark.
 
-    UTF-8, UTF-16 and UTF-32 are read. A legacy code page is refused, since nothing says which.
+    UTF-8, UTF-16 and UTF-32 are read. Nothing says which legacy code page a file has, so one is
+    read only if `legacy` names it.
     """
     name = os.fspath(path)
     try:
@@ -44,12 +51,12 @@ def read_text(path: str | os.PathLike[str], *, max_bytes: int = MAX_BYTES) -> st
         raise InputError(f"cannot read {name[:200]!r}: {cause}; check the name") from None
     if len(data) > max_bytes:
         raise InputError(f"{name} is larger than {max_bytes / 10**6:g} MB; split it")
-    text = _decoded(data, name).replace("\r\n", "\n").replace("\r", "\n")
+    text = _decoded(data, name, legacy).replace("\r\n", "\n").replace("\r", "\n")
     # Files that were joined end to end carry a mark at the start of each part.
     return text.replace("\n\ufeff", "\n").lstrip("\ufeff").rstrip(_DOS_END_OF_FILE + "\0")
 
 
-def _decoded(data: bytes, name: str) -> str:
+def _decoded(data: bytes, name: str, legacy: str | None) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{name} is {kind}; save it as plain text, in UTF-8")
@@ -57,8 +64,10 @@ def _decoded(data: bytes, name: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        if legacy and encoding == "utf-8":
+            return data.removeprefix(codecs.BOM_UTF8).decode(legacy, "backslashreplace")
         line = data[: error.start].decode(encoding).count("\n") + 1
-        raise InputError(
+        raise UnknownEncoding(
             f"{name}, line {line}: byte 0x{data[error.start]:02X} is not {encoding.upper()}, "
             "so the file's encoding is unknown; save it as UTF-8"
         ) from None
