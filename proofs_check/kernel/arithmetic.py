@@ -7,7 +7,7 @@ Each atom becomes an unknown within its range, so z3 never meets log or exp. Onl
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import z3
@@ -31,6 +31,8 @@ _BOUND_BITS = 40
 _FOREVER = 2**32 - 1
 _ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
 _REFUTED: set[str] = set()
+#: Each is told of every script that z3 is asked about, for a second solver's sake.
+LISTENERS: list[Callable[[str], None]] = []
 
 
 def _number(c: Rational) -> str:
@@ -191,6 +193,8 @@ def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
 
 def contradictory(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> bool:
     """Whether z3 finds that a Problem's formulas cannot all hold."""
+    for tell in LISTENERS:
+        tell(script)
     if script not in _REFUTED and run(script, effort, milliseconds) == "unsat":
         _REFUTED.add(script)
     return script in _REFUTED
