@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: check test proofs lint bench clean
+.PHONY: check test test-slow proofs lint bench clean
 
 check: .venv/has-core
 	@$(BIN)/batched-bounds check
 
 test: .venv/has-test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -m "not slow"
+
+test-slow: .venv/has-test
+	$(BIN)/python -m pytest -m slow
 
 proofs: .venv/has-core
 	$(BIN)/python .ci/renew_proofs.py

@@ -28,12 +28,12 @@ if TYPE_CHECKING:
         Use,
     )
     from proofs_check.claims.paper import Paper, Progress
-    from proofs_check.claims.results import Recheck, Result, Results
+    from proofs_check.claims.results import Result, Results
     from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
     from proofs_check.report.writing import Report
     from proofs_check.runner.comparison import Comparison, compare
     from proofs_check.runner.prover import prove, prove_all
-    from proofs_check.runner.saved import recheck
+    from proofs_check.runner.saved import Recheck, recheck
     from proofs_check.runner.suite import Suite, prove_file
 
 __all__ = [

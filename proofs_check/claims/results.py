@@ -94,16 +94,3 @@ class Results:
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text("\n".join(f"{result.verdict:15} {result.id}" for result in self.claims))
-
-
-@dataclass(frozen=True)
-class Recheck:
-    """The kernel's second look at saved results."""
-
-    valid: bool
-    #: How many verdicts had a certificate to check.
-    checked: int
-    #: One line for each verdict that does not follow from its certificate.
-    problems: tuple[str, ...]
-    #: The statements taken on trust, by id. The kernel cannot tell whether these were altered.
-    assumed: Mapping[str, str] = field(default_factory=dict, repr=False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import threading
 import time
 from collections.abc import Iterable, Mapping
@@ -137,7 +138,8 @@ class Session:
                 step["lemma"] = name = self._borrow(id)
                 if self.decided[name]["verdict"] == "proved":
                     usable[name] = self._citable(name)
-        verdict, cites, problem = judging.ruling({**entry, **proposed}, usable, seconds)
+        case = json.dumps([{**entry, **proposed}, usable])
+        verdict, cites, problem, _ = judging.ruling(case, seconds)
         if verdict is None:
             return _open(f"the kernel rejected a certificate: {problem}")
         detail = judging.sentence(answer.get("detail"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from proofs_check import Claim, prove_all
+from proofs_check import Claim, prove_all, recheck
 from proofs_check.claims import library
 from proofs_check.paper.contents import PAPER
 from proofs_check.runner import workers
@@ -25,3 +25,14 @@ def test_no_proof_is_stale(tmp_path, monkeypatch, name):
     prove_all(claims, proofs=copy)
     unchanged = copy.read_text() == shipped.read_text()
     assert unchanged, f"{shipped.name} has entries that no claim needs; run `make proofs`"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", SHIPPED)
+def test_cvc5_confirms_every_step_of_z3(name):
+    shipped, claims = SHIPPED[name]
+    outcome = recheck(shipped, second_solver=True)
+    assert outcome.problems == ()
+    assert outcome.checked >= len(claims)
+    assert outcome.second_solver.open == 0
+    assert outcome.second_solver.confirmed >= len(claims) // 2

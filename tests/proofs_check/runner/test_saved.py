@@ -186,8 +186,8 @@ WITHOUT_SEARCH = """
 import sys
 sys.modules["proofs_check.search"] = sys.modules["proofs_check.paper"] = sys.modules["sympy"] = None
 from proofs_check.runner import saved, workers
-workers.KERNEL.call = lambda job, seconds: job()
-workers.cores = lambda: 1
+workers.KERNEL.call = lambda job, case, seconds: job(case)
+workers._cores = lambda: 1
 print(saved.recheck(sys.argv[1]).valid)
 """
 
