@@ -45,7 +45,8 @@ def _shown(term: Term) -> tuple[str, int]:
         return text[1:] if text[0] == "*" else f"1{text}", _PRODUCT
     if op == "pow":
         return f"{_at(args[0], _ATOM)}^{_at(args[1], _ATOM)}", _POWER
-    return f"{term.head.name if op == 'call' else op}({', '.join(map(show, args))})", _ATOM
+    name = term.head.name if op == "call" else "log" if op == "log_base" else op
+    return f"{name}({', '.join(map(show, args))})", _ATOM
 
 
 def _summand(term: Term) -> str:

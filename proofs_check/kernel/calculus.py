@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.terms import (
     FALSE,
+    INF,
     ONE,
     PREVIOUS,
+    RANGED,
     TRUE,
     ZERO,
     Term,
-    core,
+    body_at,
     fresh,
     implies,
     make,
@@ -24,9 +27,16 @@ MAX_UNFOLDING = 200
 
 
 def own_condition(term: Term) -> Term:
-    """What the outermost operation of a core term asks of its arguments. 0^0 is 1."""
+    """What the outermost operation of a core term, `binomial` or `kl` needs. 0^0 is 1."""
     if term.op in ("inv", "log"):
         return make("!=" if term.op == "inv" else ">", term.args[0], 0)
+    if term.op in ("factorial", "binomial"):
+        return make("and", *(f for a in term.args for f in (make("integer", a), make(">=", a, 0))))
+    if term.op == "kl":
+        p, q = term.args
+        return make("and", make(">=", p, 0), make("<=", p, 1), make(">", q, 0), make("<", q, 1))
+    if term.op == "lambertw":
+        return make(">=", term.args[0], -make("exp", -1))
     if term.op != "pow":
         return TRUE
     base, exponent = term.args
@@ -50,11 +60,12 @@ def defined(term: Term) -> Term:
 
     `if`, `implies` and `or` read from the left, and ask nothing of a part that they do not reach.
     """
-    term = core(term)
+    term = term if term.op in ("binomial", "kl") else core(term)
     op, args = term.op, term.args
     if op == "forall":
-        inner = defined(args[1])
-        return TRUE if inner is TRUE else make("forall", args[0], inner)
+        return for_all(args[0], defined(args[1]))
+    if op in RANGED:
+        return _whole_range(term)
     if op == "or" and len(args) > 1:
         rest = defined(make("or", *args[1:]))
         return make("and", defined(args[0]), implies(negate(args[0]), rest))
@@ -63,6 +74,39 @@ def defined(term: Term) -> Term:
         return make("and", defined(args[0]), *(implies(c, defined(b)) for c, b in branches))
     recurs = op == "call" and term.head.kind == "recurrence"
     return make("and", *map(defined, args), _every_step(term) if recurs else own_condition(term))
+
+
+def for_all(x: Term, formula: Term) -> Term:
+    return TRUE if formula is TRUE else make("forall", x, formula)
+
+
+def inside(ranged: Term, k: Term) -> Term:
+    """The formula that says that a sum, product or integral runs over k."""
+    _, lo, hi, _ = ranged.args
+    real = ranged.op in ("integral", "integrable")
+    below = "<" if real else "<="
+    whole, far = TRUE if real else make("integer", k), TRUE if hi is INF else make(below, k, hi)
+    return make("and", whole, make(below, lo, k), far)
+
+
+def converges(ranged: Term) -> Term:
+    """The formula that says that a sum, product or integral converges absolutely."""
+    k, lo, hi, body = ranged.args
+    if ranged.op in ("summable", "integrable") or (ranged.op != "integral" and hi is not INF):
+        return TRUE
+    test = "integrable" if ranged.op == "integral" else "summable"
+    return make(">", make(test, k, lo, hi, body - 1 if ranged.op == "product" else body), 0)
+
+
+def _whole_range(ranged: Term) -> Term:
+    name, lo, hi, _ = ranged.args
+    limits, k = [lo] if hi is INF else [lo, hi], fresh(name.head, ranged)
+    if ranged.op in ("integral", "integrable"):
+        proper = [] if hi is INF else [make("<=", lo, hi)]
+    else:
+        proper = [make("integer", end) for end in limits]
+    each = for_all(k, implies(inside(ranged, k), defined(body_at(ranged, k))))
+    return make("and", *map(defined, limits), *proper, each, converges(ranged))
 
 
 def _every_step(call: Term) -> Term:
@@ -91,9 +135,12 @@ def regular(term: Term, x: Term, differentiable: bool) -> Term:
     term = core(term)
     if x not in term.free or term is x:
         return TRUE
-    if term.op not in ("add", "neg", "mul", "inv", "exp", "log", "pow"):
+    smooth = ("add", "neg", "mul", "inv", "exp", "log", "pow", "Phi", "lambertw")
+    if term.op not in smooth and (differentiable or term.op not in ("abs", "max")):
         return FALSE
     own = own_condition(term)
+    if term.op == "lambertw" and differentiable:
+        own = make(">", *own.args)
     if term.op == "pow":
         base, exponent = term.args
         if exponent.op != "num" or (differentiable and exponent.head.denominator != 1):
@@ -122,6 +169,10 @@ def derivative(term: Term, x: Term) -> Term:
             return term * slopes[0]
         case "log":
             return slopes[0] / args[0]
+        case "Phi":
+            return make("exp", -(args[0] ** 2) / 2) / make("sqrt", make("pi") * 2) * slopes[0]
+        case "lambertw":
+            return make("exp", -term) / (term + 1) * slopes[0]
         case "pow" if args[1].op == "num":
             lowered = args[0] ** (args[1] - 1)
             return ZERO if args[1] is ZERO else make("mul", args[1], lowered, slopes[0])

@@ -8,6 +8,7 @@ from flint import arb
 from gmpy2 import mpq
 
 from proofs_check.kernel.intervals import (
+    INCREASING,
     NONNEGATIVE,
     REALS,
     Interval,
@@ -20,6 +21,7 @@ from proofs_check.kernel.polynomials import Atom, Monomial, Poly, factor, monomi
 from proofs_check.kernel.terms import (
     ANY_SIGN,
     RELATIONS,
+    Abbreviation,
     Rational,
     Signs,
     Term,
@@ -77,7 +79,7 @@ class Ranges:
     def _atom(self, a: Atom) -> Interval:
         if a.kind in ("prime", "pi"):
             return Interval.around(ball(a.head) if a.kind == "prime" else arb.pi())
-        if a.kind not in ("sum", "exp", "log", "floor", "abs", "max", "if"):
+        if a.kind not in ("sum", "log", "abs", "max", "if", *INCREASING):
             return REALS
         args = [self.of(p).meet(self._signed(p)) for p in a.args]
         x = args[0]
@@ -85,7 +87,7 @@ class Ranges:
             return x.log().meet(self._signed(a.args[0] - UNIT))
         if a.kind in ("max", "if"):
             return x.max(args[1]) if a.kind == "max" else args[1].hull(args[2])
-        return x if a.kind == "sum" else {"exp": x.exp, "floor": x.floor, "abs": x.abs}[a.kind]()
+        return x if a.kind == "sum" else Interval(*getattr(x, a.kind)())
 
 
 class Context(Normaliser):
@@ -177,7 +179,7 @@ class Context(Normaliser):
         if h.op == "==" and h.args[0].op == "call" and h.args[1].is_explicit:
             call, distinct = h.args[0], len(set(bound)) == len(bound)
             if call.head.kind == "free" and call.args == tuple(bound) and distinct:
-                self.meanings[call.head] = (call.args, h.args[1])
+                self.meanings[call.head] = Abbreviation(call.args, h.args[1])
                 self._forget()
 
     def _record(self, p: Poly, signs: Signs) -> None:
@@ -201,9 +203,7 @@ class Context(Normaliser):
             self.doubts += len(unknown) > 1
             learned.append((monomial(unknown, side), signs))
         for q, allowed in list(learned):
-            if len(allowed) == 1 and all(
-                self.is_whole(m) and d.denominator == 1 for m, d in q.terms.items()
-            ):
+            if len(allowed) == 1 and self.is_integer(q):
                 learned.append((q - UNIT.scaled(min(allowed)), allowed | {0}))
         for q, allowed in dict.fromkeys(learned):
             for m in q.terms if q not in self.facts else ():

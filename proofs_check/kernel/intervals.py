@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import reduce
 from itertools import compress
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import arb, ctx, fmpq
 
-from proofs_check.kernel.calculus import derivative, regular
-from proofs_check.kernel.terms import RELATIONS, Rational, Signs, Term, core
+from proofs_check.kernel.terms import Rational, Signs
 
 End: TypeAlias = Any
 INFINITY, NOUGHT = arb.pos_inf(), arb(0)
 BITS = 128
 # Arb gives up on exp of numbers much larger than this.
-_EXP_LIMIT = arb(2**100)
+_EXP_LIMIT, _PHI_LIMIT = arb(2**100), arb(2**40)
+# Just above -1/e, where Arb still encloses Lambert's function.
+_NEAR_BRANCH = arb(-0.367879)
 
 
 @contextmanager
@@ -142,7 +142,25 @@ class Interval(NamedTuple):
     def floor(self) -> Interval:
         return Interval(_down(self.lo.floor()), _up(self.hi.floor()))
 
+    def Phi(self) -> Interval:
+        ends = min(self.lo, _PHI_LIMIT), max(self.hi, -_PHI_LIMIT)
+        lo, hi = ((-x / arb(2).sqrt()).erfc() / 2 for x in ends)
+        return Interval(max(_down(lo), NOUGHT), min(_up(hi), arb(1)), True)
 
+    def lambertw(self) -> Interval:
+        """Below -1/e it is taken to be -1."""
+        lo, hi = self.lo.lambertw(), max(self.hi, _NEAR_BRANCH).lambertw()
+        return Interval(max(_down(lo), arb(-1)), _up(hi), self.avoids_zero)
+
+    def factorial(self) -> Interval:
+        """Off its domain it is taken to be that of max(0, floor(x))."""
+        ends = min(self.lo, _EXP_LIMIT), self.hi
+        lo, hi = ((max(x, NOUGHT).floor() + 1).gamma() for x in ends)
+        return Interval(max(_down(lo), arb(1)), _up(hi))
+
+
+#: The increasing functions that have a value everywhere; each is a method of Interval.
+INCREASING = ("exp", "floor", "Phi", "lambertw", "factorial")
 REALS = Interval(-INFINITY, INFINITY)
 NONNEGATIVE, POSITIVE = Interval(NOUGHT, INFINITY), Interval(NOUGHT, INFINITY, True)
 
@@ -150,62 +168,3 @@ NONNEGATIVE, POSITIVE = Interval(NOUGHT, INFINITY), Interval(NOUGHT, INFINITY, T
 def of_signs(signs: Signs) -> Interval:
     lo, hi = -INFINITY if -1 in signs else NOUGHT, INFINITY if 1 in signs else NOUGHT
     return Interval(lo, hi, 0 not in signs)
-
-
-class Box:
-    """Encloses terms while each variable stays in its interval."""
-
-    def __init__(self, ranges: Mapping[Term, Interval]) -> None:
-        self.ranges, self._known = ranges, dict(ranges)
-
-    def enclose(self, term: Term) -> Interval:
-        if term not in self._known:
-            self._known[term] = self._enclose(core(term))
-        return self._known[term]
-
-    def _enclose(self, term: Term) -> Interval:
-        op = term.op
-        if op in ("num", "pi"):
-            return Interval.around(ball(term.head) if op == "num" else arb.pi())
-        if op in ("var", "call", "if"):
-            return REALS
-        args = [self.enclose(a) for a in term.args]
-        if op in ("add", "mul", "max"):
-            return reduce(getattr(Interval, {"add": "plus", "mul": "times"}.get(op, op)), args)
-        x, positive = args[0], args[0].signs == {1}
-        if op == "inv":
-            return x.inverse() if x.avoids_zero else REALS
-        if op == "log":
-            return x.log() if positive else REALS
-        if op == "pow" and term.args[1].op == "num":
-            r = term.args[1].head
-            inside = (r >= 0 or x.avoids_zero) and (r.denominator == 1 or x.lo >= 0)
-            return x.power(r) if inside else REALS
-        if op == "pow":
-            return x.log().times(args[1]).exp() if positive else REALS
-        return {"neg": x.neg, "abs": x.abs, "exp": x.exp, "floor": x.floor}[op]()
-
-    def shows(self, formula: Term) -> bool:
-        """Whether plain enclosures show that the formula holds throughout."""
-        if formula.op in RELATIONS:
-            left, right = formula.args
-            return self.enclose(left - right).signs <= RELATIONS[formula.op]
-        if formula.op in ("and", "or"):
-            return (all if formula.op == "and" else any)(map(self.shows, formula.args))
-        return False
-
-    def shows_by_slopes(self, relation: Term) -> bool:
-        """The same for one comparison, by the mean value theorem from the box's centre."""
-        if relation.op not in RELATIONS:
-            return False
-        f = relation.args[0] - relation.args[1]
-        centre, change = dict(self.ranges), Interval(NOUGHT, NOUGHT)
-        # Smoothness is asked of the closed box, since a segment may cross an excluded 0.
-        closed = Box({y: Interval(r.lo, r.hi) for y, r in self.ranges.items()})
-        for x, (lo, hi, _) in self.ranges.items():
-            if x in f.free and (hi - lo).is_finite() and closed.shows(regular(f, x, True)):
-                middle = min(max(((lo + hi) / 2).mid(), lo), hi)
-                centre[x] = Interval(middle, middle)
-                offset = Interval(lo, hi).plus(centre[x].neg())
-                change = change.plus(closed.enclose(derivative(f, x)).times(offset))
-        return Box(centre).enclose(f).plus(change).signs <= RELATIONS[relation.op]

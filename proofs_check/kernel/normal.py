@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 
 from gmpy2 import mpq
 
+from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.calculus import MAX_UNFOLDING
 from proofs_check.kernel.polynomials import (
     MAX_EXACT_BITS,
@@ -27,18 +28,22 @@ from proofs_check.kernel.polynomials import (
     wrap,
 )
 from proofs_check.kernel.terms import (
+    INF,
+    RANGED,
     RELATIONS,
+    Abbreviation,
     Function,
     Rational,
     Signs,
     Term,
-    core,
+    body_at,
+    fresh,
     make,
     num,
-    substitute,
 )
 
 UNIT = constant(1)
+MAX_FACTORIAL = 5000
 
 
 class Normaliser(ABC):
@@ -46,8 +51,8 @@ class Normaliser(ABC):
 
     def __init__(self) -> None:
         self.integers: set[Atom] = set()
-        #: Free functions that a hypothesis gives in closed form, as (parameters, body).
-        self.meanings: dict[Function, tuple[tuple[Term, ...], Term]] = {}
+        #: Free functions that a hypothesis gives in closed form.
+        self.meanings: dict[Function, Abbreviation] = {}
         #: Forms that more hypotheses could not improve, and those that they might.
         self.settled: dict[Term, Poly] = {}
         self.provisional: dict[Term, Poly] = {}
@@ -83,6 +88,8 @@ class Normaliser(ABC):
             return alone(atom(op, head=term.head))
         if op in ("if", "call"):
             return self._choice(*term.args) if op == "if" else self._call(term)
+        if op in RANGED:
+            return self._ranged(term)
         args = [self.normal(a) for a in term.args]
         x = args[0]
         match op:
@@ -100,6 +107,15 @@ class Normaliser(ABC):
                 return self._log(x) if self.sign(x) <= {1} else self._stuck("unsafe_log", x)
             case "floor":
                 return self._floor(cancelled(x))
+            case "Phi":
+                return self._normal_distribution(cancelled(x))
+            case "lambertw":
+                return alone(atom(op, cancelled(x))) if x.terms else x
+            case "factorial":
+                n = cancelled(x).value
+                if n is not None and n.denominator == 1 and 0 <= n <= MAX_FACTORIAL:
+                    return constant(math.factorial(n.numerator))
+                return alone(atom(op, cancelled(x)))
             case "abs":
                 signs = self.sign(x)
                 if -1 in signs and 1 in signs:
@@ -120,7 +136,7 @@ class Normaliser(ABC):
                 return Poly() if vanishes else self._stuck("pow", x, y)
         raise ValueError(f"{op} is not a number")
 
-    def _stuck(self, kind: str, *args: Poly, head: Function | None = None) -> Poly:
+    def _stuck(self, kind: str, *args: Poly, head: object = None) -> Poly:
         self.doubts += 1
         return alone(atom(kind, *args, head=head))
 
@@ -195,11 +211,40 @@ class Normaliser(ABC):
             )
         return monomial(merged(powers))
 
+    def _normal_distribution(self, p: Poly) -> Poly:
+        """Phi(p) and Phi(-p) share one atom, since they add up to 1."""
+        if not p.terms:
+            return constant(mpq(1, 2))
+        return UNIT - alone(atom("Phi", -p)) if p.ordered()[-1][1] > 0 else alone(atom("Phi", p))
+
+    def _ranged(self, term: Term) -> Poly:
+        op, (_, lo, hi, _) = term.op, term.args
+        limits = [cancelled(self.normal(end)) for end in (lo, hi) if end is not INF]
+        if hi is not INF:
+            if op == "summable":
+                return UNIT
+            width = limits[1] - limits[0]
+            if self.sign(width) <= ({-1, 0} if op in ("integral", "integrable") else {-1}):
+                return Poly() if op in ("sum", "integral") else UNIT
+            last = MAX_UNFOLDING if width.value is None else int(width.value)
+            if last < MAX_UNFOLDING and op in ("sum", "product") and self.is_integer(limits[0]):
+                parts = [body_at(term, lo + i) for i in range(last + 1)]
+                return self.normal(make("add" if op == "sum" else "mul", *parts))
+        # No text can name this variable, so no hypothesis speaks of it.
+        k = fresh("<k>", term)
+        body = self.normal(body_at(term, k))
+        if not body.terms and op != "product":
+            return Poly() if op in ("sum", "integral") else UNIT
+        return self._stuck("ranged", body, *limits, head=(op, k.head))
+
     def is_whole(self, m: Monomial) -> bool:
+        whole = ("floor", "prime", "factorial")
         return all(
-            (a.kind in ("floor", "prime") or a in self.integers) and e > 0 and e.denominator == 1
-            for a, e in m
+            (a.kind in whole or a in self.integers) and e > 0 and e.denominator == 1 for a, e in m
         )
+
+    def is_integer(self, p: Poly) -> bool:
+        return all(self.is_whole(m) and c.denominator == 1 for m, c in p.terms.items())
 
     def _floor(self, p: Poly) -> Poly:
         whole = Poly(
@@ -225,8 +270,7 @@ class Normaliser(ABC):
     def _call(self, term: Term) -> Poly:
         function = term.head
         if function in self.meanings:
-            params, body = self.meanings[function]
-            return self.normal(substitute(body, dict(zip(params, term.args, strict=True))))
+            return self.normal(self.meanings[function].at(term.args))
         args = [cancelled(self.normal(a)) for a in term.args]
         k = args[0].value
         if function.kind == "recurrence" and k is not None and k.denominator == 1:

@@ -29,15 +29,17 @@ class Atom:
 
     The kinds: var, pi, prime (an integer above 1), sum (its one argument, kept whole under a
     root or in a denominator), exp, log (of a positive argument), floor, abs, max, if (the second
-    argument where the first is positive, else the third), call, and for operations not known to
-    be defined: inv, pow, unsafe_log.
+    argument where the first is positive, else the third), call, Phi, lambertw, factorial, ranged
+    (a body and its limits, with the operation and its variable as head), and for operations not
+    known to be defined: inv, pow, unsafe_log.
     """
 
     __slots__ = ("args", "closed", "head", "key", "kind")
 
     def __init__(self, kind: str, args: tuple[Poly, ...], head: Any) -> None:
         self.kind, self.args, self.head = kind, tuple(Poly(a.ordered()) for a in args), head
-        self.closed: bool = kind not in ("var", "call") and all(a.closed for a in args)
+        self.closed: bool = kind not in ("var", "call", "ranged")
+        self.closed &= all(a.closed for a in args)
         # An order that is the same in every process, so that a recheck meets the same forms.
         name = (head.name, head.kind, head.start) if kind == "call" else head
         self.key = _digest(kind, name, *(a.key for a in self.args))

@@ -7,44 +7,32 @@ what a step does to a goal, so that the search can follow the same path.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from proofs_check.kernel.arithmetic import Problem, contradictory
 from proofs_check.kernel.axioms import axiom
+from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.intervals import BITS, INFINITY, Box, Interval, ball, precision
+from proofs_check.kernel.intervals import BITS, INFINITY, Interval, ball, precision
+from proofs_check.kernel.laws import SCOPE, law
+from proofs_check.kernel.lemmas import Lemma, Point, Rejected, require
 from proofs_check.kernel.polynomials import atom
 from proofs_check.kernel.syntax import Scope, parse, variable
 from proofs_check.kernel.terms import (
     RELATIONS,
     Term,
     conjuncts,
+    fresh,
     implies,
     make,
     negate,
     substitute,
 )
 
+__all__ = ["Checker", "Goal", "Lemma", "Rejected", "require"]
+
 Step: TypeAlias = Mapping[str, Any]
-
-
-class Rejected(Exception):
-    """The certificate does not show what it claims."""
-
-
-def require(condition: object, problem: str) -> None:
-    if not condition:
-        raise Rejected(problem)
-
-
-@dataclass(frozen=True)
-class Lemma:
-    """`premises` imply `conclusion`, for all values of the variables."""
-
-    premises: Term
-    conclusion: Term
 
 
 class Goal(NamedTuple):
@@ -140,6 +128,18 @@ def settles(ranges: Mapping[Term, Interval], goal: Goal) -> bool:
     return any(box.shows(negate(h)) for h in goal.context.hyps)
 
 
+def plainly(goal: Goal) -> bool:
+    """Whether signs alone show the goal, once it is taken apart."""
+    formula = goal.formula
+    if formula in goal.context.hyps or goal.context.holds(formula):
+        return True
+    if formula.op == "forall":
+        return plainly(goal.opened(fresh(formula.args[0].head, formula, *goal.context.hyps)))
+    if formula.op == "implies":
+        return plainly(goal.opened())
+    return formula.op == "and" and all(plainly(goal.to_show(part)) for part in formula.args)
+
+
 class Checker:
     def __init__(self, scope: Scope, lemmas: Mapping[str, Lemma]) -> None:
         self.scope, self.lemmas = scope, lemmas
@@ -161,11 +161,19 @@ class Checker:
     def formula(self, text: str) -> Term:
         return parse(text, self.scope, formula=True)
 
+    def point(self, texts: Mapping[str, str], functions: Scope) -> Point:
+        return {
+            parse(x, functions if "(" in x else {}): self.number(text) for x, text in texts.items()
+        }
+
     def hypotheses(self, goal: Goal, indices: Sequence[int]) -> list[Term]:
         return [goal.context.hyps[i] for i in indices]
 
     def rule_sign(self, goal: Goal, step: Step) -> None:
         require(goal.context.holds(goal.formula), "a sign does not follow")
+
+    def rule_plain(self, goal: Goal, step: Step) -> None:
+        require(plainly(goal), "a goal is not plain")
 
     def rule_arithmetic(self, goal: Goal, step: Step) -> None:
         facts = [axiom(name, *map(self.number, args)) for name, *args in step["axioms"]]
@@ -214,10 +222,15 @@ class Checker:
 
     def rule_cite(self, goal: Goal, step: Step) -> Goal:
         lemma = self.lemmas[step["lemma"]]
-        values = {variable(name): self.number(text) for name, text in step["at"].items()}
-        self.check(goal.to_show(substitute(lemma.premises, values)), step["proof"])
+        instance = lemma.at(self.point(step["at"], {f.name: f for f in lemma.whole.functions}))
+        self.check(goal.to_show(instance.premises), step["proof"])
         self.cited[step["lemma"]] = None
-        return goal.given(substitute(lemma.conclusion, values))
+        return goal.given(instance.conclusion)
+
+    def rule_law(self, goal: Goal, step: Step) -> Goal:
+        instance = law(step["law"], self.point(step["at"], SCOPE))
+        self.check(goal.to_show(instance.premises), step["proof"])
+        return goal.given(instance.conclusion)
 
     def rule_let(self, goal: Goal, step: Step) -> Goal:
         values = {variable(name): self.number(text) for name, text in step["values"].items()}

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import NoReturn, TypeAlias
 
@@ -16,16 +13,18 @@ from grids import InputError
 from proofs_check.kernel.terms import (
     FALSE,
     FORMULAS,
-    PREVIOUS,
+    INF,
+    RANGED,
     RELATIONS,
     TRUE,
+    Abbreviation,
     Function,
     Term,
     make,
     num,
-    substitute,
     var,
 )
+from proofs_check.kernel.tokens import ParseError, names_in, tokens
 
 MAX_NESTING = 60
 MAX_DECIMAL_EXPONENT = 100_000
@@ -39,72 +38,39 @@ BUILT_IN = dict.fromkeys(("log", "exp", "sqrt", "blog", "floor", "ceil", "abs"),
     "implies": "ff",
     "forall": "vf",
 }
-_CONSTANTS = {"e": make("e"), "pi": make("pi"), "π": make("pi"), "true": TRUE, "false": FALSE}
-_SPELLINGS = {"**": "^", "≲": "<~", "≳": ">~", "≠": "!=", "÷": "/"} | {
-    mark: plain
-    for marks, plain in [("≤⩽≦", "<="), ("≥⩾≧", ">="), ("−–‐‑", "-"), ("·⋅×∗∙", "*")]
-    for mark in marks
-}
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_TOKEN = re.compile(
-    r"(?P<space>[\s\u200b\ufeff]+)"
-    r"|(?P<number>(?:[0-9]+(?:_[0-9]+)*\.?[0-9]*|\.[0-9]+)(?:[eE][-−+]?[0-9]+)?)"
-    rf"|(?P<raised>⁻?[{_RAISED[:-1]}]+)"
-    rf"|(?P<name>[^\W\d{_RAISED}][^\W{_RAISED}]*)"
-    r"|(?P<mark>\*\*|[<>]~|[<>=!]=|.)",
-    re.DOTALL,
+CONSTANTS = {"e": make("e"), "pi": make("pi"), "π": make("pi"), "true": TRUE, "false": FALSE}
+#: These are functions only before a bracket, and a user's own definition of one comes first.
+NAMED = (
+    dict.fromkeys(("Phi", "erf", "erfc", "factorial", "lambertw", "log2", "log10"), "n")
+    | dict.fromkeys(("sinh", "cosh", "tanh"), "n")
+    | dict.fromkeys(("binomial", "kl"), "nn")
 )
 _MENDS = {
     "=": "write == for an equation",
     "|": "write abs(x) for |x|",
     ",": "write numbers as 1000 or 0.5, and give each hypothesis on its own",
     "√": "write sqrt(x)",
+    "∞": "it may only be a limit of a sum, a product or an integral",
     **dict.fromkeys("[]{}", "use round brackets"),
 }
-
-
-class ParseError(InputError):
-    """Text outside the language. `column` counts from 1."""
-
-    def __init__(self, text: str, column: int, problem: str) -> None:
-        near = text if len(text) <= 80 else f"...{text[max(0, column - 30) : column + 30]}..."
-        super().__init__(f"column {column} of {near!r}: {problem}")
-        self.text, self.column, self.problem = text, column, problem
-
-
-@dataclass(frozen=True)
-class Abbreviation:
-    params: tuple[Term, ...]
-    body: Term
 
 
 Scope: TypeAlias = Mapping[str, Abbreviation | Function]
 
 
-def _plain_name(text: str, word: str, column: int) -> str:
-    """One spelling for the look-alike letters that pasted text has. A raised letter is a power."""
-    name = unicodedata.normalize("NFKC", word)
-    for offset, letter in enumerate(word):
-        odd = unicodedata.decomposition(letter).startswith(("<super>", "<fraction>", "<circle>"))
-        if odd or not name.isidentifier():
-            raise ParseError(text, column + offset, f"cannot read {letter!r}; write e^x or 1/2")
-    return name
+def check_spellings(texts: Iterable[str]) -> None:
+    """Refuse names that look different, or unlike a constant, but would be read as one."""
+    looks = {name: name for name in (*CONSTANTS, *BUILT_IN)}
+    for text in texts:
+        for name, look in names_in(text):
+            if looks.setdefault(name, look) != look:
+                raise InputError(f"{look} and {looks[name]} would be one name; rename {look}")
 
 
 class _Parser:
     def __init__(self, text: str, scope: Scope, nesting: int) -> None:
         self.text, self.scope, self.room, self.position = text, scope, nesting, 0
-        self.tokens: list[tuple[str, str, int]] = []
-        for match in _TOKEN.finditer(text):
-            kind, word, column = str(match.lastgroup), match.group(), match.start() + 1
-            if kind == "raised":
-                digits = word.translate(str.maketrans(_RAISED, "0123456789-"))
-                self.tokens += [("mark", "^", column), ("number", digits, column)]
-            elif kind == "name":
-                self.tokens.append((kind, _plain_name(text, word, column), column))
-            elif kind != "space":
-                self.tokens.append((kind, _SPELLINGS.get(word, word), column))
-        self.tokens.append(("end", "", len(text) + 1))
+        self.tokens = tokens(text)
 
     def fail(self, problem: str, position: int | None = None) -> NoReturn:
         token = self.tokens[self.position if position is None else position]
@@ -176,10 +142,25 @@ class _Parser:
             operand = self.sorted(lambda: self.nested(self.power), False)
             return -operand if sign == "-" else operand
         start, base = self.position, self.atom()
-        if not self.take("^"):
+        if self.take("!"):
+            base = make("factorial", self.require(base, False, start))
+        if self.tokens[self.position][0] == "raised":
+            exponent = self.raised()
+        elif self.take("^"):
+            exponent = self.sorted(lambda: self.nested(self.power), False)
+        else:
             return base
-        exponent = self.sorted(lambda: self.nested(self.power), False)
         return self.require(base, False, start) ** exponent
+
+    def raised(self) -> Term:
+        """All that is raised is one exponent, as it looks."""
+        word, (kind, following, _) = self.tokens[self.position][1], self.tokens[self.position + 1]
+        if not re.fullmatch(r"[-+]?(0|[1-9][0-9]*)([-+](0|[1-9][0-9]*))*", word):
+            self.fail("cannot read the raised exponent; write x^(...)")
+        self.position += 1
+        if kind == "raised" or following in ("^", "!"):
+            self.fail("this can be read in two ways after a raised exponent; use ^ and brackets")
+        return parse(word)
 
     def atom(self) -> Term:
         if self.take("("):
@@ -191,14 +172,15 @@ class _Parser:
         self.position += 1
         if kind == "number":
             return self.number(word, start)
-        if self.take("("):
-            return self.call(word, start)
         known = self.scope.get(word)
+        if self.take("("):
+            ranged = not known and word.lower() in RANGED
+            return self.ranged(word.lower(), start) if ranged else self.call(word, start)
         if isinstance(known, Abbreviation) and not known.params:
             return known.body
         if known or word in BUILT_IN or word == "ln":
             self.fail(f"{word} is a function; write {word}(...)", start)
-        return _CONSTANTS.get(word) or var(word)
+        return CONSTANTS.get(word) or var(word)
 
     def number(self, word: str, start: int) -> Term:
         digits, _, power = word.lower().replace("_", "").replace("−", "-").partition("e")
@@ -209,25 +191,52 @@ class _Parser:
             self.fail(f"the exponent is past {MAX_DECIMAL_EXPONENT}; write 10^n instead", start)
         return num(mpz(whole + decimals, 10) * mpq(10) ** (int(power or 0) - len(decimals)))
 
+    def ranged(self, op: str, start: int) -> Term:
+        def comma() -> None:
+            if not self.take(","):
+                self.fail(f"{op} takes (variable, from, to, term), as in {op}(k, 1, n, k^2)", start)
+
+        name, bound = self.tokens[self.position][1], self.nested(self.anything)
+        if bound is not var(name):
+            self.fail(f"{op} starts with a variable that has no definition or value", start)
+        comma()
+        lo = self.limit(["-"], -INF)
+        comma()
+        self.take("+")
+        hi = self.limit([], INF)
+        comma()
+        body = self.sorted(lambda: self.nested(self.anything), False)
+        return make(op, bound, lo, hi, body) if self.take(")") else self.unexpected("')'")
+
+    def limit(self, sign: list[str], infinite: Term) -> Term:
+        words = [word for _, word, _ in self.tokens[self.position : self.position + len(sign) + 2]]
+        if words in ([*sign, "inf", ","], [*sign, "∞", ","]) and words[-2] not in self.scope:
+            self.position += len(sign) + 1
+            return infinite
+        return self.sorted(lambda: self.nested(self.anything), False)
+
     def call(self, name: str, start: int) -> Term:
         args = [self.nested(self.anything)]
         while self.take(","):
             args.append(self.nested(self.anything))
         if not self.take(")"):
             self.unexpected("')'")
-        known, op = self.scope.get(name), "log" if name.lower() == "ln" else name.lower()
-        if not known and op not in BUILT_IN:
-            names = "log, exp, sqrt, blog, floor, ceil, min, max or abs"
+        known, op = self.scope.get(name), "Phi" if name in ("Phi", "Φ") else name.lower()
+        op = "log" if op == "ln" else op
+        if not known and op not in BUILT_IN and op not in NAMED:
+            names = "log, exp, sqrt, floor, ceil, min, max, abs, sum, integral, Phi or the like"
             self.fail(f"unknown function {name[:20]!r}; use {names}, or * for a product", start)
-        shape = "n" * len(known.params) if known else BUILT_IN[op]
+        shape = "n" * len(known.params) if known else BUILT_IN.get(op) or NAMED[op]
+        if not known and op == "log" and name.lower() != "ln" and len(args) == 2:
+            op, shape = "log_base", "nn"
         sorts = "".join("f" if a.op in FORMULAS else "n" for a in args)
         special = {"c": args[0].op in RELATIONS, "v": args[0].op == "var"}.get(shape[:1], True)
         if not special or not re.fullmatch(shape.replace("c", "f").replace("v", "n"), sorts):
             words = {"n": "number", "f": "formula", "c": "comparison", "v": "variable", "+": "..."}
-            mend = "; write log(x)/log(2) for another base" if op == "log" else ""
+            mend = "; write log(x, 2) for another base" if op == "log" else ""
             self.fail(f"{name} takes ({', '.join(words[s] for s in shape)}){mend}", start)
         if isinstance(known, Abbreviation):
-            return substitute(known.body, dict(zip(known.params, args, strict=True)))
+            return known.at(args)
         return make("call", *args, head=known) if known else make(op, *args)
 
 
@@ -247,49 +256,3 @@ def variable(name: str, scope: Scope | None = None) -> Term:
     if term.op != "var":
         raise InputError(f"{name[:40]!r} is not a variable; give one name, such as n")
     return term
-
-
-_HEAD = re.compile(r"\s*(?:(free|quantity)\s+)?(\w+)\s*(?:\(([^()]*)\))?\s*(?:=(.*))?", re.DOTALL)
-
-
-def define(definitions: Iterable[str]) -> Scope:
-    """The names that a list of definitions introduces."""
-    return _define(tuple(definitions))
-
-
-@lru_cache(maxsize=1024)
-def _define(definitions: tuple[str, ...]) -> Scope:
-    scope: dict[str, Abbreviation | Function] = {}
-    for text in definitions:
-        match = _HEAD.fullmatch(text)
-        if not match or bool(match[1]) == bool(match[4]) or (match[1] and not match[3]):
-            raise InputError(f"cannot read the definition {text[:60]!r}; write f(x) = ...")
-        kind, name, listed, body = match.groups()
-        name = variable(name).head
-        params = tuple(variable(p) for p in listed.split(",")) if listed else ()
-        if name in scope or name.lower() in (*BUILT_IN, "ln") or len(set(params)) < len(params):
-            raise InputError(f"the definition {text[:60]!r} repeats a name; rename one")
-        anonymous = tuple(var(f"x{i}") for i in range(len(params)))
-        itself = Function(name, kind or "itself", anonymous)
-        if kind:
-            scope[name] = itself
-            continue
-        outer = {key: value for key, value in scope.items() if var(key) not in params}
-        term = parse(body, outer | ({name: itself} if params else {}), formula=False)
-        recursive = itself in term.functions
-        scope[name] = _recurrence(itself, params, term) if recursive else Abbreviation(params, term)
-    return scope
-
-
-def _recurrence(itself: Function, params: tuple[Term, ...], body: Term) -> Function:
-    earlier = make("call", params[0] - 1, *params[1:], head=itself)
-    if body.op == "if" and body.args[0].op == "<=" and body.free <= set(params):
-        (index, start), first, step = body.args[0].args, body.args[1], body.args[2]
-        step = substitute(step, {earlier: PREVIOUS})
-        whole = start.op == "num" and start.head.denominator == 1 and abs(start.head) < 10**9
-        if index is params[0] and whole and itself not in first.functions | step.functions:
-            return Function(itself.name, "recurrence", params, int(start.head), first, step)
-    raise InputError(
-        f"{itself.name} is not a recurrence; write u(k, a) = if(k <= 1, FIRST, STEP), where STEP "
-        "calls only u(k-1, a) and every variable is a parameter"
-    )

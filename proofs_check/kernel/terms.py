@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -25,6 +25,10 @@ RELATIONS: dict[str, Signs] = {
 }
 RELATION_OF = {signs: op for op, signs in RELATIONS.items()}
 FORMULAS = {*RELATIONS, "<~", "and", "or", "not", "implies", "integer", "forall"}
+#: Each takes (k, lo, hi, body) and binds k in the body. A sum or product runs over the integers
+#: from lo to hi, and an integral over the reals between them. `summable` and `integrable` are 1
+#: where the sum or integral of the body's absolute value is finite, and 0 elsewhere.
+RANGED = {"sum", "product", "integral", "summable", "integrable"}
 _NOTHING: frozenset[Any] = frozenset()
 MAX_SIZE = 200_000
 MAX_BITS = 1 << 22
@@ -58,6 +62,19 @@ class Function:
         return substitute(self.first, values), substitute(self.step, values)
 
 
+@dataclass(frozen=True)
+class Abbreviation:
+    params: tuple[Term, ...]
+    body: Term
+
+    def at(self, args: Iterable[Term]) -> Term:
+        return substitute(self.body, dict(zip(self.params, args, strict=True)))
+
+
+#: Closed forms for free functions.
+Meanings: TypeAlias = Mapping[Function, Abbreviation]
+
+
 class Term:
     """`op` applied to `args`; `head` is a number's value, a variable's name or a Function."""
 
@@ -76,6 +93,8 @@ class Term:
             self.free = frozenset({self})
         elif op == "forall":
             self.free -= {args[0]}
+        elif op in RANGED:
+            self.free = args[1].free | args[2].free | (args[3].free - {args[0]})
         elif op == "call":
             inner = (part.functions for part in (head.first, head.step) if part is not None)
             self.functions = self.functions.union({head}, *inner)
@@ -141,6 +160,8 @@ def var(name: str) -> Term:
 ZERO, ONE = num(0), num(1)
 TRUE, FALSE = make("and"), make("or")
 PREVIOUS = var("<previous>")
+#: Not a number: it stands only as the upper limit of a range, or negated as the lower one.
+INF = make("inf")
 
 
 def implies(condition: Term, consequence: Term) -> Term:
@@ -165,28 +186,6 @@ def negate(formula: Term) -> Term:
     return args[0] if op == "not" else make("not", formula)
 
 
-@lru_cache(maxsize=1 << 16)
-def core(term: Term) -> Term:
-    """The term with its outermost function spelled in the few that the kernel reasons about."""
-    op, args = term.op, term.args
-    match op:
-        case "e":
-            return make("exp", 1)
-        case "sqrt":
-            return args[0] ** num(mpq(1, 2))
-        case "blog":
-            return make("max", 1, make("log", args[0]))
-        case "ceil":
-            return -make("floor", -args[0])
-        case "even_floor":
-            return make("floor", args[0] / 2) * 2
-        case "min":
-            return -make("max", *(-a for a in args))
-        case "max" if len(args) > 2:
-            return make("max", args[0], make("max", *args[1:]))
-    return term
-
-
 def fresh(stem: str, *terms: Term) -> Term:
     """A variable that is free in none of `terms`."""
     name, count = stem, 0
@@ -196,32 +195,44 @@ def fresh(stem: str, *terms: Term) -> Term:
     return var(name)
 
 
-def substitute(term: Term, values: Mapping[Term, Term]) -> Term:
-    """Replace subterms, all at once, renaming a bound variable rather than capturing it."""
-    done = dict(values)
+def substitute(term: Term, values: Mapping[Term, Term], meanings: Meanings | None = None) -> Term:
+    """Replace subterms and free functions, all at once, without capturing a variable."""
+    done, forms = dict(values), meanings or {}
 
     def walk(t: Term) -> Term:
         if t not in done:
-            if t.op == "forall":
-                bound, body = t.args
-                inner = {old: new for old, new in values.items() if old.free <= t.free}
-                inner[bound] = fresh(bound.head, t, *inner.values())
-                done[t] = make("forall", inner[bound], substitute(body, inner))
+            if t.op == "forall" or t.op in RANGED:
+                done[t] = binding(t)
+            elif t.op == "call" and t.head in forms:
+                done[t] = forms[t.head].at(map(walk, t.args))
             else:
                 done[t] = make(t.op, *map(walk, t.args), head=t.head) if t.args else t
         return done[t]
 
+    def binding(t: Term) -> Term:
+        bound, *limits, body = t.args
+        outer = body.free - {bound}
+        inner = {old: new for old, new in values.items() if old.free <= outer}
+        brought = [x for form in forms.values() for x in form.body.free - set(form.params)]
+        inner[bound] = fresh(bound.head, *outer, *inner.values(), *brought)
+        return make(t.op, inner[bound], *map(walk, limits), substitute(body, inner, forms))
+
     return walk(term)
 
 
+def body_at(ranged: Term, k: Term) -> Term:
+    """The body of a sum, product or integral, at one value of its variable."""
+    return substitute(ranged.args[3], {ranged.args[0]: k})
+
+
 def subterms(*terms: Term) -> Iterator[Term]:
-    """Each subterm outside a `forall` once, inner ones first."""
+    """Each subterm once, inner ones first, but for those where a variable is bound."""
     seen: set[Term] = set()
 
     def walk(t: Term) -> Iterator[Term]:
-        if t not in seen:
+        if t not in seen and t is not INF and t is not -INF:
             seen.add(t)
-            for a in t.args if t.op != "forall" else ():
+            for a in t.args[1:-1] if t.op == "forall" or t.op in RANGED else t.args:
                 yield from walk(a)
             yield t
 

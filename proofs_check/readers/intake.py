@@ -26,8 +26,10 @@ from proofs_check.claims import (
 )
 from proofs_check.claims.citations import as_steps
 from proofs_check.claims.printing import show
-from proofs_check.kernel.intervals import Box, Interval
-from proofs_check.kernel.syntax import MAX_NESTING, Scope, define, parse, variable
+from proofs_check.kernel.boxes import Box
+from proofs_check.kernel.definitions import define
+from proofs_check.kernel.intervals import Interval
+from proofs_check.kernel.syntax import MAX_NESTING, Scope, parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.readers.formulas import assumed, plain

@@ -19,7 +19,18 @@ from proofs_check.kernel.polynomials import (
     monomial,
     unwrap,
 )
-from proofs_check.kernel.terms import RELATIONS, ZERO, Term, make, num, subterms, var
+from proofs_check.kernel.terms import (
+    INF,
+    RELATIONS,
+    ZERO,
+    Term,
+    fresh,
+    make,
+    num,
+    substitute,
+    subterms,
+    var,
+)
 
 _OPERATIONS = {"unsafe_log": "log"}
 
@@ -28,6 +39,10 @@ _OPERATIONS = {"unsafe_log": "log"}
 def atom_term(a: Atom) -> Term:
     args = [to_term(p) for p in a.args]
     match a.kind:
+        case "ranged":
+            (op, name), (body, lo, *hi) = a.head, args
+            k = fresh("k", body)
+            return make(op, k, lo, hi[0] if hi else INF, substitute(body, {var(name): k}))
         case "var":
             return var(a.head)
         case "prime":
@@ -74,7 +89,7 @@ def depends(a: Atom, x: Term) -> bool:
 def all_atoms(*polys: Poly) -> list[Atom]:
     """The atoms at every depth, outer ones first."""
     found = dict.fromkeys(a for p in polys for a in p.atoms)
-    inner = [q for a in found for q in a.args]
+    inner = [q for a in found for q in a.args[a.kind == "ranged" :]]
     return list(found | dict.fromkeys(all_atoms(*inner))) if inner else list(found)
 
 

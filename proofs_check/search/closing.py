@@ -14,7 +14,7 @@ from proofs_check.kernel.polynomials import factor, unwrap
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import conjuncts, negate
 from proofs_check.search.facts import Fact, Facts
-from proofs_check.search.numeric import Settings
+from proofs_check.search.numbers import Settings
 
 #: Steps as the kernel reads them, but with terms still in place of their text.
 Proof: TypeAlias = list[dict[str, Any]]

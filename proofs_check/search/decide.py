@@ -15,6 +15,7 @@ from proofs_check.claims.printing import show
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.intervals import BITS, precision
 from proofs_check.kernel.rules import Goal, Lemma, Rejected
+from proofs_check.kernel.statements import Family
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import (
     FALSE,
@@ -30,7 +31,8 @@ from proofs_check.search.algebra import variables
 from proofs_check.search.closing import Proof
 from proofs_check.search.engine import Engine
 from proofs_check.search.findings import Finding, Values, comparison, finding_of
-from proofs_check.search.numeric import Point, Settings
+from proofs_check.search.numbers import Settings
+from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Sampler
 from proofs_check.search.searcher import MAX_BUDGET, OutOfTime
 from proofs_check.search.steps import Runner, StepFailed, brief
@@ -251,7 +253,13 @@ class _Case:
             paces = orders.growths(statement, values, growth) if moving else [(None, None)]
             for start, pace in paces:
                 try:
-                    proof = self.refutation(statement.broken_at(values, start, pace), values, pace)
+                    proof = self.refutation(
+                        statement.broken_at(
+                            values, Family(start, pace) if start and pace else None
+                        ),
+                        values,
+                        pace,
+                    )
                 except (StepFailed, Rejected) as failure:
                     self.left_open = f"the witness: {failure}"
                     proof = None

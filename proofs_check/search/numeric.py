@@ -1,80 +1,20 @@
-"""Terms evaluated at a point: exactly while they stay rational, then in Arb's balls."""
+"""Terms evaluated at a point. It only guides the search, so a long sum is merely estimated."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, TypeAlias
 
 from flint import arb, ctx, fmpq
-from gmpy2 import mpq
 
+from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.calculus import MAX_UNFOLDING
-from proofs_check.kernel.terms import RELATIONS, Term, core, make, num, substitute
+from proofs_check.kernel.terms import INF, RANGED, RELATIONS, Term, make, num, substitute
+from proofs_check.search import estimates
+from proofs_check.search.numbers import NAN, OPERATIONS, Number, Settings, is_finite, sign
 
-Number: TypeAlias = Any
-NAN = arb("nan")
-_EXACT_BITS = 4000
-
-
-class Settings:
-    """What `decide` sets for each statement."""
-
-    #: The working precision, raised for long constants.
-    bits = 320
-    #: Multiplies z3's time limits, so that under a long budget a slow machine loses no proof.
-    patience = 1.0
-
-
-def sign(x: Number) -> int | None:
-    """The sign if it is certain."""
-    return 1 if x > 0 else -1 if x < 0 else 0 if x == 0 else None
-
-
-def is_finite(x: Number) -> bool:
-    return isinstance(x, fmpq) or bool(x.is_finite())
-
-
-def middle(x: Number) -> Number:
-    """A value that compares exactly."""
-    return x if isinstance(x, fmpq) else x.mid()
-
-
-def as_term(x: Number) -> Term:
-    """A rational as it is; anything else as a rational, or a power of ten, close to it."""
-    if isinstance(x, fmpq):
-        return num(mpq(int(x.p), int(x.q)))
-    if x.mid().is_zero() or arb(2) ** -2000 < abs(x.mid()) < arb(2) ** 2000:
-        mantissa, exponent = x.mid().man_exp()
-        return num(int(mantissa) * mpq(2) ** int(exponent))
-    size = num(10) ** as_term((abs(x.mid()).log() / arb(10).log()).mid().floor().mid())
-    return size if x.mid() > 0 else -size
-
-
-def _power(x: Number, y: Number) -> Number:
-    if isinstance(y, fmpq) and y.q == 1:
-        if y < 0 and sign(x) in (0, None):
-            return NAN
-        if isinstance(x, fmpq) and abs(y.p) * x.height_bits() <= _EXACT_BITS:
-            return x ** int(y.p)
-        # Arb's own power of a ball around 0 is not a number.
-        small = sign(x) is None and y < 64
-        return math.prod([x] * int(y.p), start=fmpq(1)) if small else arb(x) ** y.p
-    if x == 1 or (x == 0 and y > 0):
-        return fmpq(1 if x == 1 else 0)
-    if isinstance(x, fmpq) and isinstance(y, fmpq) and x > 0 and y.q < 64:
-        root = fmpq(x.p.root(int(y.q)), x.q.root(int(y.q)))
-        if root ** int(y.q) == x:
-            return _power(root, fmpq(y.p))
-    return arb(x) ** arb(y) if x > 0 else NAN
-
-
-def _floor(x: Number) -> Number:
-    if isinstance(x, fmpq):
-        return fmpq(x.floor())
-    whole = x.floor().unique_fmpz() if abs(x) < arb(2) ** Settings.bits else None
-    return x.floor() if whole is None else fmpq(whole)
+#: Where a `forall` is tried, besides the values of its variables.
+_TRIED = [fmpq(k, 2) for k in (2, 0, 4, 6, 1, 3, -2, -1, 8, 10, 16, 60, 2000, -2000)]
 
 
 @cache
@@ -121,29 +61,46 @@ class Point:
             return NAN if taken is None else self._value(term.args[1 if taken else 2])
         if op == "call":
             return self._call(term)
-        args = [self._value(a) for a in term.args]
-        x = args[0]
-        match op:
-            case "add" | "mul":
-                if sum(a.height_bits() for a in args if isinstance(a, fmpq)) > 8 * _EXACT_BITS:
-                    x = arb(x)
-                return sum(args[1:], x) if op == "add" else math.prod(args[1:], start=x)
-            case "neg":
-                return -x
-            case "abs":
-                return abs(x)
-            case "inv":
-                return NAN if x == 0 else 1 / x
-            case "pow":
-                return _power(x, args[1])
-            case "exp":
-                return fmpq(1) if x == 0 else arb(x).exp()
-            case "log":
-                return fmpq(0) if x == 1 else arb(x).log()
-            case "floor":
-                return _floor(x)
-        y = args[1]
-        return x if x >= y else y if y >= x else arb(x).max(arb(y))
+        if op in RANGED:
+            return self._total(term)
+        return OPERATIONS[op](*map(self._value, term.args))
+
+    def at(self, x: Term, value: Number) -> Point:
+        """The point with a number for x, which may be a bound variable."""
+        point = Point({y: v for y, v in self.values.items() if y is not x})
+        point._numbers = {y: v for y, v in self._numbers.items() if y.op == "var"} | {x: value}
+        return point
+
+    def function(self, term: Term, x: Term) -> Callable[[Number], Number]:
+        """The term as a function of x alone, to be called at the working precision."""
+        term = core(term)
+        if x not in term.free:
+            value = self(term)
+            return lambda _: value
+        if term is x:
+            return lambda v: v
+        if term.op == "if" and term.args[0].op in RELATIONS:
+            (left, right), allowed = term.args[0].args, RELATIONS[term.args[0].op]
+            gap, yes, no = (self.function(t, x) for t in (left - right, *term.args[1:]))
+            return lambda v: (
+                NAN if (s := sign(gap(v))) is None else (yes if s in allowed else no)(v)
+            )
+        if term.op not in OPERATIONS:
+            return lambda v: self.at(x, v)._value(term)
+        apply, (f, *rest) = OPERATIONS[term.op], (self.function(a, x) for a in term.args)
+        if len(rest) == 1:
+            return lambda v: apply(f(v), rest[0](v))
+        return (lambda v: apply(f(v), *[g(v) for g in rest])) if rest else lambda v: apply(f(v))
+
+    def _total(self, term: Term) -> Number:
+        k, lo, hi, body = term.args
+        if term.op in ("summable", "integrable"):
+            return fmpq(1)
+        ends = self._value(lo), None if hi is INF else self._value(hi)
+        if term.op == "integral":
+            return estimates.integral(self.function(body, k), *ends)
+        most = estimates.patience(body, k)
+        return estimates.discrete(self.function(body, k), *ends, most, term.op == "product")
 
     def _call(self, term: Term) -> Number:
         function, k = term.head, self._value(term.args[0])
@@ -176,7 +133,7 @@ class Point:
         if op == "integer":
             return self._is_integer(args[0])
         if op == "forall":
-            return None
+            return self._everywhere(formula, ties)
         if op == "not":
             inner = self.truth(args[0], ties)
             return None if inner is None else not inner
@@ -188,6 +145,15 @@ class Point:
                 return truth
             answer = None if truth is None else answer
         return answer
+
+    def _everywhere(self, formula: Term, lenient: bool) -> bool | None:
+        """False at one of a few values; with `lenient`, true if it holds at them all."""
+        x, body = formula.args
+        if not body.is_explicit:
+            return None
+        values = [*_TRIED, *(self(y) for y in sorted(formula.free, key=lambda y: y.head))]
+        truths = {self.at(x, value).truth(body, lenient) for value in values}
+        return False if False in truths else True if lenient and truths == {True} else None
 
     def _is_integer(self, term: Term) -> bool | None:
         x, written = self(term), self.values.get(term, term)

@@ -13,7 +13,8 @@ from proofs_check.kernel.context import Context
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
 from proofs_check.kernel.verdicts import INDEX, Statement
 from proofs_check.search.algebra import is_stuck, tidy, variables
-from proofs_check.search.numeric import Number, Point
+from proofs_check.search.numbers import Number
+from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.witnesses import landmarks

@@ -14,7 +14,8 @@ from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.terms import Term, make, num, substitute
 from proofs_check.search.algebra import comparisons, roots, variable_atom, variables
-from proofs_check.search.numeric import Number, Point, Settings, as_term, is_finite, middle, sign
+from proofs_check.search.numbers import Number, Settings, as_term, is_finite, middle, sign
+from proofs_check.search.numeric import Point
 
 _NEAR = [mpq(1, 10**k) for k in (1, 1, 2, 2, 3, 5, 9, 20)]
 _PLAIN = [mpq(k) for k in ("1/4", "1/2", "1", "1", "3/2", "2", "2", "3", "5", "8", "20", "100")]

@@ -10,14 +10,16 @@ from itertools import combinations, islice, product
 from flint import arb, fmpq
 from gmpy2 import mpq
 
+from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import FALSE, ZERO, Term, core, make, num, substitute, subterms
+from proofs_check.kernel.terms import FALSE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import models
 from proofs_check.search.algebra import comparisons, roots, tidy
-from proofs_check.search.numeric import Number, Point, Settings, as_term, is_finite, middle
+from proofs_check.search.numbers import Number, Settings, as_term, is_finite, middle
+from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
 from proofs_check.search.searcher import Searcher
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from proofs_check.kernel import syntax
+from proofs_check.kernel.definitions import define as scope_of
 from proofs_check.kernel.terms import ZERO, Function, Term, fresh, make, num, substitute
 from proofs_check.typeset.boxes import Atom, Fence, Row
 from proofs_check.typeset.layout import Layout
@@ -17,7 +18,7 @@ class Notation:
 
     def __init__(self, define: Sequence[str] = (), *, plain: bool = False) -> None:
         self._plain = plain
-        meanings = syntax.define(define)
+        meanings = scope_of(define)
         self._definitions = dict(zip(meanings, define, strict=True))
         self._scope = {
             name: known if isinstance(known, Function) else Function(name, "short", known.params)

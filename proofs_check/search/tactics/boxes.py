@@ -10,7 +10,7 @@ from proofs_check.kernel.intervals import BITS, Interval, precision
 from proofs_check.kernel.rules import Goal, first_box, halves, settles
 from proofs_check.kernel.terms import RELATIONS, Term
 from proofs_check.search.closing import Proof
-from proofs_check.search.numeric import Settings, as_term
+from proofs_check.search.numbers import Settings, as_term
 from proofs_check.search.searcher import Searcher
 
 _FARTHEST = arb(2) ** 70

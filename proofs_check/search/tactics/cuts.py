@@ -22,7 +22,8 @@ from proofs_check.search.algebra import (
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
-from proofs_check.search.numeric import Point, is_finite
+from proofs_check.search.numbers import is_finite
+from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.slopes import HALF, bounds_on, fits, forms

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.calculus import own_condition
 from proofs_check.kernel.polynomials import Atom, factor, unwrap
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import RELATIONS, TRUE, Term, core, make, substitute, subterms
+from proofs_check.kernel.terms import RELATIONS, TRUE, Term, make, substitute, subterms
 from proofs_check.search.algebra import (
     all_atoms,
     atom_term,

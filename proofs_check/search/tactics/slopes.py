@@ -37,7 +37,8 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof, by_arithmetic
-from proofs_check.search.numeric import Point, is_finite
+from proofs_check.search.numbers import is_finite
+from proofs_check.search.numeric import Point
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.focusing import numeric_bounds
 from proofs_check.search.tactics.simplifying import meet_conditions

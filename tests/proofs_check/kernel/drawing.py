@@ -12,6 +12,7 @@ X, Y = var("x"), var("y")
 VALUES = [mpq(v) for v in "1 2 0 -1 1/2 3 -2 -1/2 3/2 4 1/3 5/2 -3 9/4 -7/3 10".split()]  # noqa: SIM905
 EXPONENTS = [mpq(v) for v in ("2", "-1", "1/2", "3", "-2", "-1/2", "1/3", "3/2", "0", "4", "2/3")]
 UNARY = ("neg", "inv", "log", "exp", "sqrt", "abs", "floor", "ceil", "blog", "even_floor")
+UNARY += ("Phi", "lambertw", "factorial")
 #: Shapes that invite the rewrites which need a guard.
 SHAPES = [
     parse(text)
@@ -58,7 +59,7 @@ smooth_terms = st.recursive(
     st.sampled_from([X, X, Y, X - 1, X * Y, num(2)]),
     lambda parts: st.one_of(
         st.builds(make, st.sampled_from(["add", "mul", "pow"]), parts, parts),
-        st.builds(make, st.sampled_from(UNARY[:7]), parts),
+        st.builds(make, st.sampled_from([*UNARY[:7], "Phi", "lambertw"]), parts),
         st.builds(lambda a, e: a ** num(e), parts, st.sampled_from(EXPONENTS)),
     ),
     max_leaves=4,

@@ -50,6 +50,17 @@ class At:
             raise Undefined
         return real.sin(1 + sum(args)) * 3
 
+    def off(self, value):
+        """What the kernel takes a function to be outside its domain."""
+        if not self.total:
+            raise Undefined
+        return real.mpf(value)
+
+    def factorial(self, x):
+        if x > 30:
+            reject()
+        return real.factorial(x) if x >= 0 and real.isint(x) else self.off(real.fac(max(0, int(x))))
+
     def inv(self, x):
         return 1 / x if x else self.arbitrary()
 
@@ -75,6 +86,9 @@ class At:
             "even_floor": lambda x: 2 * real.floor(x / 2),
             "unsafe_log": self.log,
             "sum": operator.pos,
+            "Phi": lambda x: real.ncdf(x) if abs(x) < 12 else reject(),
+            "lambertw": lambda x: real.lambertw(x).real if x > -1 / real.e else self.off(-1),
+            "factorial": self.factorial,
             **{name: getattr(self, name) for name in ("inv", "log", "pow")},
             **{name: getattr(real, name) for name in ("exp", "floor", "ceil")},
             **{f.__name__: f for f in (abs, min, max)},

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from proofs_check.kernel.arithmetic import ENGINES, Problem, contradictory, run
 from proofs_check.kernel.axioms import AXIOMS, axiom
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.syntax import define, parse
+from proofs_check.kernel.definitions import define
+from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import make, num
 from tests.proofs_check.kernel.drawing import (
     VALUES,

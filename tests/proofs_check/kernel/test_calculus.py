@@ -6,7 +6,8 @@ from hypothesis import assume, given
 
 from proofs_check.kernel.calculus import defined, derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.syntax import define, parse
+from proofs_check.kernel.definitions import define
+from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import negate
 from tests.proofs_check.kernel.drawing import X, examples, points, smooth_terms, terms
 from tests.proofs_check.kernel.reference import At, number

@@ -6,7 +6,8 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.kernel.intervals import INFINITY, Box, Interval, ball, precision
+from proofs_check.kernel.boxes import Box
+from proofs_check.kernel.intervals import INFINITY, Interval, ball, precision
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import RELATIONS, make, num
 from tests.proofs_check.kernel.drawing import (

@@ -35,6 +35,11 @@ def cite(at):
     return step("cite", lemma="tangent", at={"a": at}, proof=[SIGN])
 
 
+def law(name, **values):
+    at = {f"{x}(k)" if x in "fg" else x: value for x, value in values.items()}
+    return step("law", law=name, at=at, proof=[step("plain")])
+
+
 def check(sequent, proof):
     """`sequent` is "hypothesis; hypothesis |- goal"."""
     hyps, goal = sequent.split("|-")
@@ -50,6 +55,17 @@ POWERS = step("cases", condition="n >= 1", then=[SIGN], otherwise=[SIGN])
 #: A proof, a sequent that it proves, and a false sequent that differs a little.
 WRONG_GOALS = [
     ([SIGN], "x > 0 |- x^3 > 0", "x >= 0 |- x^3 > 0"),
+    ([step("plain")], "|- forall(x, implies(x > 1, x > 0))", "x > 0 |- forall(x, x > 0)"),
+    (
+        [
+            step(
+                "law", law="sum_split", at={"a": "1", "b": "n", "c": "0", "f(k)": "k"}, proof=[SIGN]
+            ),
+            SIGN,
+        ],
+        "n >= 0 |- n > -1",
+        "n >= -1 |- n > -1",
+    ),
     ([z3(0, 1)], "x < y; y <= z |- x < z", "x <= y; y <= z |- x < z"),
     ([z3(axioms=[["log_tangent", "x"]])], "x > 0 |- log(x) < x", "|- log(x) < x"),
     ([HALVES], "0 <= x <= 1 |- x - x*x < 0.6", "0 <= x <= 1 |- x - x*x < 0.25"),
@@ -108,6 +124,13 @@ WRONG_STEPS = [
     ("|- 0 > 1", [step("let", values={"y": "y + 1"}), SIGN], "not new"),
     ("|- 0 > 1", [step("let", values={"y": "z + 1", "z": "y"}), z3(0, 1)], "not new"),
     ("integer(n) |- n > 0", [induct("n"), z3(0, 1)], "depends on its variable"),
+    ("|- 0 > 1", [law("continuous", a="0", b="1", f="1/k"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("continuous", a="0", b="1", f="floor(k)"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("antiderivative", a="0", b="1", f="0", g="floor(k)"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("antiderivative", a="0", b="1", f="0", g="k"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("antiderivative", a="-1", b="1", f="0", g="abs(k)/k"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("series_monotone", a="1", f="1/k", g="2/k"), SIGN], "not plain"),
+    ("|- 0 > 1", [law("sum_positive", a="1", b="0", k="1", f="1"), SIGN], "not plain"),
     ("|- 0 > 1", [slope("x", "x - 1", -1), SIGN], "anchor"),
     ("x >= 0 |- -x >= 0", [slope("-x", "0", 0), SIGN], "anchor"),
     ("x >= 0 |- -floor(x) >= 0", [slope("-floor(x)", "0"), SIGN], "sign"),

@@ -6,7 +6,9 @@ from hypothesis import strategies as st
 
 from grids import InputError
 from proofs_check.claims.printing import show
-from proofs_check.kernel.syntax import ParseError, define, parse
+from proofs_check.kernel.definitions import define
+from proofs_check.kernel.syntax import check_spellings, parse
+from proofs_check.kernel.tokens import ParseError
 from tests.proofs_check.kernel.drawing import examples
 
 MUST_FAIL = [
@@ -30,14 +32,14 @@ MUST_FAIL = [
     ("x < 1e999999", 5, "exponent"),
     ("log x < 1", 1, "log(...)"),
     ("log() < 1", 5, "a value"),
-    ("1 < log(x, 2)", 5, "another base"),
+    ("1 < log(x, 2, 3)", 5, "another base"),
     ("min(x) < 1", 1, "min takes"),
     ("if(x, 1, 2) < 1", 1, "comparison"),
     ("forall(2, x < 1)", 1, "variable"),
     ("(x < 1) + 1 < 2", 1, "a number"),
     ("x < 1 and y", 11, "comparison"),
     ("x ^^ 2 < 1", 4, "a value"),
-    ("n! > 1", 2, "operator"),
+    ("n!! > 1", 3, "operator"),
     ("x < 1; y < 1", 6, "operator"),
     ("x.real < 1", 2, "operator"),
     ("__import__('os') < 1", 12, "a value"),
@@ -126,3 +128,53 @@ def test_any_text_is_read_or_refused_in_one_line(text):
         assert len(str(error).splitlines()) == 1
     else:
         assert parse(show(term)) is term
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("2³⁻¹", "2^(3 - 1)"),
+        ("x⁻¹²", "x^(-12)"),
+        ("2^n!", "2^factorial(n)"),
+        ("-n!^2", "-(factorial(n)^2)"),
+        ("n!=3", "n != 3"),
+        ("n!==6", "factorial(n) == 6"),
+        ("Sum(k, -∞, +inf, KL(p, k))", "sum(k, -inf, inf, kl(p, k))"),
+        ("Φ(x) + sum + Phi", "Phi(x) + (sum) + (Phi)"),
+    ],
+)
+def test_text_is_read_as_it_looks(text, plain):
+    assert parse(text) is parse(plain)
+
+
+@pytest.mark.parametrize(
+    "text", ["x²^3", "x² ³", "n²!", "x⁻", "x²⁻", "phi(x)", "sum(e, 1, 2, e)", "sum(k, 1, n)", "∞"]
+)
+def test_text_with_no_one_reading_is_refused(text):
+    with pytest.raises(ParseError):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["𝒯 <= T", "ε < ϵ", "ℓ < l", "xᵢ < xi", "pᵢ > 3", "ϖ > 3", "𝐞 > 2"]
+)
+def test_names_that_look_different_are_not_merged(text):
+    with pytest.raises(InputError, match="would be one name"):
+        check_spellings([text])
+
+
+def test_another_encoding_of_a_letter_is_that_letter():
+    text = "𝑇 + T + µ + μ + x₁ + x1 + 𝜋 + ℯ + 𝒮"
+    check_spellings([text])
+    assert parse(text) is parse("T + T + μ + μ + x1 + x1 + pi + e + S")
+
+
+@pytest.mark.parametrize("texts", [["a = b", "b = 2"], ["x = x + 1"], ["f(x) = g", "free g(j)"]])
+def test_a_name_is_defined_before_it_is_used(texts):
+    with pytest.raises(InputError, match="before it is defined"):
+        define(texts)
+
+
+def test_an_own_definition_of_a_new_name_comes_first():
+    scope = define(["kl(a, b) = a - b", "sum(a, b) = a + b"])
+    assert parse("kl(x, sum(1, y))", scope) is parse("x - (1 + y)")

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofs_check.claims.printing import definitions, show
-from proofs_check.kernel.syntax import define, parse
+from proofs_check.kernel.definitions import define
+from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import make, negate, num, substitute, var
 from tests.proofs_check.kernel.drawing import X, Y, examples, formulas, points, terms
 from tests.proofs_check.kernel.reference import At, same

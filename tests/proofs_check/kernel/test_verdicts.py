@@ -3,11 +3,13 @@
 import pytest
 
 from proofs_check.kernel.rules import Rejected
+from proofs_check.kernel.statements import diverges
 from proofs_check.kernel.syntax import parse
-from proofs_check.kernel.verdicts import diverges, judge
+from proofs_check.kernel.verdicts import judge
 
 SIGN = [{"rule": "sign"}]
 PLAIN = {"given": [], "integer": [], "fixed": [], "define": [], "witness": None, "constant": None}
+PLAIN |= {"eventually": None, "threshold": None}
 
 
 def entry(kind, statement, **fields):
@@ -23,6 +25,7 @@ def entry(kind, statement, **fields):
 VERDICTS = {"proof": "proved", "counterexample": "refuted"}
 POSITIVE, FREE = {"given": ["x > 0"]}, {"define": ["free t(j)"]}
 FAMILY = {"given": ["x >= 1"], "witness": {"x": "2*n"}, "start": "1", "growth": "n"}
+ALONG = {"example": {"x": "n", "y": "0"}, "start": "1", "growth": "n"}
 #: A kind, a statement and the fields that earn the verdict, then changes that each forfeit it.
 CASES = [
     (
@@ -83,6 +86,12 @@ CASES = [
             {"witness": {"t(j)": "t(j) - 1", "x": "1"}},
             {"witness": {"t(j)": "5", "t(k)": "0", "x": "1"}},
             {"witness": {"t(j)": "-j", "x": "n"}},
+            {"witness": {"t(j)": "0/0", "x": "1"}},
+            {"witness": {"t(j)": "0*log(j - 1)", "x": "1"}},
+            {
+                "witness": {"t(j)": "-j", "s(j)": "1/0", "x": "1"},
+                "define": ["free t(j)", "free s(j)"],
+            },
         ],
     ),
     (
@@ -98,6 +107,9 @@ CASES = [
             {"start": "0"},
             {"start": "n + 1"},
             {"start": None},
+            {"start": "1 + 0/0"},
+            {"start": "abs(t(0)) + 1", **FREE},
+            {"growth": "n + 0/0"},
             {"given": ["1 <= x <= 10^100"]},
             {"witness": {"x": "10^100"}, "start": None, "growth": None},
         ],
@@ -118,6 +130,69 @@ CASES = [
             {"statement": "implies(x > 0, 1/x > 0)"},
             {"statement": "if(x == 0, 1, 1/x) > 0"},
             {"statement": "x^x + sqrt(x) > 0"},
+        ],
+    ),
+    (
+        "counterexample",
+        "t(1) > 1",
+        {**FREE, "witness": {"t(j)": "1/j"}},
+        [{"statement": "0*t(0) > 1"}],
+    ),
+    (
+        "proof",
+        "x > y",
+        {"eventually": "x", "fixed": ["y"], "threshold": "y + 1", **ALONG},
+        [
+            {"threshold": None},
+            {"threshold": "y"},
+            {"threshold": "x", "statement": "x >= x + 0*y"},
+            {"threshold": "y + 1 + 0/0"},
+            {"fixed": []},
+            {"fixed": ["x", "y"]},
+            {"eventually": None},
+            {"example": {"x": "5", "y": "0"}},
+            {"start": None, "growth": None, "example": {"x": "5", "y": "0"}},
+            {"given": ["x <= 10^9"]},
+        ],
+    ),
+    (
+        "counterexample",
+        "x < y",
+        {
+            "eventually": "x",
+            "witness": {"x": "m", "y": "m"},
+            "start": "1",
+            "growth": "m",
+            "index": "m",
+        },
+        [
+            {"fixed": ["y"]},
+            {"index": "n"},
+            {"define": ["m = 3"]},
+            {"witness": {"x": "5", "y": "1"}},
+            {"witness": {"x": "5", "y": "1"}, "start": None, "growth": None},
+            {"witness": {"x": "-m", "y": "-m"}},
+            {"threshold": "1"},
+        ],
+    ),
+    (
+        "undefined",
+        "sum(k, 1, x, k) >= 0",
+        {"witness": {"x": "1/2"}},
+        [{"witness": {"x": "0"}}, {"witness": {"x": "-3"}}, {"eventually": "x"}],
+    ),
+    (
+        "proof",
+        "sum(k, 1, 3, k)*x == 6*x",
+        {},
+        [
+            {"statement": "0*sum(k, 1, inf, 1/k)*x == 0"},
+            {"statement": "sum(k, 1, inf, x) == sum(k, 1, inf, x)"},
+            {"statement": "0*integral(k, 0, 1, 1/k)*x == 0"},
+            {"statement": "0*product(k, 1, inf, 2)*x == 0"},
+            {"statement": "integral(k, 1, 0, x) == 0"},
+            {"statement": "sum(k, 1, 5/2, k)*x == 3*x"},
+            {"statement": "sum(k, 0, 3, 0/k)*x == 0"},
         ],
     ),
     ("empty", "x > 0", {"given": ["x > 1", "x <= 1"]}, [{"given": ["x >= 1", "x <= 1"]}]),
