@@ -20,6 +20,7 @@ from grids.parsing import Number, is_list, parse_count, parse_real
 from grids.text import elided, quoted, short
 from policies import Arms, ExploreThenCommit, Gaussian, exact_regret, strategies
 from policies.shared import decimal
+from proofs_check.testing.seeding import without_local_constants
 
 Case = tuple[ExploreThenCommit, Arms]
 
@@ -97,7 +98,7 @@ def assert_regret_bound(
     )
     random = Random(parse_count(seed, "seed", least=0, most=2**128))
     smallest = None
-    with suppress(NoSuchExample, Unsatisfiable):
+    with suppress(NoSuchExample, Unsatisfiable), without_local_constants():
         smallest = find(
             default if cases is None else cases, search.steers, settings=options, random=random
         )
