@@ -32,14 +32,16 @@ def as_lemma(entry: Entry) -> Lemma:
     return Lemma(statement.past(threshold), conclusion)
 
 
-def judge(entry: Entry, lemmas: Mapping[str, Entry]) -> tuple[str, list[str]]:
+def judge(
+    entry: Entry, lemmas: Mapping[str, Entry], rules: type[Checker] = Checker
+) -> tuple[str, list[str]]:
     """The verdict that a certificate earns if `lemmas` are true, and the lemmas that it cites.
 
     The verdict is "proved", "refuted" or "ill-posed"; any flaw raises Rejected.
     """
     try:
         with precision(BITS):
-            return _judge(entry, {name: as_lemma(lemma) for name, lemma in lemmas.items()})
+            return _judge(entry, {name: as_lemma(lemma) for name, lemma in lemmas.items()}, rules)
     except (InputError, TooLarge) as error:
         raise Rejected(str(error)) from error
     except KeyError as error:
@@ -52,11 +54,13 @@ def judge(entry: Entry, lemmas: Mapping[str, Entry]) -> tuple[str, list[str]]:
         raise Rejected("the certificate is nested too deeply") from error
 
 
-def _judge(entry: Entry, lemmas: Mapping[str, Lemma]) -> tuple[str, list[str]]:
+def _judge(
+    entry: Entry, lemmas: Mapping[str, Lemma], rules: type[Checker]
+) -> tuple[str, list[str]]:
     statement, certificate = Statement.read(entry), entry["certificate"]
     scope = define(texts(certificate, "define"))
     require(all(isinstance(f, Function) for f in scope.values()), "a proof has an abbreviation")
-    checker, kind, witness = Checker(scope, lemmas), certificate["kind"], entry["witness"]
+    checker, kind, witness = rules(scope, lemmas), certificate["kind"], entry["witness"]
     require(
         kind in ("proof", "counterexample", "undefined", "empty"), "unknown kind of certificate"
     )
