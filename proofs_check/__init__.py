@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from proofs_check.claims.paper import Paper, Progress
     from proofs_check.claims.results import Result, Results
     from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
+    from proofs_check.readers.listing import Listing, list_displays
+    from proofs_check.readers.papers import read_paper
     from proofs_check.report.writing import Report
     from proofs_check.runner.comparison import Comparison, compare
     from proofs_check.runner.prover import prove, prove_all
@@ -51,6 +53,7 @@ __all__ = [
     "Induct",
     "InputError",
     "Instance",
+    "Listing",
     "Paper",
     "Recheck",
     "Repair",
@@ -63,9 +66,11 @@ __all__ = [
     "check",
     "compare",
     "derive_table1",
+    "list_displays",
     "prove",
     "prove_all",
     "prove_file",
+    "read_paper",
     "recheck",
     "write_report",
 ]
@@ -79,6 +84,8 @@ _MODULES = (
     "runner.saved",
     "runner.comparison",
     "runner.suite",
+    "readers.papers",
+    "readers.listing",
     "report.writing",
     "paper.table1.derivation",
 )

@@ -1,4 +1,4 @@
-"""Lets pytest collect claims files, one test a claim.
+"""Lets pytest collect claims files and marked LaTeX sources, one test a claim.
 
 pytest loads this module in every project of the environment, so the prover is imported only once
 a claims file has been found.
@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 if TYPE_CHECKING:
-    from proofs_check.readers.claims_file import Entry
+    from proofs_check.readers.documents import Entry, Note
 
 _PROOFS = "{stem}.proofs.json"
 
@@ -21,7 +21,7 @@ _PROOFS = "{stem}.proofs.json"
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini(
         "claims_files",
-        "patterns for the names of batched-bounds claims files",
+        "patterns for the names of batched-bounds claims files and marked LaTeX sources",
         type="args",
         default=["claims.toml", "*[-_.]claims.toml"],
     )
@@ -34,8 +34,8 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    """Take a file whose name fits a pattern, and any TOML file named on the command line."""
-    named = file_path.suffix.lower() == ".toml" and parent.session.isinitpath(file_path)
+    """Take a file whose name fits a pattern, and a TOML or LaTeX file on the command line."""
+    named = file_path.suffix.lower() in (".toml", ".tex") and parent.session.isinitpath(file_path)
     if named or any(file_path.match(pattern) for pattern in parent.config.getini("claims_files")):
         return _ClaimsFile.from_parent(parent, path=file_path)
     return None
@@ -44,28 +44,35 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 class _ClaimsFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
         from grids import InputError
-        from proofs_check.readers.claims_file import read_claims
+        from proofs_check.readers.papers import read_document
+        from proofs_check.testing.claims import name_of
 
         try:
-            entries = read_claims(self.path)
+            document = read_document(self.path)
         except InputError as error:
             raise self.CollectError(str(error)) from None
+        for note in document.warnings:
+            self.warn(pytest.PytestWarning(f"{note.file}:{note.line}: {note.text}"))
+        entries: list[Entry | Note] = [*document.entries, *document.errors]
         for entry in entries:
-            yield _ClaimItem.from_parent(self, name=entry.claim.id, entry=entry)
+            yield _ClaimItem.from_parent(self, name=name_of(entry), entry=entry)
+        for note in document.trusted:
+            item = _ClaimItem.from_parent(self, name=name_of(note), entry=note)
+            item.add_marker(pytest.mark.skip(reason=f"{note.id} is taken on trust: {note.text}"))
+            yield item
 
 
 class _ClaimItem(pytest.Item):
-    def __init__(self, *, entry: Entry, **arguments: Any) -> None:
+    def __init__(self, *, entry: Entry | Note, **arguments: Any) -> None:
         super().__init__(**arguments)
         self.entry = entry
 
     def runtest(self) -> None:
-        from proofs_check.runner.prover import prove
-        from proofs_check.testing.claims import assert_verdict
+        from proofs_check.testing.claims import assert_entry
 
         timeout = float(self.config.getini("claims_timeout"))
-        result = prove(self.entry.claim, timeout=timeout, proofs=self._proofs())
-        assert_verdict(result, self.entry.expect)
+        for warning in assert_entry(self.entry, timeout, self._proofs()).warnings:
+            self.warn(pytest.PytestWarning(f"{self.name}: {warning}"))
 
     def _proofs(self) -> Path | None:
         asked = self.config.getini("claims_proofs")
@@ -78,4 +85,4 @@ class _ClaimItem(pytest.Item):
         return super().repr_failure(excinfo, style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, (self.entry.line or 1) - 1, f"claim {self.name}"
+        return Path(self.entry.file or self.path), (self.entry.line or 1) - 1, f"claim {self.name}"

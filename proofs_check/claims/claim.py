@@ -48,6 +48,9 @@ class _Stated:
     define: Sequence[str] = ()
     where: str = ""
     says: str = ""
+    #: Where a reader found it.
+    file: str | None = None
+    line: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +80,8 @@ class Claim(_Stated):
     ours: bool = False
     uses: Sequence[str] = ()
     experiment: Callable[[], Evidence] | None = None
+    #: What its reader would have the author look at again.
+    warnings: Sequence[str] = ()
     _repaired: list[Claim] = field(default_factory=list, init=False, repr=False)
 
     def at(self, **values: Math) -> Citation:
@@ -90,7 +95,7 @@ class Claim(_Stated):
         if not self._repaired:
             changes = {k: v for k, v in vars(self.repair).items() if v is not None}
             bare = replace(self, repair=None, constant=None, threshold=None)
-            bare = replace(bare, witness=None, growth=None)
+            bare = replace(bare, witness=None, growth=None, warnings=())
             changes |= {"id": f"{self.id}.repair", "says": changes.pop("why")}
             self._repaired.append(replace(bare, refutation=(), uses=(), reading="", **changes))
         return self._repaired[0]

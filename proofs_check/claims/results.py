@@ -13,6 +13,13 @@ Verdict = Literal[
 ]
 
 
+def in_full(entry: Mapping[str, Any]) -> str:
+    """An assumption or a lemma on one line, with all that it depends on."""
+    given = [*(f"integer({name})" for name in entry["integer"]), *entry["given"]]
+    parts = {"": [entry["statement"]], "given ": given, "where ": entry["define"]}
+    return "; ".join(word + ", ".join(texts) for word, texts in parts.items() if texts)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """A claim with its computed verdict."""
@@ -41,6 +48,11 @@ class Result:
     detail: str = ""
     evidence: Evidence | None = None
     repair: Result | None = None
+    #: Where the claim stands, if it came from a file.
+    file: str | None = None
+    line: int | None = None
+    #: What may have been read otherwise than its author meant.
+    warnings: tuple[str, ...] = ()
     certificate: Mapping[str, Any] | None = field(default=None, repr=False)
 
     def to_json(self) -> dict[str, Any]:
@@ -51,20 +63,34 @@ class Result:
         return data
 
     def __str__(self) -> str:
-        lines = [f"{self.verdict}: {self.statement or self.id}"]
-        if self.given:
-            lines.append(f"  given {', '.join(self.given)}")
-        if self.witness:
-            lines.append(f"  witness {', '.join(f'{k} = {v}' for k, v in self.witness.items())}")
-        if self.constant:
-            lines.append(f"  with C = {self.constant}")
-        if self.rests_on:
-            lines.append(f"  rests on {', '.join(self.rests_on)}")
-        if self.detail:
-            lines.append(f"  {self.detail}")
+        lines = [*self._setting(), *self._outcome(), *(f"warning: {w}" for w in self.warnings)]
         if self.repair:
-            lines.append("  repair " + str(self.repair).replace("\n", "\n  "))
-        return "\n".join(lines)
+            lines += f"repair {self.repair}".split("\n")
+        return "\n  ".join([f"{self.verdict}: {self.statement or self.id}", *lines])
+
+    def _setting(self) -> Iterator[str]:
+        for word in ("given", "integer", "fixed"):
+            if texts := getattr(self, word):
+                yield f"{word} {', '.join(texts)}"
+        yield from (f"define {text}" for text in self.define)
+        if self.eventually:
+            yield f"eventually: for all large {self.eventually}"
+
+    def _outcome(self) -> Iterator[str]:
+        certificate = self.certificate or {}
+        if self.witness:
+            index, start = certificate.get("index", "n"), certificate.get("start")
+            family = f", for each integer {index} >= {start}" if start else ""
+            yield f"witness {', '.join(f'{k} = {v}' for k, v in self.witness.items())}{family}"
+        if self.constant:
+            yield f"with C = {self.constant}"
+        if self.threshold:
+            yield f"threshold {self.eventually} >= {self.threshold}"
+        lemmas = {lemma["id"]: lemma for lemma in certificate.get("lemmas", ())}
+        for id in self.rests_on:
+            yield f"rests on {id}" + (f", assumed: {in_full(lemmas[id])}" if id in lemmas else "")
+        if self.detail:
+            yield self.detail
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

@@ -1,17 +1,21 @@
-"""`prove`: decide a statement of the user's own, or run a claims file."""
+"""`prove`: decide a statement of the user's own, or those of a file."""
 
 import re
+import sys
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from grids import InputError
+from proofs_check.claims import Claim
 from proofs_check.claims.results import Result, Results
 from proofs_check.cli import options, output, verdicts
+from proofs_check.readers.papers import is_latex_file
 from proofs_check.report import outline, text
 from proofs_check.report.lines import block
 from proofs_check.runner.prover import prove
-from proofs_check.runner.suite import Suite, prove_file
+from proofs_check.runner.suite import Suite, as_expected, prove_file
 
 Statement = Annotated[
     str | None,
@@ -28,17 +32,29 @@ Fixed = Annotated[
     list[str] | None,
     typer.Option("--fixed", metavar="V", help="Variables that the constant of <~ may depend on."),
 ]
+Eventually = Annotated[
+    str | None,
+    typer.Option("--eventually", metavar="V", help="A variable that need only be large enough."),
+]
+Define = Annotated[
+    list[str] | None,
+    typer.Option("--define", metavar="D", help="A definition: 'S(k) = 2 - 2^(-k)', 'free a(j)'."),
+]
 File = Annotated[
-    str | None, typer.Option("--file", metavar="F", help="Run a claims file, in TOML, as a suite.")
+    str | None,
+    typer.Option("--file", metavar="F", help="Run a claims file, or the marks of a LaTeX source."),
+]
+List = Annotated[
+    bool, typer.Option("--list", help="List the displays of a LaTeX source, and check nothing.")
 ]
 Timeout = Annotated[
     float, typer.Option("--timeout", metavar="S", help="The seconds allowed for each statement.")
 ]
 Steps = Annotated[bool, typer.Option("--steps", help="Show the main steps of a statement's proof.")]
 
-_TAKES_A_VALUE = ("--given", "--integer", "--fixed", "--file", "--timeout", "--proofs")
+_TAKES_A_VALUE = ("--given", "--integer", "--fixed", "--define", "--file", "--timeout", "--proofs")
 _STATUS = {"proved": 0, "conditional": 0, "refuted": 1, "ill-posed": 1}
-_UNDECIDED = 3
+_BAD_INPUT, _UNDECIDED = 2, 3
 
 
 def prepare(arguments: list[str]) -> list[str]:
@@ -54,7 +70,10 @@ def command(
     given: Given = None,
     integer: Integer = None,
     fixed: Fixed = None,
+    eventually: Eventually = None,
+    define: Define = None,
     file: File = None,
+    list_only: List = False,
     timeout: Timeout = 10.0,
     steps: Steps = False,
     proofs: verdicts.Proofs = None,
@@ -63,34 +82,65 @@ def command(
     """Prove or refute an inequality, or each claim of a file.
 
     The exit status is 0 if it is proved, 1 if it is refuted or ill-posed, and 3 if it is
-    undecided. For a file it is 0 if every verdict is the one expected, and otherwise 1.
+    undecided. For a file it is 0 if every verdict is the one expected, 2 if a mark cannot be
+    read, and otherwise 1.
     """
+    if file is None and list_only and statement and is_latex_file(statement):
+        file, statement = statement, None
     if file is not None:
-        if statement is not None or given or integer or fixed or steps:
+        if statement is not None or given or integer or fixed or eventually or define or steps:
             raise InputError(
-                "--file takes no STATEMENT, --given, --integer, --fixed or --steps; "
-                "write each claim in the file"
+                "--file takes no STATEMENT, --given, --integer, --fixed, --eventually, --define "
+                "or --steps; write each claim in the file"
             )
-        with verdicts.progress("claim") as advance:
-            suite = prove_file(file, timeout=timeout, progress=advance, proofs=proofs)
-        output.print_json(suite.to_json()) if as_json else _print_suite(suite)
-        raise typer.Exit(0 if suite.passed else 1)
+        raise typer.Exit(
+            _list(file, as_json) if list_only else _run(file, timeout, proofs, as_json)
+        )
+    if list_only:
+        raise InputError("--list needs a LaTeX source; add --file paper.tex")
     if statement is None:
         raise InputError(
             "there is nothing to prove; give a statement, as in 'x < exp(x)', or --file"
         )
-    if re.fullmatch(r"[^<>=]*\.toml", statement, re.IGNORECASE):
+    if re.fullmatch(r"[^<>=]*\.(toml|tex)", statement, re.IGNORECASE):
         raise InputError(f"{statement!r} names a file; put --file before it")
-    result = prove(
+    claim = Claim(
+        "statement",
         statement.strip(),
         given=given or (),
         integer=integer or (),
         fixed=fixed or (),
-        timeout=timeout,
-        proofs=proofs,
+        define=define or (),
+        eventually=eventually,
     )
+    result = prove(claim, timeout=timeout, proofs=proofs)
     output.print_json(Results((result,)).to_json()) if as_json else _print_result(result, steps)
     raise typer.Exit(_STATUS.get(result.verdict, _UNDECIDED))
+
+
+def _list(file: str, as_json: bool) -> int:
+    from proofs_check.readers.listing import list_displays
+
+    if not is_latex_file(file):
+        raise InputError(f"--list is for a LaTeX source, and {file!r} does not end in .tex")
+    listing = list_displays(file)
+    for note in listing.warnings:
+        print(note.told("warning"), file=sys.stderr)
+    output.print_json(listing.to_json()) if as_json else verdicts.show(str(listing))
+    return 0
+
+
+def _run(file: str, timeout: float, proofs: str | None, as_json: bool) -> int:
+    with verdicts.progress("claim") as advance:
+        suite = prove_file(file, timeout=timeout, progress=advance, proofs=proofs)
+    for kind, notes in (("warning", suite.warnings), ("error", suite.errors)):
+        for note in notes:
+            print(note.told(kind), file=sys.stderr)
+    if as_json:
+        output.print_json(suite.to_json())
+    else:
+        _print_lines(suite) if is_latex_file(file) else _print_table(suite)
+    return _BAD_INPUT if suite.errors else 0 if suite.passed else 1
 
 
 def _print_result(result: Result, steps: bool) -> None:
@@ -100,15 +150,42 @@ def _print_result(result: Result, steps: bool) -> None:
         verdicts.show(*text.fields(proof, verdicts.width()))
 
 
-def _print_suite(suite: Suite) -> None:
+def _print_lines(suite: Suite) -> None:
+    """As a compiler reports, so that editors and CI link to the line."""
+    told = [(note.file, note.line, note.told("trusted")) for note in suite.trusted]
+    for result in suite.results:
+        expect, (head, *rest) = suite.expected[result.id], str(result).split("\n")
+        expected = f", expected {expect}" * (expect != "proved")
+        head = f"{result.file}:{result.line}: {head}  [{result.id}{expected}]"
+        told.append((result.file or "", result.line or 0, "\n".join([head, *rest])))
+    files = list(dict.fromkeys(result.file for result in suite.results))
+    told.sort(key=lambda t: (files.index(t[0]) if t[0] in files else -1, t[1]))
+    verdicts.show(*(lines for _, _, lines in told), suite.summary)
+
+
+def _print_table(suite: Suite) -> None:
     rows = [
         [
-            "ok" if result.verdict == suite.expected[result.id] else "FAIL",
+            "ok" if as_expected(result, suite.expected[result.id]) else "FAIL",
             result.verdict,
             result.id,
-            ", ".join(f"{name} = {value}" for name, value in (result.witness or {}).items()),
+            _outcome(result),
         ]
         for result in suite.results
     ]
     output.print_table([], rows, align="<<<<")
-    verdicts.show("", str(suite))
+    # A row has no room for an assumption or a warning, so those results follow in full.
+    qualified = [
+        f"{result.id}: {result}"
+        for result in suite.results
+        if result.rests_on or result.warnings or result.repair
+        if as_expected(result, suite.expected[result.id])
+    ]
+    verdicts.show("", *qualified, str(suite))
+
+
+def _outcome(result: Result) -> str:
+    """The witness, the constant and the threshold, as the whole result words them."""
+    lines = [line.strip() for line in str(replace(result, repair=None)).split("\n")[1:]]
+    found = [line for line in lines if line.startswith(("witness ", "with C ", "threshold "))]
+    return "; ".join(found).removeprefix("witness ")

@@ -1,40 +1,28 @@
 """Claims files: statements in TOML, each with the verdict that it should get."""
 
-import difflib
+from __future__ import annotations
+
 import os
 import re
 import tomllib
-import unicodedata
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Any, cast
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 from grids import InputError
 from grids.text import quoted
-from proofs_check.claims import Claim
-from proofs_check.claims.results import Verdict
+from proofs_check.claims import Assumption, Claim
+from proofs_check.readers import keys
+from proofs_check.readers.documents import Document, Entry
+from proofs_check.readers.drafts import Draft, repaired, texts_of
 from proofs_check.readers.files import read_text
-from proofs_check.readers.intake import split_names, validate
+from proofs_check.readers.scripts import Located, Shelf, Source
+from proofs_check.readers.translation import Reader
 
 MAX_BYTES = 5 * 10**6
 """The largest claims file: room for some 40,000 claims."""
 
-_EXPECTABLE = ("proved", "refuted", "ill-posed", "undecided")
-# Words that mean the right thing, but are spelled too differently for difflib to see it.
-_SYNONYMS = {
-    "id": "name label title",
-    "states": "statement claim goal formula inequality conclusion prove",
-    "given": "hypothesis hypotheses assume assumes assumptions conditions domain if",
-    "integer": "int ints",
-    "fixed": "parameters params constants",
-    "expect": "verdict result status",
-    "says": "description comment note",
-    "where": "source reference",
-    "proved": "true holds valid pass",
-    "refuted": "false fails invalid disproved unproved",
-    "ill-posed": "undefined vacuous",
-    "undecided": "unknown open",
-}
 # Proper strings and comments match first, so that only the punctuation outside them is mended.
 _PUNCTUATION = re.compile(
     r"""  \"\"\"(?s:.*?)\"\"\" | '''(?s:.*?)''' | "(?:[^"\\\n]|\\.)*" | '[^'\n]*' | \#.*
@@ -43,38 +31,117 @@ _PUNCTUATION = re.compile(
         | (?P<space>[^\S\n\t ]|[\u200b\ufeff]|^```\w*$)""",
     re.VERBOSE | re.MULTILINE,
 )
-_HEADER = re.compile(r"[ \t]*\[\[?[ \t]*claim[ \t]*\]", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class Entry:
-    """One claim of a file. `line` is that of its `[[claim]]`, where it has one."""
-
-    claim: Claim
-    expect: Verdict
-    line: int | None
+# Between double quotes TOML reads the start of these as a tab, a line break or the like.
+_ESCAPED = re.compile(
+    r"""^[ \t]*(?:states|given|define)[ \t]*=[^'\n#]*(?<!\\)"""
+    r"(\\(?:tau|theta|times|tilde|text|tfrac|neq?|nu|frac|beta|bar|binom|rho|right|rfloor))\b",
+    re.MULTILINE,
+)
+_TABLES = {"claim": keys.CLAIM, "assumption": keys.ASSUMPTION, "setting": keys.SETTING}
 
 
 def read_claims(path: str | os.PathLike[str]) -> tuple[Entry, ...]:
     """The claims of a file, every one of them parsed. A fault is named with its line and id."""
+    return tuple(read_claims_file(path).entries)
+
+
+def read_claims_file(path: str | os.PathLike[str], *, needs_claims: bool = True) -> Document:
     name = os.fspath(path)
     text = _PUNCTUATION.sub(_plain, read_text(path, max_bytes=MAX_BYTES))
-    tables = _tables(text, name)
-    headers = [n for n, line in enumerate(text.split("\n"), 1) if _HEADER.match(line)]
-    entries: dict[str, Entry] = {}
-    for index, table in enumerate(tables):
-        line = headers[index] if len(headers) == len(tables) else None
-        place = f"{name}, line {line}" if line else f"{name}, claim {index + 1}"
-        try:
-            entry = _entry(table, f"claim-{index + 1}", line)
-            if entry.claim.id in entries:
-                raise InputError("an earlier claim has the same id; rename one of them")
-            validate(entry.claim)
-        except InputError as error:
-            label = f" ({quoted(table['id'])})" if "id" in table else ""
-            raise InputError(f"{place}{label}: {error}") from None
-        entries[entry.claim.id] = entry
-    return tuple(entries.values())
+    title, tables = _tables(text, name)
+    if needs_claims and not tables["claim"]:
+        raise InputError(f'{name} has no claims; write [[claim]], and below it states = "x <= x^2"')
+    if escaped := _ESCAPED.search(text):
+        line = text.count("\n", 0, escaped.start()) + 1
+        raise InputError(f"{name}, line {line}: TOML garbles {escaped[1]}; use single quotes")
+    file = _File(name, text, tables)
+    try:
+        assumptions, claims = (file.all(kind) for kind in ("assumption", "claim"))
+    except RecursionError:
+        raise InputError(f"{name} cites too far ahead; put lemmas before their use") from None
+    return Document(
+        title=title or Path(name).name,
+        entries=[Entry(c, file.expected[c.id]) for c in claims if isinstance(c, Claim)],
+        assumptions=[a for a in assumptions if isinstance(a, Assumption)],
+    )
+
+
+class _File:
+    """Each table is read when it is first needed, so that a claim may cite a later one."""
+
+    def __init__(self, name: str, text: str, tables: dict[str, list[dict[str, Any]]]) -> None:
+        self.name, self.tables, self.shelf = name, tables, Shelf()
+        self.expected: dict[str, Any] = {}
+        self._lines = {kind: _headers(text, kind, len(tables[kind])) for kind in tables}
+        self._read: dict[tuple[str, int], Source | None] = {}
+        self._fields: dict[tuple[str, int], keys.Fields] = {}
+        for kind in tables:
+            for index in range(len(tables[kind])):
+                try:
+                    self._register(kind, index)
+                except InputError as error:
+                    raise self._located(kind, index, error) from None
+
+    def _register(self, kind: str, index: int) -> None:
+        fields = self._fields[kind, index] = keys.read_fields(
+            self.tables[kind][index], _TABLES[kind]
+        )
+        if kind == "setting":
+            if index:
+                raise InputError("a file has one setting; join them")
+            reader = Reader(*texts_of({}, fields))
+            for text in fields.get("given", ()):
+                reader.plain(text)
+            return
+        if not fields.get("states", "").strip():
+            raise InputError(f'the {kind} has no statement; add one, as in states = "log(x) < x"')
+        fields["id"] = " ".join(fields.get("id", "").split()) or f"{kind}-{index + 1}"
+        self.expected[fields["id"]] = fields.get("expect", "proved")
+        self.shelf.add(fields["id"], partial(self._source, kind, index))
+
+    def _located(self, kind: str, index: int, error: InputError) -> InputError:
+        line, table = self._lines[kind][index], self.tables[kind][index]
+        place = f"{self.name}, line {line}" if line else f"{self.name}, {kind} {index + 1}"
+        label = f" ({quoted(table['id'])})" if "id" in table else ""
+        return Located(f"{place}{label}: {error}")
+
+    def all(self, kind: str) -> list[Source]:
+        return [self._source(kind, index)[0] for index in range(len(self.tables[kind]))]
+
+    def _source(self, kind: str, index: int) -> Sequence[Source]:
+        if (kind, index) not in self._read:
+            self._read[kind, index] = None
+            try:
+                self._read[kind, index] = self._built(kind, index)
+            except InputError as error:
+                located = isinstance(error, Located)
+                raise error if located else self._located(kind, index, error) from None
+        if (source := self._read[kind, index]) is None:
+            id = quoted(self._fields[kind, index]["id"])
+            raise InputError(f"{id} would rest on itself; break the circle of citations")
+        return [source]
+
+    def _built(self, kind: str, index: int) -> Source:
+        fields = self._fields[kind, index]
+        place: dict[str, Any] = {"file": self.name, "line": self._lines[kind][index]}
+        if kind == "assumption":
+            return self._draft(fields).assumption(fields["id"], **place)
+        repair = (
+            self._draft(repaired(fields, ("states", *keys.SETTING))) if "repair" in fields else None
+        )
+        return self._draft(fields).claim(fields["id"], repair, **place)
+
+    def _draft(self, fields: keys.Fields) -> Draft:
+        setting = self._fields.get(("setting", 0), {})
+        reader = Reader(*texts_of(fields, setting))
+        return Draft(reader.statement(fields["states"]), fields, setting, reader, self.shelf)
+
+
+def _headers(text: str, kind: str, count: int) -> list[int | None]:
+    """The line of each table of a kind, if they all have one."""
+    header = re.compile(rf"[ \t]*\[\[?[ \t]*{kind}[ \t]*\]", re.IGNORECASE)
+    lines: list[int | None] = [n for n, row in enumerate(text.split("\n"), 1) if header.match(row)]
+    return lines if len(lines) == count else [None] * count
 
 
 def _plain(match: re.Match[str]) -> str:
@@ -85,7 +152,8 @@ def _plain(match: re.Match[str]) -> str:
     return " " if match.lastgroup == "space" else mark + match[match.lastgroup] + mark
 
 
-def _tables(text: str, name: str) -> list[dict[str, Any]]:
+def _tables(text: str, name: str) -> tuple[str, dict[str, list[dict[str, Any]]]]:
+    """The file's title, and its tables by kind."""
     try:
         # A decimal stays text, since the statement language reads it exactly.
         document = tomllib.loads(text, parse_float=str)
@@ -93,16 +161,19 @@ def _tables(text: str, name: str) -> list[dict[str, Any]]:
         raise InputError(_syntax_message(str(error), text, name)) from None
     except (ValueError, RecursionError):
         raise InputError(f"{name} has a value too long or too deep; put it in quotes") from None
-    tables = []
+    title = document.pop("title") if isinstance(document.get("title"), str) else ""
+    tables: dict[str, list[dict[str, Any]]] = {kind: [] for kind in reversed(_TABLES)}
     for key, value in document.items():
-        if key.lower() in _READERS:
+        kind, found = key.lower(), value if isinstance(value, list) else [value]
+        if kind in keys.CLAIM:
             raise InputError(f"{name}: {quoted(key)} is outside any claim; put [[claim]] above it")
-        if key.lower() != "claim":
-            raise InputError(f"{name}: unknown key {quoted(key)}; did you mean [[claim]]?")
-        tables += value if isinstance(value, list) else [value]
-    if not tables or not all(isinstance(table, dict) for table in tables):
-        raise InputError(f'{name} has no claims; write [[claim]], and below it states = "x <= x^2"')
-    return tables
+        if kind not in tables:
+            meant = {"a": "[[assumption]]", "s": "[setting]"}.get(kind[:1], "[[claim]]")
+            raise InputError(f"{name}: unknown key {quoted(key)}; did you mean {meant}?")
+        if not all(isinstance(table, dict) for table in found):
+            raise InputError(f"{name}: {key} is no table; write [[{kind}]], with its keys below")
+        tables[kind] += found
+    return title, tables
 
 
 def _syntax_message(error: str, text: str, name: str) -> str:
@@ -116,75 +187,7 @@ def _syntax_message(error: str, text: str, name: str) -> str:
     if "overwrite" in cause or "twice" in cause:
         mend = "start each claim with [[claim]], and give each key once"
     elif "\\" in line:
-        mend = "write formulas without backslashes, as in x <= 2*y"
+        mend = "write formulas without backslashes, or put LaTeX in single quotes"
     else:
         mend = 'write key = "text" or key = ["text", "text"], and # before a comment'
     return f"{name}, line {number}, column {column}: {cause[:80]} in {quoted(line)}; {mend}"
-
-
-def _entry(table: dict[str, Any], default_id: str, line: int | None) -> Entry:
-    fields: dict[str, Any] = {}
-    for written, value in table.items():
-        key = written.strip().lower()
-        if key not in _READERS:
-            raise InputError(f"unknown key {quoted(written)}; {_suggestion(key, _READERS)}")
-        if key in fields:
-            raise InputError(f"{key} is given twice; keep one")
-        fields[key] = _READERS[key](key, value)
-    if not fields.get("states", "").strip():
-        raise InputError('the claim has no statement; add one, as in states = "log(x) < x"')
-    fields["id"] = " ".join(fields.get("id", "").split()) or default_id
-    expect = fields.pop("expect", "proved")
-    return Entry(Claim(**fields), expect, line)
-
-
-def _suggestion(word: str, known: Iterable[str]) -> str:
-    choices = list(known)
-    meanings = {other: k for k in choices for other in [k, *_SYNONYMS.get(k, "").split()]}
-    nearest = difflib.get_close_matches(word[:40], meanings, n=1)
-    return f"did you mean {meanings[nearest[0]]!r}?" if nearest else f"use {', '.join(choices)}"
-
-
-def _text(key: str, value: object) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int):
-        raise InputError(f'{key} is {quoted(value)}; write text in quotes, as in {key} = "..."')
-    return re.sub(r"\s", " ", unicodedata.normalize("NFC", str(value)))
-
-
-def _texts(key: str, value: object) -> tuple[str, ...]:
-    texts = [_text(key, item) for item in (value if isinstance(value, list) else [value])]
-    return tuple(text for text in texts if text.strip())
-
-
-def _names(key: str, value: object) -> tuple[str, ...]:
-    return tuple(split_names(_texts(key, value)))
-
-
-def _point(key: str, value: object) -> dict[str, str]:
-    if not isinstance(value, dict):
-        raise InputError(f'{key} is {quoted(value)}; write a table, as in {key} = {{ x = "1/2" }}')
-    return {name: _text(f"{key}.{name}", item) for name, item in value.items()}
-
-
-def _verdict(key: str, value: object) -> Verdict:
-    word = re.sub(r"^ill\W?_?posed$", "ill-posed", str(value).strip().lower())
-    if word not in _EXPECTABLE:
-        raise InputError(f"{key} is {quoted(value)}; {_suggestion(word, _EXPECTABLE)}")
-    return cast(Verdict, word)
-
-
-_READERS: dict[str, Callable[[str, object], object]] = {
-    "id": _text,
-    "states": _text,
-    "given": _texts,
-    "integer": _names,
-    "fixed": _names,
-    "expect": _verdict,
-    "define": _texts,
-    "constant": _text,
-    "example": _point,
-    "witness": _point,
-    "growth": _text,
-    "says": _text,
-    "where": _text,
-}

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import unicodedata
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -27,12 +28,14 @@ from proofs_check.claims import (
 from proofs_check.claims.citations import as_steps
 from proofs_check.claims.printing import show
 from proofs_check.kernel.boxes import Box
-from proofs_check.kernel.definitions import define
 from proofs_check.kernel.intervals import Interval
-from proofs_check.kernel.syntax import MAX_NESTING, Scope, parse, variable
+from proofs_check.kernel.syntax import parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.readers.formulas import assumed, plain
+from proofs_check.readers.names import check_look_alikes, doubts
+from proofs_check.readers.sequences import quantified
+from proofs_check.readers.translation import Reader
 
 MAX_LENGTH = 10_000
 MAX_HYPOTHESES = 200
@@ -45,31 +48,20 @@ def listed(values: Any) -> list[Math]:
     return list(values) if many else [] if values is None else [values]
 
 
-def _text(value: Math) -> str:
-    text = plain(value)
+def _text(value: Math, given: Sequence[str] = ()) -> str:
+    text = plain(value, given)
     if len(text) > MAX_LENGTH:
         raise InputError(f"a formula has {len(text)} characters; the limit is {MAX_LENGTH}")
     return text
 
 
-def _read(value: Math, scope: Scope, formula: bool | None) -> str:
-    text = _text(value)
-    parse(text, scope, formula=formula, nesting=MAX_NESTING)
-    return text
+def _names(values: Any, reader: Reader) -> list[str]:
+    words = reader.names(map(plain, listed(values)))
+    return list(dict.fromkeys(variable(word, reader.scope).head for word in words))
 
 
-def split_names(texts: Iterable[str]) -> list[str]:
-    """Variable names, also where several are typed together: `m, n` or `m n`."""
-    return [name for text in texts for name in text.replace(",", " ").split()]
-
-
-def _names(values: Any, scope: Scope) -> list[str]:
-    words = split_names(map(plain, listed(values)))
-    return list(dict.fromkeys(variable(word, scope).head for word in words))
-
-
-def _large(value: Math | None, scope: Scope) -> str | None:
-    names = _names(value, scope)
+def _large(value: Math | None, reader: Reader) -> str | None:
+    names = _names(value, reader)
     if len(names) > 1:
         raise InputError(f"eventually takes one variable, not {', '.join(names)}; fix the others")
     return names[0] if names else None
@@ -106,11 +98,6 @@ def _check_names(statement: Statement, integer: Sequence[str]) -> None:
         if name not in used:
             known = ", ".join(sorted(used)) or "none"
             raise InputError(f"{name!r} is declared but never used; the variables are: {known}")
-    for name in (name for name in used if len(name) == 1):
-        *kind, letter = unicodedata.name(name, "?").replace("LAMDA", "LAMBDA").split()
-        spelled = letter.title() if "CAPITAL" in kind else letter.lower()
-        if "GREEK" in kind and spelled in used:
-            raise InputError(f"{name} and {spelled} would be two variables; use one spelling")
 
 
 @contextmanager
@@ -121,23 +108,55 @@ def _within_limits() -> Iterator[None]:
         raise InputError(f"the claim is too large to read ({error}); split it") from None
 
 
-def entry(claim: Claim | Assumption) -> dict[str, Any]:
-    """The claim's statement as it stands in JSON."""
-    definitions = [_text(text) for text in listed(claim.define)]
+@dataclass(frozen=True)
+class _Texts:
+    """A claim's statement and hypotheses in the plain language, with the reader that gave them."""
+
+    reader: Reader
+    states: str
+    given: Sequence[str]
+    #: The integers among sympy's symbols.
+    whole: Sequence[str]
+    warnings: Sequence[str]
+
+
+def _texts(claim: Claim | Assumption) -> _Texts:
     hypotheses = listed(claim.given)
     if len(hypotheses) > MAX_HYPOTHESES:
         raise InputError(f"there are {len(hypotheses)} hypotheses; the limit is {MAX_HYPOTHESES}")
+    signs, whole = assumed(claim.states, *hypotheses)
+    given = (*signs, *(_text(hypothesis, signs) for hypothesis in hypotheses))
+    define = tuple(map(_text, listed(claim.define)))
+    return _translated(_text(claim.states, given), given, define, tuple(whole))
+
+
+@lru_cache(maxsize=4096)
+def _translated(
+    written: str, hypotheses: tuple[str, ...], define: tuple[str, ...], whole: tuple[str, ...]
+) -> _Texts:
+    reader = Reader(define, [written, *hypotheses])
+    states = reader.statement(written)
+    given, warnings = [reader.plain(text, formula=True) for text in hypotheses], list[str]()
+    if reader.has_latex:
+        given, warnings = quantified(given, [states], reader.scope)
+    check_look_alikes([states, *given, *reader.define])
+    warnings += doubts({x.head for text in (states, *given) for x in reader.term(text).free})
+    return _Texts(reader, states, given, whole, warnings)
+
+
+def entry(claim: Claim | Assumption) -> dict[str, Any]:
+    """The claim's statement as it stands in JSON."""
     with _within_limits():
-        scope = define(definitions)
-        signs, whole = assumed(claim.states, *hypotheses)
+        texts = _texts(claim)
+        reader = texts.reader
         data: dict[str, Any] = {
             "id": claim.id,
-            "statement": _read(claim.states, scope, True),
-            "given": [_read(h, scope, True) for h in (*signs, *hypotheses)],
-            "integer": _names([*listed(claim.integer), *whole], scope),
-            "fixed": _names(getattr(claim, "fixed", ()), scope),
-            "define": definitions,
-            "eventually": _large(getattr(claim, "eventually", None), scope),
+            "statement": texts.states,
+            "given": list(texts.given),
+            "integer": _names([*listed(claim.integer), *texts.whole], reader),
+            "fixed": _names(getattr(claim, "fixed", ()), reader),
+            "define": list(reader.define),
+            "eventually": _large(getattr(claim, "eventually", None), reader),
         }
         statement = Statement.read(data)
     if isinstance(claim, Assumption) and statement.is_order:
@@ -148,13 +167,18 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
     return data
 
 
+def warnings(claim: Claim | Assumption) -> tuple[str, ...]:
+    """What may have been read otherwise than it was meant, in a claim that `entry` accepts."""
+    return tuple(dict.fromkeys([*getattr(claim, "warnings", ()), *_texts(claim).warnings]))
+
+
 def hints(claim: Claim) -> dict[str, Any]:
     """The claim's steps and hints as text."""
-    reader = _HintReader(claim)
     with _within_limits():
+        reader = _HintReader(claim)
         constant = reader.number(claim.constant)
         if constant is not None:
-            fixed = {variable(name) for name in _names(claim.fixed, reader.scope)}
+            fixed = {variable(name) for name in _names(claim.fixed, reader.reader)}
             if not has_order(reader.states) or not parse(constant, reader.scope).free <= fixed:
                 raise InputError(
                     f"the constant {constant[:60]} does not fit {claim.id!r}; it belongs to a "
@@ -173,14 +197,18 @@ def hints(claim: Claim) -> dict[str, Any]:
 
 class _HintReader:
     def __init__(self, claim: Claim) -> None:
-        self.id, self.scope = claim.id, define(map(plain, listed(claim.define)))
-        self.states = parse(plain(claim.states), self.scope)
+        texts = _texts(claim)
+        self.id, self.reader, self.scope = claim.id, texts.reader, texts.reader.scope
+        self.states = self.reader.term(texts.states)
+
+    def read(self, value: Math, formula: bool = False) -> str:
+        return self.reader.plain(_text(value), formula=formula)
 
     def number(self, value: Math | None) -> str | None:
-        return None if value is None else _read(value, self.scope, False)
+        return None if value is None else self.read(value)
 
     def formula(self, value: Math) -> str:
-        text = _read(value, self.scope, True)
+        text = self.read(value, formula=True)
         if has_order(parse(text, self.scope)):
             raise InputError(f"the step {text[:60]!r} has <~; write it with its constant")
         return text
@@ -189,7 +217,7 @@ class _HintReader:
         if values is not None and not isinstance(values, Mapping):
             raise InputError(f"{values!r:.60} is not a point; write {{'x': '1/2'}}")
         pairs = (values or {}).items()
-        read = {_read(x, self.scope, False): _read(v, self.scope, False) for x, v in pairs}
+        read = {self.read(x): self.read(v) for x, v in pairs}
         return None if values is None else read
 
     def script(self, steps: Sequence[Step]) -> list[dict[str, Any]]:
@@ -206,34 +234,46 @@ class _HintReader:
             return {**head, "branches": list(branches), **branches}
         if isinstance(step, Induct):
             branches = {"base": self.script(step.base), "step": self.script(step.step)}
-            head = {"kind": "induct", "text": _read(step.start, self.scope, False)}
+            head = {"kind": "induct", "text": self.read(step.start)}
             name = variable(plain(step.variable), self.scope).head
             return {**head, "variable": name, "branches": list(branches), **branches}
         common = {"by": list(map(self.reason, step.reasons)), "proof": self.script(step.proof)}
         if isinstance(step, Have):
             return {"kind": "have", "text": self.formula(step.formula), **common}
         if isinstance(step, Link):
-            return {"kind": step.relation, "text": _read(step.value, self.scope, False), **common}
+            return {"kind": step.relation, "text": self.read(step.value), **common}
         return {"kind": "use", **common}
 
     def reason(self, reason: Citation | Instance) -> dict[str, Any]:
         if isinstance(reason, Instance):
             return {
                 "variable": plain(reason.variable),
-                "at": _read(reason.value, self.scope, False),
+                "at": self.read(reason.value),
             }
-        names = _variables(reason.source)
         for name in reason.values:
-            if name not in names:
-                known = ", ".join(sorted(names)) or "none"
+            if not has(reason.source, name):
+                known = ", ".join(sorted(_variables(reason.source))) or "none"
                 raise InputError(f"{reason.source.id} has no variable {name}; it has: {known}")
-        values = {x: _read(value, self.scope, False) for x, value in reason.values.items()}
+        values = {x: self.read(value) for x, value in reason.values.items()}
         return {"lemma": reason.source.id, "at": values}
 
 
 @lru_cache(maxsize=4096)
 def _variables(source: Claim | Assumption) -> set[str]:
-    return {x.head for x in Statement.read(entry(source)).variables}
+    statement = Statement.read(entry(source))
+    functions = {f for term in (statement.states, *statement.given) for f in term.functions}
+    calls = {_shape(f.name, len(f.params)) for f in functions if f.kind == "free"}
+    return {x.head for x in statement.variables} | calls
+
+
+def _shape(function: str, arity: int) -> str:
+    return f"{function}({', '.join('.' * arity)})"
+
+
+def has(source: Claim | Assumption, name: str) -> bool:
+    """Whether a citation may give a value to this variable, or to this call such as f(k)."""
+    call = re.fullmatch(r"(\w+)\(\s*[^\W\d]\w*\s*(,\s*[^\W\d]\w*\s*)*\)", name)
+    return (_shape(call[1], name.count(",") + 1) if call else name) in _variables(source)
 
 
 def validate(claim: Claim) -> None:

@@ -11,9 +11,8 @@ from typing import Any, TypeVar
 
 from grids import InputError
 from proofs_check.claims.paper import Progress
-from proofs_check.claims.results import Result, Results
+from proofs_check.claims.results import Result, Results, in_full
 from proofs_check.kernel.rules import Rejected, require
-from proofs_check.kernel.verdicts import Entry
 from proofs_check.readers.files import read_text
 from proofs_check.runner import judging, workers
 from proofs_check.runner.obligations import Ledger, Obligation, is_certified
@@ -122,12 +121,6 @@ def _results(data: Any, name: str) -> dict[str, Any]:
     return dict(data)
 
 
-def _in_full(entry: Entry) -> str:
-    given = [*(f"integer({name})" for name in entry["integer"]), *entry["given"]]
-    parts = {"": [entry["statement"]], "given ": given, "where ": entry["define"]}
-    return "; ".join(word + ", ".join(texts) for word, texts in parts.items() if texts)
-
-
 def _with_repairs(claims: list[Any]) -> Iterator[tuple[str, Any]]:
     """Each claim and repair, with the id that its place in the file gives it."""
     for claim in claims:
@@ -212,7 +205,7 @@ def recheck(
         valid=not problems,
         checked=len(claims) - unchecked,
         problems=tuple(map(judging.sentence, problems)),
-        assumed={id: _in_full(ledger.cited[id]) for id in assumed},
+        assumed={id: in_full(ledger.cited[id]) for id in assumed},
         resting=tuple(sorted(resting, key=lambda reliance: reliance.verdict == "conditional")),
         unchecked=unchecked,
         second_solver=second,

@@ -211,6 +211,9 @@ class Session:
             rests_on=tuple(entry["rests_on"]),
             cites=tuple(entry["cites"]),
             detail=entry.get("detail", ""),
+            file=claim.file,
+            line=claim.line,
+            warnings=intake.warnings(claim),
             certificate=certificate and certificate | {"lemmas": lemmas},
         )
         has_repair = isinstance(claim, Claim) and claim.repair and claim.repaired.id in self.decided

@@ -6,34 +6,58 @@ from dataclasses import dataclass
 from typing import Any
 
 from proofs_check.claims.results import Result, Results, Verdict
-from proofs_check.readers.claims_file import read_claims
+from proofs_check.readers.documents import Note
+from proofs_check.readers.papers import read_document
 from proofs_check.runner.prover import prove_all
+
+
+def as_expected(result: Result, expect: Verdict) -> bool:
+    """Whether it has the verdict, and its repair, if any, stands."""
+    repaired = result.repair is None or result.repair.verdict in ("proved", "conditional")
+    return result.verdict == expect and repaired
+
+
+def surprise(result: Result, expect: Verdict) -> str:
+    wanted = "its repair to stand" if result.verdict == expect else expect
+    return f"expected {wanted}, but {result}"
 
 
 @dataclass(frozen=True)
 class Suite:
-    """A claims file's results, and the verdict that the file expects for each id."""
+    """A file's results, and the verdict that the file expects for each id."""
 
     results: Results
     expected: Mapping[str, Verdict]
+    #: Of a LaTeX source: the links taken on trust, and the marks that could not be read.
+    trusted: tuple[Note, ...] = ()
+    errors: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
 
     @property
     def unexpected(self) -> tuple[Result, ...]:
-        return tuple(r for r in self.results if r.verdict != self.expected[r.id])
+        return tuple(r for r in self.results if not as_expected(r, self.expected[r.id]))
 
     @property
     def passed(self) -> bool:
-        return not self.unexpected
+        return not self.unexpected and not self.errors
 
     def to_json(self) -> dict[str, Any]:
         data = self.results.to_json()
         data["claims"] = [{**c, "expect": self.expected[c["id"]]} for c in data["claims"]]
+        for key in ("trusted", "errors", "warnings"):
+            data[key] = [note.to_json() for note in getattr(self, key)]
         return data | {"passed": self.passed}
 
-    def __str__(self) -> str:
+    @property
+    def summary(self) -> str:
         total = len(self.results)
-        lines = [f"{r.id}: expected {self.expected[r.id]}, but {r}" for r in self.unexpected]
-        return "\n".join([*lines, f"{total - len(lines)} of {total} as expected"])
+        rest = {"taken on trust": len(self.trusted), "not read": len(self.errors)}
+        counts = "".join(f"; {count} {what}" for what, count in rest.items() if count)
+        return f"{total - len(self.unexpected)} of {total} as expected{counts}"
+
+    def __str__(self) -> str:
+        lines = [f"{r.id}: {surprise(r, self.expected[r.id])}" for r in self.unexpected]
+        return "\n".join([*lines, *(note.told("error") for note in self.errors), self.summary])
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
@@ -46,9 +70,13 @@ def prove_file(
     progress: Callable[[int, int, str], None] | None = None,
     proofs: str | os.PathLike[str] | None = None,
 ) -> Suite:
-    """Decide every claim of a file, with `timeout` seconds for each; `proofs` as in `prove_all`."""
-    entries = read_claims(path)
-    results = prove_all(
-        [entry.claim for entry in entries], timeout=timeout, progress=progress, proofs=proofs
-    )
-    return Suite(results, {entry.claim.id: entry.expect for entry in entries})
+    """Decide a claims file or a marked LaTeX source, with `timeout` seconds for each claim.
+
+    `proofs` is as in `prove_all`.
+    """
+    document = read_document(path)
+    claims = [entry.claim for entry in document.entries]
+    results = prove_all(claims, timeout=timeout, progress=progress, proofs=proofs)
+    expected = {entry.claim.id: entry.expect for entry in document.entries}
+    notes = (document.trusted, document.errors, document.warnings)
+    return Suite(results, expected, *map(tuple, notes))

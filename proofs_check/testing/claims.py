@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 
 from proofs_check.claims import Claim
 from proofs_check.claims.results import Result, Verdict
-from proofs_check.readers.claims_file import Entry, read_claims
+from proofs_check.readers.documents import Entry, Note
+from proofs_check.readers.papers import read_document
 from proofs_check.runner.prover import prove
+from proofs_check.runner.suite import as_expected, surprise
 
 
 def assert_proved(
@@ -15,13 +17,20 @@ def assert_proved(
     given: Sequence[str] = (),
     integer: Sequence[str] = (),
     fixed: Sequence[str] = (),
+    eventually: str | None = None,
     timeout: float = 10.0,
     proofs: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Fail unless the statement is proved. The arguments are those of `prove`."""
     __tracebackhide__ = True
     result = prove(
-        statement, given=given, integer=integer, fixed=fixed, timeout=timeout, proofs=proofs
+        statement,
+        given=given,
+        integer=integer,
+        fixed=fixed,
+        eventually=eventually,
+        timeout=timeout,
+        proofs=proofs,
     )
     return assert_verdict(result, "proved")
 
@@ -30,8 +39,29 @@ def assert_verdict(result: Result, expect: Verdict) -> Result:
     """Fail unless the verdict is `expect`: `assert_verdict(prove("x < x^2"), "refuted")`."""
     __tracebackhide__ = True
     if result.verdict != expect:
-        raise AssertionError(f"expected {expect}, but {result}")
+        raise AssertionError(_failure(result, expect))
     return result
+
+
+def _failure(result: Result, expect: Verdict) -> str:
+    return f"{result.file}:{result.line}: " * bool(result.line) + surprise(result, expect)
+
+
+def assert_entry(
+    entry: Entry | Note, timeout: float, proofs: str | os.PathLike[str] | None
+) -> Result:
+    """One test of a file: a claim, or a mark that could not be read."""
+    __tracebackhide__ = True
+    if isinstance(entry, Note):
+        raise AssertionError(entry.told("error"))
+    result = prove(entry.claim, timeout=timeout, proofs=proofs)
+    if not as_expected(result, entry.expect):
+        raise AssertionError(_failure(result, entry.expect))
+    return result
+
+
+def name_of(entry: Entry | Note) -> str:
+    return entry.claim.id if isinstance(entry, Entry) else entry.id or f"line-{entry.line}"
 
 
 def claim_tests(
@@ -43,9 +73,10 @@ def claim_tests(
     """A pytest test for each claim of a file: `test_bounds = claim_tests("bounds.toml")`."""
     import pytest
 
-    def test(entry: Entry) -> None:
+    def test(entry: Entry | Note) -> None:
         __tracebackhide__ = True
-        assert_verdict(prove(entry.claim, timeout=timeout, proofs=proofs), entry.expect)
+        assert_entry(entry, timeout, proofs)
 
-    entries = read_claims(path)
-    return pytest.mark.parametrize("entry", entries, ids=[e.claim.id for e in entries])(test)
+    document = read_document(path)
+    entries: list[Entry | Note] = [*document.entries, *document.errors]
+    return pytest.mark.parametrize("entry", entries, ids=list(map(name_of, entries)))(test)

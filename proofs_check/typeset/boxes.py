@@ -11,6 +11,8 @@ Kind: TypeAlias = Literal[
     "number", "variable", "name", "relation", "operator", "times", "sign", "comma", "word"
 ]
 
+#: The signs of a sum, a product and an integral.
+LARGE = ("∑", "∏", "∫")
 #: The width, in characters, of a piece that still fits a phone's screen.
 _NARROW = 24
 
@@ -45,6 +47,8 @@ class Fence:
 class Stack:
     above: Row
     below: Row
+    #: A binomial coefficient has brackets in place of the bar.
+    bar: bool = True
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,8 @@ def height(row: Row) -> int:
         match box:
             case Stack(above, below):
                 return 3 if height(above + below) >= 2 else 2
+            case Script(Atom("name", sign), _, _) if sign in LARGE:
+                return 2
             case Script(base, _, upper):
                 return max(of(base), bool(upper))
             case Root(body):

@@ -3,10 +3,10 @@
 import unicodedata
 
 from proofs_check.typeset.boxes import Atom, Box, Bracket, Fence, Root, Row, Stack, pieces
-from proofs_check.typeset.symbols import GREEK, scripts
+from proofs_check.typeset.symbols import ACCENTS, GREEK, SHAPES, scripts
 
 _BRACKET_SIZES = ("", r"\big", r"\bigg", r"\Bigg")
-_MATH = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
+_MATH = {letter: f"\\{name} " for name, letter in [*GREEK.items(), *SHAPES.items()]} | {
     "≤": r"\le ",
     "≥": r"\ge ",
     "≠": r"\ne ",
@@ -16,6 +16,10 @@ _MATH = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "∈": r"\in ",
     "ℓ": r"\ell ",
     "∑": r"\sum",
+    "∏": r"\prod",
+    "∫": r"\int",
+    "′": r"\prime ",
+    "∗": "*",
     "𝟏": r"\mathbf{1}",
     "ℤ": r"\mathbb{Z}",
     "∞": r"\infty ",
@@ -43,6 +47,7 @@ _TEXT = {sign: f"${command.strip()}$" for sign, command in _MATH.items()} | {
     **{sign: f"\\{sign}" for sign in "#$%&_"},
     **{"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", '"': "''"},
 }
+_OVER = {mark: name for name, mark in ACCENTS.items()}
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0304": "=", "\u0308": '"'}
 
 
@@ -80,6 +85,8 @@ def _box(box: Box, small: bool) -> str:
             return "" if small else r"\,"
         case Atom(_, text) if text in _MATH:
             return _MATH[text]
+        case Atom("variable", text) if text[-1] in _OVER:
+            return f"\\{_OVER[text[-1]]}{{{_box(Atom('variable', text[:-1]), small)}}}"
         case Atom("name", text):
             return rf"\textup{{{escaped(text)}}}"
         case Atom(kind, text):
@@ -90,8 +97,8 @@ def _box(box: Box, small: bool) -> str:
             return (size + ("l" if opens else "r") if size else "") + _MATH.get(text, text)
         case Fence():
             return _row(box.opened(), small)
-        case Stack(above, below):
-            return rf"\frac{{{_row(above)}}}{{{_row(below)}}}"
+        case Stack(above, below, bar):
+            return (r"\frac" if bar else r"\binom") + f"{{{_row(above)}}}{{{_row(below)}}}"
         case Root(body):
             return rf"\sqrt{{{_row(body, small)}}}"
     marks = (("_", box.lower), ("^", box.upper))

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from grids.text import short
 from proofs_check.kernel.terms import RELATIONS, Term, conjuncts, make, negate, num
-from proofs_check.typeset.boxes import Atom, Box, Fence, Root, Row, Script, Stack, width
-from proofs_check.typeset.symbols import GREEK, RELATION_SIGNS
+from proofs_check.typeset.boxes import LARGE, Atom, Box, Fence, Root, Row, Script, Stack, width
+from proofs_check.typeset.names import named
+from proofs_check.typeset.symbols import RELATION_SIGNS
 
 _CLAUSE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 _FENCES = {"floor": "⌊⌋", "even_floor": "⌊⌋", "ceil": "⌈⌉", "abs": "||"}
@@ -17,6 +17,8 @@ _FENCES = {"floor": "⌊⌋", "even_floor": "⌊⌋", "ceil": "⌈⌉", "abs": "
 _INDEXED = ("S", "alpha", "t")
 #: A fraction or root cannot break across lines, so a wider one is written on one level.
 _WIDEST = 44
+_SIGNS = {"sum": "∑", "product": "∏", "integral": "∫"}
+_LOGARITHMS = ("log", "blog", "log2", "log10", "log_base")
 _MINUS, _COMMA, _TIMES = Atom("sign", "−"), Atom("comma", ","), Atom("times", "·")
 
 
@@ -27,6 +29,8 @@ class Layout:
     #: Fractions take a slash, as they do in exponents.
     level: bool
     decimals: Mapping[Term, str] = field(default_factory=dict)
+    #: The names of the claim's own functions.
+    functions: Sequence[str] = ()
 
     def row(self, term: Term, binding: int = _CLAUSE) -> Row:
         """The term, in brackets if it binds less tightly than its place requires."""
@@ -35,10 +39,10 @@ class Layout:
 
     def summed(self, term: Term, index: Term, first: Term, last: Term) -> Row:
         """The sum of `term` as `index` runs from `first` to `last`."""
+        if not self.plain:
+            return self._ranged("sum", index, first, last, term)
         body, low = self.row(term, _PRODUCT), self.row(make("==", index, first))
-        if self.plain:
-            return phrase("the sum of ", body, " for ", low, " to ", self.row(last))
-        return (Script(Atom("name", "∑"), low, self.row(last)), _TIMES, *body)
+        return phrase("the sum of ", body, " for ", low, " to ", self.row(last))
 
     def _laid(self, term: Term) -> tuple[Row, int]:
         op, args = term.op, term.args
@@ -51,9 +55,20 @@ class Layout:
                 return (self._name(term.head),), _ATOM
             case "e" | "pi":
                 return (self._name(op),), _ATOM
+            case "inf":
+                return (Atom("name", "∞"),), _ATOM
             case "add":
                 rest = [box for a in args[1:] for box in self._summand(a)]
                 return (*self.row(args[0], _SUM), *rest), _SUM
+            case "sum" | "product" | "integral" if not self.plain:
+                return self._ranged(op, *args), _PRODUCT
+            case "factorial":
+                bare = args[0].op in ("var", "num")
+                body = self.row(args[0], _ATOM) if bare else (Fence("(", self.row(args[0]), ")"),)
+                return (*body, Atom("sign", "!")), _POWER
+            case "binomial" if not self.level:
+                inner = replace(self, level=True)
+                return (Stack(inner.row(args[0]), inner.row(args[1]), bar=False),), _POWER
             case "neg":
                 return (_MINUS, *self.row(args[0], _PRODUCT)), _SUM
             case "mul" | "inv":
@@ -81,14 +96,18 @@ class Layout:
         return (Atom("number", short(int(term.head))),), _ATOM
 
     def _name(self, name: str) -> Box:
-        stem, index = re.sub(r"^([^\W\d_]+)(\d+)$", r"\1_\2", name).partition("_")[::2]
-        letter = "ℓ" if stem == "ell" else GREEK.get(stem, stem)
-        if index and len(letter) == 1 and not self.plain:
-            return Script(Atom("variable", letter), lower=(self._name(index),))
-        letter += name[len(stem) :]
-        if letter.isdigit():
-            return Atom("number", letter)
-        return Atom("variable" if len(letter) == 1 else "name", letter)
+        # Beside the sequence t, whose terms are printed as t_j, a variable t_j keeps its spelling.
+        if any(name.startswith(f"{stem}_") for stem in self.functions) and not self.plain:
+            return Atom("name", name)
+        return named(name, self.plain)
+
+    def _ranged(self, op: str, index: Term, lo: Term, hi: Term, term: Term) -> Row:
+        small = replace(self, level=True)
+        low = small.row(lo if op == "integral" else make("==", index, lo))
+        body = self.row(term, _POWER if op == "product" else _PRODUCT)
+        differential = (_TIMES, Atom("name", "d"), *self.row(index)) if op == "integral" else ()
+        body = _closed(body) if differential else body
+        return (Script(Atom("name", _SIGNS[op]), low, small.row(hi)), _TIMES, *body, *differential)
 
     def _summand(self, term: Term) -> Row:
         if term.op == "neg" or (term.op == "num" and term.head < 0):
@@ -133,7 +152,7 @@ class Layout:
                 return (stack,)
         divisor = self._factors(below, _POWER)
         divisor = (Fence("(", divisor, ")"),) if len(below) > 1 else divisor
-        return (*self._factors(above, _PRODUCT), Atom("sign", "/"), *divisor)
+        return (*_closed(self._factors(above, _PRODUCT)), Atom("sign", "/"), *divisor)
 
     def _factors(self, factors: list[Term], alone: int) -> Row:
         if len(factors) < 2:
@@ -143,7 +162,7 @@ class Layout:
     def _side_by_side(self, rows: list[Row]) -> Row:
         """A product. It takes a dot only where the factors would otherwise run together."""
         slash, boxes = Atom("sign", "/"), list[Box]()
-        for row in rows:
+        for row in [*map(_closed, rows[:-1]), rows[-1]]:
             row = (Fence("(", row, ")"),) if slash in row else row
             if boxes:
                 first = row[0].base if isinstance(row[0], Script) else row[0]
@@ -157,8 +176,10 @@ class Layout:
     def _power(self, base: Term, exponent: Term) -> Row:
         upper = replace(self, level=True).row(exponent, _ATOM if self.plain else _CLAUSE)
         body = self.row(base, _ATOM)
-        if base.op in ("log", "blog") and not self.plain:
-            return (Script(body[0], upper=upper), *body[1:])
+        # A raised -1 on a function's name would be taken for its inverse.
+        if base.op in _LOGARITHMS and not self.plain and exponent is not num(-1):
+            head = body[0] if isinstance(body[0], Script) else Script(body[0])
+            return (replace(head, upper=upper), *body[1:])
         if len(body) > 1 and self.plain:
             return (*body[:-1], Script(body[-1], upper=upper))
         if len(body) == 1 and isinstance(body[0], Script) and not body[0].upper:
@@ -187,7 +208,11 @@ class Layout:
             return (Script(fence, lower=two) if op == "even_floor" else fence,), _ATOM
         if op == "sqrt" and width(rows[0]) <= _WIDEST and not self.plain:
             return (Root(rows[0]),), _ATOM
-        name = self._name(term.head.name) if op == "call" else Atom("name", op)
+        if op in ("log2", "log10", "log_base") and not self.plain:
+            base = replace(self, level=True).row(term.args[1] if rows[1:] else num(int(op[3:])))
+            return (Script(Atom("name", "log"), lower=base), Fence("(", rows[0], ")")), _ATOM
+        spelled = {"log_base": "log", "Phi": "Φ"}.get(op, op)
+        name = named(term.head.name, self.plain) if op == "call" else Atom("name", spelled)
         if op == "call" and isinstance(name, Atom) and not self.plain:
             sequence = term.head.kind in ("free", "recurrence") or term.head.name in _INDEXED
             if sequence:
@@ -244,6 +269,12 @@ class Layout:
         for link in links:
             row += (Atom("relation", RELATION_SIGNS[link.op]), *self.row(link.args[1], _SUM))
         return row
+
+
+def _closed(row: Row) -> Row:
+    """In brackets if it holds a sum, which would otherwise take in what follows."""
+    signs = [box.base for box in row if isinstance(box, Script) and isinstance(box.base, Atom)]
+    return (Fence("(", row, ")"),) if any(sign.text in LARGE for sign in signs) else row
 
 
 def phrase(*parts: Row | str) -> Row:

@@ -2,9 +2,10 @@
 
 from html import escape
 
-from proofs_check.typeset.boxes import Atom, Box, Bracket, Fence, Root, Row, Stack, pieces
+from proofs_check.typeset.boxes import LARGE, Atom, Box, Bracket, Fence, Root, Row, Stack, pieces
 from proofs_check.typeset.symbols import scripts
 
+_OVER = {"\u0302": "ˆ", "\u0303": "˜", "\u0304": "¯"}
 _BRACKET_SIZES = ("", "", "2.3em", "3em")
 
 
@@ -37,12 +38,15 @@ def _box(box: Box, small: bool) -> str:
             return f'<mo form="{"prefix" if opens else "postfix"}" {stretch}>{text}</mo>'
         case Fence():
             return _row(box.opened(), small)
+        case Stack(above, below, False):
+            stack = f'<mfrac linethickness="0">{_row(above)}{_row(below)}</mfrac>'
+            return f"<mrow><mo>(</mo>{stack}<mo>)</mo></mrow>"
         case Stack(above, below):
             return f"<mfrac>{_row(above)}{_row(below)}</mfrac>"
         case Root(body):
             return f"<msqrt>{_row(body, small)}</msqrt>"
     tag = "m" + "sub" * bool(box.lower) + "sup" * bool(box.upper)
-    tag = "munderover" if box.base == Atom("name", "∑") else tag
+    tag = "munderover" if box.base in (Atom("name", "∑"), Atom("name", "∏")) else tag
     marks = "".join(_row(script, True) for script in (box.lower, box.upper) if script)
     return f"<{tag}>{_box(box.base, small)}{marks}</{tag}>"
 
@@ -50,8 +54,13 @@ def _box(box: Box, small: bool) -> str:
 def _atom(atom: Atom, small: bool) -> str:
     text, tight = escape(atom.text), '<mo lspace="0" rspace="0">{}</mo>'
     match atom.kind:
-        case "name" if text == "∑":
+        case "name" if text in LARGE:
             return tight.format(text)
+        case "variable" if text[-1] in _OVER:
+            letter = _atom(Atom("variable", text[:-1]), small)
+            return (
+                f'<mover accent="true">{letter}<mo stretchy="false">{_OVER[text[-1]]}</mo></mover>'
+            )
         case "number":
             return f"<mn>{text}</mn>"
         case "variable" if not "Α" <= text <= "Ω":

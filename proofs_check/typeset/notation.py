@@ -72,4 +72,4 @@ class Notation:
         # The parser keeps a decimal's value alone; its spelling is looked up again here.
         typed = re.findall(r"(?<![\w.])\d{1,40}\.\d{1,40}(?![\w.])", text)
         decimals = {num(Fraction(d)): d for d in typed if Fraction(d).denominator > 1}
-        return Layout(self._plain, self._plain or level, decimals)
+        return Layout(self._plain, self._plain or level, decimals, tuple(self._scope))

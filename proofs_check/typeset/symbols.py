@@ -16,6 +16,13 @@ GREEK = {
     for name in f"{_LOWER} chi psi omega {_UPPER}".split()
 }
 
+#: The letters of which TeX has two shapes, and those that prose has no use for.
+SHAPES = {"epsilon": "ϵ", "varepsilon": "ε", "phi": "ϕ", "varphi": "φ", "vartheta": "ϑ"}
+SHAPES |= {"iota": "ι", "upsilon": "υ", "Xi": "Ξ", "Pi": "Π", "Upsilon": "Υ"}
+#: The parts of a name that are printed over its letter, as in mu_hat, or raised beside it.
+ACCENTS = {"hat": "\u0302", "tilde": "\u0303", "bar": "\u0304"}
+RAISED = {"prime": "′", "star": "∗"}
+
 _IN_PROSE = {**RELATION_SIGNS, ">~": "≳", **GREEK}
 # A hyphen or a full stop beside a name makes it part of a claim's id, such as tau.at-least-2.
 _SPELLED = re.compile(
@@ -46,5 +53,6 @@ def in_ascii(text: str) -> str:
     """The text with the signs of plain typesetting spelled out again."""
     marks = {"−": "-", "·": "*", "²": "^2", "³": "^3", "₂": "_2", "…": "...", "±": "+-"}
     marks |= {"⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "∈": "in", "ℤ": "Z", "ℓ": "ell"}
+    marks |= {"∞": "inf"}
     marks |= {sign: name for name, sign in _IN_PROSE.items()}
     return "".join(marks.get(character, character) for character in text)

@@ -67,7 +67,7 @@ def test_a_file_passes_when_every_verdict_is_the_expected_one(tmp_path):
     ("arguments", "message"),
     [
         ("", "nothing to prove"),
-        ("'2x < 1'", "column 2"),
+        ("'1/2x < 1'", "1/(2*x) or (1/2)*x"),
         ("claims.toml", "put --file before it"),
         ("'x < 1' --file claims.toml", "--file takes no STATEMENT"),
         ("--file absent.toml", "there is no file"),

@@ -97,7 +97,7 @@ def test_a_decimal_hint_stays_exact(saved):
         ('"refuted"', "refuted", "line 11, column 10"),
         ('states = "m*n < 0"', "", "line 7.*no statement"),
         ('"m*n < 0"', "true", "write text in quotes"),
-        ('"m*n < 0"', '"m n < 0"', "line 7.*column 3"),
+        ('"m*n < 0"', '"1/m n < 0"', "line 7.*column 1.*could be"),
         ('"m*n < 0"', r'"m \le n"', "without backslashes"),
         ('["x > -1"]', '[["x > -1"]]', "write text in quotes"),
         ('given = ["x > -1"]', "witness = 3", "write a table"),

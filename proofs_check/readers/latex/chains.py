@@ -1,0 +1,298 @@
+"""A display cut into its relations, each with its sides and the conditions printed beside it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NoReturn
+
+from proofs_check.readers.latex.cleaning import COLUMNS, GAP, LONG_LINE, ROW, prose, upright
+from proofs_check.readers.latex.tokens import quotation
+from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS
+from proofs_check.readers.pieces import (
+    CLOSERS,
+    LARGE_ENOUGH,
+    OPENERS,
+    RELATIONS,
+    Token,
+    Unreadable,
+    outermost,
+)
+
+_OPERATORS = ("+", "-", "*", "/", "∧", "∨")
+CONDITION = re.compile(
+    r"(and |valid |which holds )?(if|when|whenever|provided( that)?|as long as|where|with|given"
+    r"|for( all| any| every| each)?)"
+)
+_JOINER = re.compile(r"(and )?(and|so|hence|thus|therefore|similarly|also|while|i\.e|that is)")
+_REASON = re.compile(r"(by|since|as(?! long)|because|using|from|due|see|cf|via|recall|note)\b")
+_LARGE = re.compile(r"\b(large|big)\b")
+# Words that change what the relation beside them says.
+_QUALIFIER = re.compile(
+    r"\b(if|iff|when|whenever|provided|unless|only|otherwise|or|then|implies|some|exists?|small"
+    r"|probability|w\.h\.p|w\.p|up to|almost all|infinitely|even|odd|on the event|assuming)\b"
+)
+
+
+@dataclass(frozen=True)
+class Link:
+    left: Sequence[Token]
+    sign: Token
+    right: Sequence[Token]
+    conditions: Sequence[Sequence[Token]]
+
+
+@dataclass
+class _Segment:
+    """Tokens between two separators, and which separators stand before them."""
+
+    tokens: list[Token]
+    before: set[str]
+
+    @property
+    def has_relation(self) -> bool:
+        return any(word in RELATIONS for _, word in outermost(self.tokens))
+
+
+@dataclass
+class _Chain:
+    tokens: list[Token]
+    row: int
+    conditions: list[list[Token]] = field(default_factory=list)
+
+
+def refuse(tokens: Sequence[Token], problem: str) -> NoReturn:
+    raise Unreadable(f"cannot read `{quotation(tokens)}`: {problem}", tokens[0])
+
+
+def _segments(tokens: Sequence[Token], columns: bool) -> Iterator[_Segment]:
+    """Cut outside brackets: at rows, wide spaces, punctuation and prose."""
+    segment, depth, cases, cells = _Segment([], {ROW}), 0, 0, 0
+    for token, following in zip(tokens, [*tokens[1:], Token("")], strict=True):
+        word = token.text
+        cases += (word == r"\begin{cases}") - (word == r"\end{cases}")
+        columns = columns or word == COLUMNS
+        cells = 0 if word in (ROW, COLUMNS) else cells + (word == "&" and not cases)
+        if word == "&" and columns and cells % 2 == 0 and not cases:
+            word = GAP
+        decimal = word == "." and following.text.isdigit() and not following.spaced
+        separates = word in (ROW, GAP, ",", ";", ":", ".") and not decimal
+        aside = word == "(" and prose(following) is not None
+        if not depth and (separates or aside or prose(token) is not None) and segment.tokens:
+            yield segment
+            segment = _Segment([], set())
+        if not depth and separates:
+            segment.before.add("," if word in ";." else word)
+        elif word == "&" and not cases:
+            segment.before.add("& inside" if segment.tokens else "& before")
+        elif word not in (COLUMNS, LONG_LINE, GAP) and (word != ROW or cases):
+            segment.tokens.append(token)
+            depth = max(0, depth + (word in OPENERS) - (word in CLOSERS))
+            if not depth and prose(token) is not None:
+                yield segment
+                segment = _Segment([], set())
+    if segment.tokens:
+        yield segment
+
+
+def _sides(tokens: Sequence[Token]) -> tuple[list[Sequence[Token]], list[Token]]:
+    cuts = [position for position, word in outermost(tokens) if word in RELATIONS]
+    sides = [tokens[a + 1 : b] for a, b in pairwise([-1, *cuts, len(tokens)])]
+    return sides, [tokens[position] for position in cuts]
+
+
+def _letters(tokens: Sequence[Token]) -> list[str]:
+    return [t.text for t in tokens if t.text in LETTERS or (len(t.text) == 1 and t.text.isalpha())]
+
+
+def _is_simple(side: Sequence[Token]) -> bool:
+    """Whether it is a constant, or one letter with its accents and its subscript."""
+    outer = [word for _, word in outermost(side) if word not in ("{", "}", "'", *DECORATIONS)]
+    outer = outer[: outer.index("_")] if "_" in outer[-2:] else outer
+    return not _letters(side) or (
+        len(outer) <= 1 and all(w[0] != "\\" or w in LETTERS for w in outer)
+    )
+
+
+class Display:
+    """`links` are its relations in order; `remarks` tell what was left out or is in doubt."""
+
+    def __init__(self, tokens: Sequence[Token], opener: Token, eventually: bool = False) -> None:
+        self._long_line = "multline" in opener.text or any(t.text == LONG_LINE for t in tokens)
+        self._eventually, self._row = eventually, 0
+        self._chains: list[_Chain] = []
+        self._shared: list[list[Token]] = []
+        self.remarks: list[str] = []
+        rows: list[list[_Segment]] = []
+        for segment in _segments(tokens, "align" in opener.text):
+            rows += [[]] * (ROW in segment.before or not rows)
+            rows[-1] = [*rows[-1], segment]
+        for self._row, row in enumerate(rows):
+            self._read_row(row)
+        self.links = [link for chain in self._chains for link in self._links(chain)]
+        if not self.links:
+            raise Unreadable("the formula is empty; put the mark just above a relation", opener)
+        if len({bool(chain.conditions) for chain in self._chains}) > 1:
+            self.remarks.append("a condition in the display is applied to its own row alone")
+
+    def _links(self, chain: _Chain) -> Iterator[Link]:
+        sides, signs = _sides(chain.tokens)
+        if not signs:
+            refuse(chain.tokens, "it has no relation such as = or \\le, so nothing to check")
+        for (left, right), sign in zip(pairwise(sides), signs, strict=True):
+            if not left or not right:
+                refuse([sign, *right], f"nothing stands on its {'right' if left else 'left'}")
+            yield Link(left, sign, right, [*self._shared, *chain.conditions])
+
+    def _read_row(self, row: list[_Segment]) -> None:
+        joined = False
+        while row:
+            segment = row.pop(0)
+            tokens = segment.tokens
+            words = prose(tokens[0])
+            if words is not None:
+                joined = self._prose(words.lower(), tokens[0], row)
+            elif self._is_aside(segment):
+                inner = list(_segments(tokens[1:-1], False)) if len(tokens) > 2 else []
+                if inner and prose(inner[0].tokens[0]) is not None:
+                    self._prose((prose(inner[0].tokens[0]) or "").lower(), tokens[1], inner[1:])
+                elif all(_is_simple(side) for part in inner for side in _sides(part.tokens)[0]):
+                    if any(part.has_relation for part in inner):
+                        self._conditions(tokens[0], inner)
+                else:
+                    self.remarks.append(f"the remark `{quotation(tokens)}` is left out")
+            elif not self._continues(segment, joined):
+                if self._is_condition(segment, row, joined):
+                    row.insert(0, segment)
+                    self._conditions(tokens[0], row)
+                else:
+                    self._chains.append(_Chain(list(tokens), self._row))
+                joined = False
+
+    def _is_aside(self, segment: _Segment) -> bool:
+        """A word, a tag such as (a), or a remark in brackets, set apart from a whole relation."""
+        tokens = segment.tokens
+        chain = self._chains[-1].tokens if self._chains else None
+        if chain is None or chain[-1].text in (*RELATIONS, *_OPERATORS):
+            return False
+        apart = GAP in segment.before and ROW not in segment.before
+        if len(tokens) == 1:
+            return apart and len(upright(tokens[0].text) or "") > 3
+        ends = [position for position, _ in outermost(tokens)]
+        if tokens[0].text not in ("(", "[") or ends != [0, len(tokens) - 1]:
+            return False
+        tag = len(tokens) == 3 or upright(tokens[1].text) is not None
+        remark = tag or _Segment(tokens[1:-1], set()).has_relation
+        return prose(tokens[1]) is not None or (apart and remark)
+
+    def _prose(self, words: str, token: Token, rest: list[_Segment]) -> bool:
+        """Act on words, with the rest of their row. Say whether they join two statements."""
+        bare = words.strip("()[] ")
+        said = " ".join([words, *(prose(s.tokens[0]) or "" for s in rest)]).lower()
+        if _LARGE.search(said) and not _REASON.match(bare):
+            if not self._eventually or any(s.has_relation for s in rest):
+                refuse([token], LARGE_ENOUGH)
+            rest.clear()
+        elif CONDITION.fullmatch(bare):
+            self._conditions(token, rest)
+        elif _JOINER.fullmatch(bare):
+            return True
+        elif _QUALIFIER.search(said) or (
+            CONDITION.match(bare + " ") and bare.split()[0] in ("for", "with", "where")
+        ):
+            refuse([token], "these words bear on the claim; say it in the mark, with given")
+        elif _REASON.match(bare) and not words.endswith((")", "]")):
+            left_out = []
+            while rest and rest[0].tokens[0].text not in RELATIONS:
+                left_out += rest.pop(0).tokens
+            if any(token.text in RELATIONS for token in left_out):
+                self.remarks.append(f"the remark `{words} {quotation(left_out)}` is left out")
+        elif rest and not words.endswith((")", "]")) and prose(rest[0].tokens[0]) is None:
+            is_a_heading = not self._chains and rest[0].before
+            if not is_a_heading and rest[0].tokens[0].text not in RELATIONS:
+                refuse([token], "words stand within the mathematics; move them to the end")
+        return False
+
+    def _conditions(self, word: Token, rest: list[_Segment]) -> None:
+        """Take the conditions that follow: for the statements of this row, or for all to come."""
+        found: list[list[Token]] = []
+        while rest:
+            segment, words = rest[0], (prose(rest[0].tokens[0]) or "").lower()
+            apart = bool(found and segment.before & {GAP, ":"})
+            if (apart and not self._chains) or words.strip("() ") == "" != words:
+                break
+            if _REASON.match(words.lstrip("(")):
+                break
+            rest.pop(0)
+            if words and words != "and" and not CONDITION.fullmatch(words):
+                refuse(segment.tokens, "these words bear on the claim; say it in the mark")
+            simple = [_is_simple(side) for side in _sides(segment.tokens)[0]]
+            if found and not words and segment.has_relation and not (all if apart else any)(simple):
+                refuse(segment.tokens, "it could be a condition or a claim; give it its own row")
+            if words:
+                found.append([])
+            elif found and found[-1] and not apart:
+                found[-1] += [word.saying(","), *segment.tokens]
+            else:
+                found.append(list(segment.tokens))
+        if not any(found):
+            refuse([word], "no condition follows; say it in the mark, with given")
+        found = [c for c in found if any(t.text in ("in", *RELATIONS) for t in c)]
+        if not self._chains:
+            self._shared += found
+        last = self._chains[-1].row if self._chains else None
+        for chain in (chain for chain in self._chains if chain.row == last):
+            if chain.conditions and chain is self._chains[-1]:
+                refuse([word], "the chain has conditions in two places; mark its parts apart")
+            chain.conditions = chain.conditions or found
+
+    def _continues(self, segment: _Segment, joined: bool) -> bool:
+        """Add the segment to the last chain, if it is more of it."""
+        if not self._chains:
+            return False
+        chain, tokens = self._chains[-1], segment.tokens
+        last, first = chain.tokens[-1].text, tokens[0].text
+        if first == last and first in (*RELATIONS, "+", "*"):
+            tokens = tokens[1:]  # Some print the sign on both sides of a break.
+        elif first == last == "-":
+            refuse(tokens, "the minus could be one sign or two; print it once")
+        elif first not in RELATIONS and last not in (*RELATIONS, *_OPERATORS):
+            closed = joined or "," in segment.before
+            if closed or not self._goes_on(chain, segment):
+                return False
+        chain.tokens += tokens
+        chain.row = self._row
+        return True
+
+    def _goes_on(self, chain: _Chain, segment: _Segment) -> bool:
+        first, before = segment.tokens[0].text, segment.before
+        both = segment.has_relation and _Segment(chain.tokens, set()).has_relation
+        if first not in _OPERATORS:
+            if self._long_line and ROW in before and both:
+                refuse(segment.tokens, "it could be a factor or a new statement; add \\times or ,")
+            return self._long_line and ROW in before
+        if first != "-" or not both or self._long_line or before >= {"& before", GAP, ROW}:
+            return True
+        if ROW in before and "& inside" in before and "& before" not in before:
+            return False
+        refuse(segment.tokens, "it could go on from before or be a new statement; add \\quad or ,")
+
+    def _is_condition(self, segment: _Segment, rest: list[_Segment], joined: bool) -> bool:
+        """Whether it limits a variable of the relation before it, as x > 0 after a comma does."""
+        if not self._chains or joined or ROW in segment.before:
+            return False
+        chain = self._chains[-1].tokens
+        tokens = segment.tokens
+        if not segment.has_relation:
+            return any(t.text in ("in", *RELATIONS) for s in (segment, *rest) for t in s.tokens)
+        sides = _sides(tokens)[0]
+        shared = any(_is_simple(s) and set(_letters(s)[:1]) & set(_letters(chain)) for s in sides)
+        if not shared or all(map(_is_simple, _sides(chain)[0])):
+            return False
+        if not all(map(_is_simple, sides)):
+            refuse(
+                tokens, "it could be a condition or a claim; put \\text{for} or \\text{and} first"
+            )
+        return True

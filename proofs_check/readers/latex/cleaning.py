@@ -1,0 +1,281 @@
+"""A formula's tokens without what only shapes the page, and with one spelling for each sign.
+
+What is left of the layout is `ROW`, `GAP` and `&`. Prose becomes one token `\\text{...}`, and an
+upright name one token `\\mathrm{...}`.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from proofs_check.kernel.syntax import MAX_NESTING
+from proofs_check.readers.latex import vocabulary as words
+from proofs_check.readers.latex.tokens import Stream, source_of
+from proofs_check.readers.pieces import CLOSERS, OPENERS, RELATIONS, Token, Unreadable, outermost
+
+ROW, GAP = "\\\\", r"\quad"
+#: Opens rows whose every second & parts two columns, and rows that are one long line.
+COLUMNS, LONG_LINE = r"\begin{aligned}", r"\begin{multlined}"
+_KEYWORDS = re.compile(
+    r"and|or|if|iff|for|when(ever)?|where|with|since|as|by|so|then|hence|thus|otherwise|else"
+    r"|because|using|provided|given|therefore|implies|forall|i+|i?v",
+    re.IGNORECASE,
+)
+_DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")
+_ENDS_A_VALUE = ("&", ROW, GAP, "+", "-", "*", "/", ",", "in", *RELATIONS, *CLOSERS, *OPENERS)
+
+
+def prose(token: Token) -> str | None:
+    return token.text[6:-1] if token.text.startswith(r"\text{") else None
+
+
+def upright(word: str) -> str | None:
+    return word[8:-1] if word.startswith((r"\mathrm{", r"\textrm{")) else None
+
+
+def cleaned(tokens: Sequence[Token], depth: int = 0) -> list[Token]:
+    return _Cleaner(tokens, depth).run()
+
+
+class _Cleaner:
+    def __init__(self, tokens: Sequence[Token], depth: int) -> None:
+        if depth > 2 * MAX_NESTING and tokens:
+            raise Unreadable(
+                f"it is nested too deeply; the limit is {MAX_NESTING} levels", tokens[0]
+            )
+        self.stream, self.depth, self.found = Stream(tokens), depth, list[Token]()
+        self.spaced = False
+
+    def run(self) -> list[Token]:
+        while (token := self.stream.next()) is not None:
+            word = words.SIGNS.get(token.text, token.text)
+            if word in words.THIN:
+                self._space(token)
+            elif len(word) == 1 and word.isalnum():
+                self._add(token, word)
+            else:
+                self._command(token, word)
+        return self.found
+
+    def _add(self, token: Token, word: str) -> None:
+        self.found.append(Token(word, token.at, token.file, self.spaced))
+        self.spaced = False
+
+    def _last(self) -> str:
+        return self.found[-1].text if self.found else ""
+
+    def _inner(self, owner: Token) -> list[Token]:
+        return cleaned(self.stream.argument(owner), self.depth + 1)
+
+    def _ahead(self, count: int) -> list[Token]:
+        return list(islice(iter(self.stream.next, None), count))
+
+    def _space(self, token: Token) -> None:
+        self.spaced = self.spaced or not (token.text == r"\," and self._thousands())
+
+    def _thousands(self) -> bool:
+        """Whether a digit stands before, and exactly three come next."""
+        ahead = self._ahead(4)
+        self.stream.push(ahead)
+        digits = [token.text.isdigit() for token in ahead] + [False]
+        return self._last().isdigit() and digits[:4] == [True, True, True, False]
+
+    def _command(self, token: Token, word: str) -> None:
+        stream = self.stream
+        if word == "{":
+            self._group(token, stream.until(["}"], token))
+        elif word in words.SIZES:
+            self._sized(token)
+        elif word in words.WIDE or word in words.KERNS or word in (r"\hspace", r"\mspace"):
+            self._gap(token)
+        elif word in words.SILENT:
+            if word in (r"\MoveEqLeft", r"\displaybreak"):
+                self._skip_option(r"[\d.]+")
+        elif word in words.ASIDES:
+            stream.take("*")
+            stream.argument(token)
+        elif word in (r"\eqno", r"\leqno"):
+            self.stream = Stream(())
+        elif word in words.WRAPPERS or word in (r"\textcolor", r"\underbrace", r"\overbrace"):
+            self._wrapper(token)
+        elif word in (r"\stackrel", r"\overset", r"\underset"):
+            self._stacked(token)
+        elif word in words.TEXT or word in words.UPRIGHT:
+            stream.take("*")
+            self._words(token, stream.argument(token))
+        elif word in (ROW, r"\cr", r"\newline"):
+            self._add(token, ROW)
+            self._skip_option(_DIMENSION.pattern, star=True)
+        elif word.startswith((r"\begin{", r"\end{")):
+            self._environment(token)
+        elif word == r"\forall":
+            self._add(token, r"\text{for all}")
+        else:
+            self._sign(token, word)
+
+    def _sign(self, token: Token, word: str) -> None:
+        pair = self._last() + word
+        if pair in (":==", "==:", r"\not=="):
+            self.found[-1] = self.found[-1].saying("!=" if "not" in pair else ":=")
+        elif pair == ".." and self.stream.take("."):
+            self.found[-1] = token.saying("...")
+        else:
+            self._add(token, word)
+
+    def _skip_option(self, pattern: str, star: bool = False) -> None:
+        if star and (token := self.stream.next()) and token.text != "*":
+            self.stream.push([token])
+        if self.stream.take("["):
+            ahead = self._ahead(12)
+            texts = [token.text for token in ahead]
+            end = texts.index("]") if "]" in texts else 0
+            if re.fullmatch(pattern, "".join(texts[:end]).strip()):
+                self.stream.push(ahead[end + 1 :])
+            else:
+                self.stream.push([self.found[-1].saying("[") if self.found else Token("["), *ahead])
+
+    def _gap(self, token: Token) -> None:
+        size = "1em"
+        if token.text in words.KERNS:
+            ahead = self._ahead(12)
+            match = _DIMENSION.match("".join(t.text for t in ahead))
+            size = match[0] if match else ""
+            taken = 0
+            while taken < len(size):
+                taken += len(ahead.pop(0).text)
+            self.stream.push(ahead)
+        elif token.text not in words.WIDE:
+            self.stream.take("*")
+            size = self.stream.word(token)
+        self.spaced = True
+        if re.fullmatch(r"\s*(\d\d+[\d.]*\s*pt|[1-9][\d.]*\s*(em|mm)|[\d.]+\s*(cm|in))", size):
+            self._add(token, GAP)
+
+    def _sized(self, size: Token) -> None:
+        bracket = self.stream.solid()
+        if bracket is None or bracket.text == ".":
+            return
+        if bracket.text == "{":  # \big{(} is seen too.
+            self.stream.push([size, *self.stream.until(["}"], size)])
+        elif words.SIGNS.get(bracket.text, bracket.text) == "|" and size.text[-1] in "tlr":
+            left = size.text.endswith(("left", "l"))
+            self._add(bracket, r"\lvert" if left else r"\rvert")
+        elif bracket.text in ("<", ">"):
+            self._add(bracket, r"\langle" if bracket.text == "<" else r"\rangle")
+        else:
+            self.stream.push([bracket])
+
+    def _wrapper(self, token: Token) -> None:
+        if token.text in (r"\textcolor", r"\smash"):
+            self.stream.option(token)
+        if token.text == r"\textcolor":
+            self.stream.argument(token)
+        body = self.stream.argument(token)
+        if token.text.endswith("brace") and self.stream.take("_" if "under" in token.text else "^"):
+            note = self.stream.argument(token)
+            if note and note[0].text in words.TEXT | words.UPRIGHT and len(note) == 1:
+                self.stream.argument(token)
+        if token.text in (r"\mathop", r"\lefteqn", r"\shoveleft", r"\shoveright"):
+            self.stream.push(body)
+        else:
+            self._group(token, body)
+
+    def _group(self, opener: Token, body: list[Token]) -> None:
+        solid = [token for token in body if token.text != " "]
+        if solid and solid[0].text in words.SWITCHES:
+            rest = body[body.index(solid[0]) + 1 :]
+            command = opener.saying(words.SWITCHES[solid[0].text])
+            body = [command, opener.saying("{"), *rest, opener.saying("}")]
+        inner = cleaned(body, self.depth + 1)
+        outer = [word for _, word in outermost(inner)]
+        for infix, command_name in ((r"\over", r"\frac"), (r"\choose", r"\binom")):
+            if infix in outer:
+                cut = [token.text for token in inner].index(infix)
+                braces = [opener.saying(word) for word in (command_name, "{", "}")]
+                inner = [
+                    *braces[:2],
+                    *inner[:cut],
+                    braces[2],
+                    braces[1],
+                    *inner[cut + 1 :],
+                    braces[2],
+                ]
+        argument = self._last() in ("^", "_") or self._awaits_an_argument()
+        if [token.text for token in inner] == [","] and self._thousands():
+            return
+        lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or prose(inner[0]))
+        spans = any(word in ("&", ROW, *RELATIONS) for word in outer)
+        if not argument and (not inner or lone_sign or spans):
+            self.found += inner
+            return
+        self._add(opener, "{")
+        self.found += inner
+        self._add(opener, "}")
+
+    def _awaits_an_argument(self) -> bool:
+        return self._last() in (r"\frac", r"\binom", r"\sqrt", r"\substack")
+
+    def _stacked(self, token: Token) -> None:
+        note, base = source_of(self.stream.argument(token)), self._inner(token)
+        letters = re.sub(r"\\(text\w*|math\w+|rm|tiny|scriptsize|mbox)|[{}.\s]", "", note).lower()
+        if len(base) != 1 or base[0].text not in RELATIONS or letters in ("d", "p", "law", "?"):
+            problem = (
+                f"cannot read {token.text}{{{note[:40]}}}; only a reason may stand over a sign"
+            )
+            raise Unreadable(problem, token)
+        defines = letters in ("def", r"\triangle", r"\delta") and base[0].text == "=="
+        self._add(base[0], ":=" if defines else base[0].text)
+
+    def _environment(self, token: Token) -> None:
+        side, name = token.text[:-1].split("{", 1)
+        if name in ("cases", "dcases"):
+            self._add(token, side + "{cases}")
+        elif name not in words.INNER and name != "array":
+            self._add(token, token.text)
+        elif side == r"\begin":
+            self._skip_option("[tbc]")
+            if name in ("alignedat", "array"):
+                self.stream.argument(token)
+            if name.startswith(("aligned", "multlined")):
+                self._add(token, LONG_LINE if name == "multlined" else COLUMNS)
+
+    def _words(self, command: Token, body: list[Token]) -> None:
+        """A name in upright letters, or prose that may have mathematics in it."""
+        text = "".join(t.text for t in body if t.text not in ("{", "}", *words.SWITCHES, r"\,"))
+        as_text = command.text in words.TEXT
+        name = text.replace(r"\_", "_") if as_text else text.replace(" ", "").replace(r"\_", "_")
+        keyword = _KEYWORDS.fullmatch(name) and not (len(name) == 1 or self._last() in ("_", "^"))
+        if re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) and "_" not in text.replace(r"\_", ""):
+            if not keyword:
+                italic = command.text in (r"\mathit", r"\mathnormal") and len(name) == 1
+                kind = r"\textrm" if as_text else r"\mathrm"
+                self._add(command, name if italic else f"{kind}{{{name}}}")
+                return
+        elif not as_text and not re.search(r"[A-Za-z]{2}(\\ |~)|^\(\w+\)$|^a\.s\.", text):
+            self._group(command, body)
+            return
+        self._prose(command, body)
+
+    def _prose(self, command: Token, body: list[Token]) -> None:
+        stream, run = Stream(body), list[Token]()
+
+        def flush() -> None:
+            text = re.sub(r"\\(eq|c|C|auto)?ref\{.*?\}", "1", source_of(run))
+            text = " ".join(re.sub(r"\\[A-Za-z]+|\\.|[{}~]", " ", text).split())
+            place = run[0] if run else command
+            if text[:1] in (",", ".", ";", ":"):
+                self._add(place, text[0])
+            if text := text.strip(",.;: "):
+                self._add(place, f"\\text{{{text}}}")
+            run.clear()
+
+        while (token := stream.next()) is not None:
+            if token.text in ("$", r"\("):
+                flush()
+                closer = "$" if token.text == "$" else r"\)"
+                self.found += cleaned(stream.until([closer], token), self.depth + 1)
+            else:
+                run.append(token)
+        flush()

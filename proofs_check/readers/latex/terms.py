@@ -1,0 +1,285 @@
+"""One side of a relation, from cleaned LaTeX to the plain language."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NoReturn
+
+from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES
+from proofs_check.readers.latex.chains import CONDITION
+from proofs_check.readers.latex.cleaning import ROW, prose, upright
+from proofs_check.readers.latex.letters import PROBABILITY
+from proofs_check.readers.latex.ranges import RANGES, Ranges
+from proofs_check.readers.latex.tokens import source_of
+from proofs_check.readers.pieces import (
+    ATOM,
+    COMPARISON,
+    POWER,
+    PRODUCT,
+    RELATIONS,
+    SUM,
+    Piece,
+    built,
+    call,
+    outermost,
+    power,
+)
+
+_OUTSIDE = {
+    **dict.fromkeys((r"\Pr", r"\mathbb{P}", r"\mathbb{E}"), PROBABILITY),
+    **dict.fromkeys((r"\mathbf{P}", r"\mathbf{E}"), PROBABILITY),
+    **dict.fromkeys(
+        (r"\cup", r"\cap", r"\bigcup", r"\bigcap", r"\subset", r"\subseteq", "in", r"\setminus"),
+        "sets are outside the language",
+    ),
+    **dict.fromkeys(
+        (r"\sup", r"\inf", r"\lim", r"\limsup", r"\liminf"),
+        "suprema and limits are outside the language; state the bound for each value",
+    ),
+    **dict.fromkeys(
+        (r"\approx", r"\sim", r"\simeq", r"\asymp", r"\ll", r"\gg", r"\propto", r"\to", r"\equiv"),
+        "this relation has no one meaning; write =, \\le or \\lesssim",
+    ),
+    **dict.fromkeys((r"\|", r"\langle", r"\top", r"\nabla"), "vectors are outside the language"),
+    r"\pm": "it says two things; write each",
+    "...": "dots have no one meaning; write a sum or a product",
+    "∞": "infinity may only be a limit of a sum, a product or an integral",
+}
+_INDICATORS = (r"\mathbb{1}", r"\mathbf{1}", r"\mathbb{I}", r"\mathbf{I}")
+_OPENS_A_FACTOR = (*BRACKETS, *FENCES, "|", "{", r"\begin{cases}", r"\mathbb", r"\mathbf")
+
+
+class Terms(Ranges):
+    def is_operation(self, word: str) -> bool:
+        return word in (r"\frac", r"\binom", *RANGES) or bool(self.function_of(word))
+
+    def ends_argument(self) -> bool:
+        return self.peek() in RANGES or self.function_of(self.peek()) not in ("", "sqrt")
+
+    def starts_factor(self) -> bool:
+        word = self.peek()
+        decimal = word == "." and self.peek(1).isdigit()
+        opens = word in _OPENS_A_FACTOR or self.is_operation(word)
+        return opens or decimal or word.isdigit() or self.starts_letter()
+
+    def side_by_side(self) -> bool:
+        last = self.at == len(self.tokens) - 1
+        if last and self.peek().startswith(r"\textrm{") and len(upright(self.peek()) or "") > 1:
+            self.two_readings("a factor", "a remark", self.at, "put \\cdot or \\quad before it")
+        return super().side_by_side()
+
+    def unexpected(self, wanted: str) -> NoReturn:
+        word = self.peek()
+        if word in _OUTSIDE:
+            self.fail(_OUTSIDE[word])
+        if word in (*RELATIONS, ":", r"\mid") and wanted in BRACKETS.values():
+            self.fail("events and sets are outside the language")
+        if word[:1] == "\\" and word[1:].isalpha() and not self.starts_factor():
+            self.fail(f"{word} is outside the language, or a macro whose definition was not found")
+        super().unexpected(wanted)
+
+    def number_set(self) -> str:
+        if not self.take(r"\mathbb", r"\mathbf"):
+            return ""
+        kind = source_of(self.group())
+        while self.take("_", "^"):
+            kind += source_of(self.group()).replace(" ", "")
+        return kind if kind[:1] in ("R", "Z", "N") else ""
+
+    def factor(self) -> Piece:
+        start, word = self.at, self.peek()
+        if word in RANGES:
+            return self.ranged()
+        if self.function_of(word) and word != r"\sqrt":
+            return self._scripts(self._function(self.function_of(word)), start)
+        piece = self.symbol() if self.starts_letter() else self._atom()
+        return self._scripts(piece, start)
+
+    def _scripts(self, piece: Piece, start: int) -> Piece:
+        while mark := self.take("^", "_", "!"):
+            if piece.hidden and piece.level < ATOM:
+                mend = "braces are not printed, so add brackets"
+                self.two_readings(f"({piece.text}){mark}", f"{piece.text}{mark}", start, mend)
+            if mark == "!":
+                if self.peek() == "!" or piece.level < ATOM:
+                    self.two_readings("a factorial of the whole", "another one", start)
+                piece = call("factorial", piece)
+                continue
+            bracketed, tokens = self.tokens[self.at - 2].text, self.script()
+            if source_of(tokens) == "+" and bracketed in (")", "]", r"\}"):
+                piece = call("max", piece, Piece("0"))
+            elif (mark, bracketed, source_of(tokens)) == ("_", "⌋", "2"):
+                piece = replace(piece, text=f"even_{piece.text}")
+            elif mark == "_" or (piece.level == POWER and bracketed != ")"):
+                self.fail("only a letter can have this script", start)
+            else:
+                piece = power(piece, self.value(tokens))
+        return piece
+
+    def _atom(self) -> Piece:
+        start, word = self.at, self.peek()
+        if word in BRACKETS:
+            return self._bracketed()
+        if word in (*FENCES, "|"):
+            if word == self.peek(1) == "|" and "||" in source_of(self.tokens[start + 2 :]):
+                self.two_readings("a norm", "nested bars", start, "write \\lvert and \\rvert")
+            return self.fenced()
+        if word == "{":
+            return replace(self.value(self.group()), hidden=True)
+        if word.isdigit() or (word == "." and self.peek(1).isdigit()):
+            return self._number()
+        if word in (r"\mathbb", r"\mathbf"):
+            return self._indicator()
+        if self.take(r"\begin{cases}"):
+            return self.nested(self._cases)
+        if self.take(r"\binom"):
+            return call("binomial", self.value(self.group()), self.value(self.group()))
+        if self.take(r"\frac"):
+            return self._fraction(start)
+        if not self.take(r"\sqrt"):
+            self.unexpected("a value")
+        if self.peek() != "[":
+            return call("sqrt", self.value(self.group()))
+        (degree, *others), body = self.arguments(self.expression), self.value(self.group())
+        if others:
+            self.fail("a root has one degree", start)
+        return power(body, built(f"1/{degree.within(POWER)}", PRODUCT, degree))
+
+    def _bracketed(self) -> Piece:
+        start, opener = self.at, self.peek()
+        inner, *others = self.arguments(self.expression)
+        if others:
+            self.fail("lists, intervals and sets are outside the language", start)
+        plain = opener == "(" or self.peek() in ("^", "_")
+        if not plain and (inner.is_name or inner.text.isdigit()):
+            self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
+        return (
+            Piece(inner.text, inner.level, inner.names)
+            if inner.level != SUM
+            else built(f"({inner.text})", ATOM, inner)
+        )
+
+    def _number(self) -> Piece:
+        start, text = self.at, ""
+        while self.peek().isdigit() or (self.peek() == "." and self.peek(1).isdigit()):
+            if text and self.tokens[self.at].spaced:
+                self.two_readings(
+                    "one number", "a product", start, "close the gap, or write \\cdot"
+                )
+            text += self.peek()
+            self.at += 1
+        if not text.isascii() or text.count(".") > 1:
+            self.fail("this is no number", start)
+        if text.isdigit() and self.take(r"\frac"):
+            here, top, bottom = self.at - 1, source_of(self.group()), source_of(self.group())
+            if top.isdigit() and bottom.isdigit():
+                mixed = (f"{text} + {top}/{bottom}", f"{text}*{top}/{bottom}")
+                self.two_readings(*mixed, start, "write + or \\cdot")
+            self.at = here
+        if self.peek() == "e" and not self.tokens[self.at].spaced:
+            signed = self.peek(1) == "-"
+            if self.peek(1 + signed).isdigit() and (text == "1" or not signed):
+                self.two_readings("a power of 10", "a multiple of e", start, "write 10^{n}")
+        return Piece(text)
+
+    def _fraction(self, start: int) -> Piece:
+        above, below = self.group(), self.group()
+        leads = [tokens[0].text for tokens in (above, below) if tokens]
+        with_d = len(below) > 1 and all("d" in (word, upright(word)) for word in leads)
+        if with_d and self.inner(below[1:]).starts_letter():
+            self.two_readings("a derivative", "a quotient", start, "write \\cdot after d")
+        top, bottom = self.value(above), self.value(below)
+        return built(f"{top.within(PRODUCT)}/{bottom.within(POWER)}", PRODUCT, top, bottom)
+
+    def _function(self, name: str) -> Piece:
+        start, name = self.at, "log" if name == "ln" else name
+        self.at += 1
+        scripts: dict[str, Piece] = {}
+        while mark := self.take("^", "_"):
+            if name in ("min", "max") and mark == "_":
+                self.fail(
+                    _OUTSIDE[r"\sup"].replace("suprema and limits", "extrema over a set"), start
+                )
+            tokens = self.script()
+            if mark in scripts or (mark == "_" and name != "log"):
+                self.fail(f"{name} takes no such script", start)
+            if source_of(tokens) == "-1" or (tokens and tokens[0].text == "(" and len(tokens) == 3):
+                self.two_readings(f"a power of {name}", "its inverse or iterate", start)
+            scripts[mark] = self.value(tokens)
+        args = self._arguments(name, start)
+        base = scripts.get("_")
+        if base is not None and base.text in ("2", "10"):
+            name += base.text
+        elif base is not None:
+            args.append(base)
+        value = call(name, *args)
+        return power(value, scripts["^"]) if "^" in scripts else value
+
+    def _arguments(self, name: str, start: int) -> list[Piece]:
+        if self.peek() == "{" and self.peek(1) in BRACKETS:  # as in \log{(1+x)}
+            here, group = self.at, self.group()
+            if group[-1].text in BRACKETS.values() and len(outermost(group)) == 2:
+                self.tokens = [*self.tokens[:here], *group, *self.tokens[self.at :]]
+            self.at = here
+        if self.peek() not in BRACKETS:
+            if name not in BRACKETLESS:
+                self.unexpected(f"brackets after {name}")
+            argument = self.bracketless(name, start)
+            if argument.hidden and argument.level <= SUM and argument.text[0] != "-":
+                self.two_readings(f"{name}({argument.text})", "what is printed", start)
+            return [argument]
+        args = self.arguments(self.expression, *([r"\|", ";"] if name == "kl" else []))
+        if name == "log" and len(args) > 1:
+            self.fail("a logarithm has one argument; write 1000, not 1,000", start)
+        if self.peek() == "!":
+            self.two_readings(f"{name}(factorial({args[0].text}))", f"{name}(...)!", start)
+        if self.peek() == "^":
+            here, self.at = self.at, self.at + 1
+            exponent, first = self.value(self.script()), args[0]
+            if name in BRACKETLESS and not first.is_name and not first.text.isdigit():
+                inside, outside = power(first, exponent), power(call(name, first), exponent)
+                self.two_readings(call(name, inside).text, outside.text, start)
+            self.at = here
+        return args
+
+    def _indicator(self) -> Piece:
+        start, font = self.at, self.take(r"\mathbb", r"\mathbf")
+        name = f"{font}{{{source_of(self.group())}}}"
+        if name not in _INDICATORS:
+            self.fail(
+                _OUTSIDE.get(name, "vectors, matrices and sets are outside the language"), start
+            )
+        reader = self.inner(self.group()) if self.take("_") else self
+        if reader.peek() in BRACKETS:
+            event, *others = reader.arguments(reader.formula)
+        else:
+            event, others = reader.formula(), []
+        if others or (reader is not self and reader.peek()):
+            self.fail("an indicator takes one comparison", start)
+        return self._choice(event, Piece("1"), Piece("0"), start)
+
+    def _choice(self, condition: Piece, yes: Piece, no: Piece, start: int) -> Piece:
+        signs = sum(condition.text.count(f" {sign} ") for sign in RELATIONS)
+        if condition.level != COMPARISON or signs != 1:
+            self.fail("the condition must be a single comparison", start)
+        return call("if", condition, yes, no)
+
+    def _cases(self) -> Piece:
+        """Rows of a value and its condition, which are read from the top. The last has none."""
+        start, value = self.at, self.expression()
+        self.take(",")
+        self.expect("&")
+        words = prose(self.tokens[self.at]) if self.peek() else None
+        self.at += words is not None
+        if words in ("otherwise", "else", "o.w", "o/w"):
+            while self.take(",", ".", ROW):
+                pass
+            self.expect(r"\end{cases}")
+            return value
+        if words is not None and not CONDITION.fullmatch(words):
+            self.fail("a row needs a comparison, or the word otherwise", start)
+        condition = self.formula()
+        self.take(",", ";", ".")
+        if not self.take(ROW) or self.peek() == r"\end{cases}":
+            self.fail("the rows may leave a case out; end with \\text{otherwise}", start)
+        return self._choice(condition, value, self.nested(self._cases), start)

@@ -1,0 +1,128 @@
+"""The commands of LaTeX and amsmath that the reader knows, by what they do."""
+
+from proofs_check.readers.names import GREEK
+
+
+def _commands(names: str) -> frozenset[str]:
+    return frozenset(f"\\{name}" for name in names.split())
+
+
+def _signs(table: dict[str, str]) -> dict[str, str]:
+    return {word: sign for sign, words in table.items() for word in words.split()}
+
+
+#: One spelling for each sign.
+SIGNS = _signs(
+    {
+        "<=": r"\le \leq \leqslant \leqq ≤ ⩽",
+        ">=": r"\ge \geq \geqslant \geqq ≥ ⩾",
+        "<": r"\lt",
+        ">": r"\gt",
+        "==": "=",
+        "!=": r"\ne \neq ≠",
+        "<~": r"\lesssim ≲",
+        ">~": r"\gtrsim ≳",
+        ":=": r"\coloneqq \coloneq \triangleq \eqqcolon \defeq \eqdef ≔",
+        "in": r"\in ∈",
+        "*": r"\cdot \times \cdotp \ast · ⋅ ×",
+        "/": r"\slash \div",
+        "-": "− –",
+        "∧": r"\wedge \land",
+        "∨": r"\vee \lor",
+        "⌊": r"\lfloor",
+        "⌋": r"\rfloor",
+        "⌈": r"\lceil",
+        "⌉": r"\rceil",
+        "|": r"\vert",
+        r"\|": r"\Vert \lVert \rVert \parallel",
+        "[": r"\lbrack",
+        "]": r"\rbrack",
+        "(": r"\lparen",
+        ")": r"\rparen",
+        r"\{": r"\lbrace",
+        r"\}": r"\rbrace",
+        "{": r"\bgroup",
+        "}": r"\egroup",
+        ":": r"\colon",
+        "^": r"\sp",
+        "_": r"\sb",
+        "'": "′ ’",
+        "∞": r"\infty",
+        "...": r"\dots \ldots \cdots \dotsc \dotsb \dotsm …",
+        r"\frac": r"\dfrac \tfrac \cfrac \nicefrac \sfrac",
+        r"\binom": r"\dbinom \tbinom",
+        r"\hat": r"\widehat",
+        r"\tilde": r"\widetilde",
+        r"\bar": r"\overline \widebar",
+        r"\mathbb": r"\mathbbm \mathds \mathbh \Bbb \mathbbold",
+        r"\mathbf": r"\bm \boldsymbol \pmb \bold \textbf",
+        r"\ell": "ℓ",
+        r"\varepsilon": "ε",
+        r"\epsilon": "ϵ",
+        r"\varphi": "φ",
+        r"\phi": "ϕ",
+        r"\mu": "µ",
+    }
+)
+SIGNS = {letter: f"\\{name}" for name, letter in GREEK.items()} | SIGNS
+LETTERS = _commands(
+    " ".join(GREEK) + " varepsilon vartheta varphi varrho varsigma varpi varkappa ell"
+)
+#: What each accent and alphabet adds to a variable's name.
+DECORATIONS = {
+    **{f"\\{name}": name for name in ("hat", "tilde", "bar", "check", "breve", "underline")},
+    **{f"\\math{name}": name for name in ("cal", "scr", "frak")},
+}
+#: The raised signs that are part of a name.
+RAISED = {"*": "star", r"\star": "star", r"\dagger": "dagger", r"\prime": "prime", r"\circ": "circ"}
+UPRIGHT = _commands("mathrm mathsf mathtt mathit mathnormal operatorname")
+TEXT = _commands("text textrm textup textnormal textit textsf textsc texttt textsl emph mbox hbox")
+#: The old switches that stand for a command with an argument, as in {\rm d}.
+SWITCHES = {
+    **{f"\\{old}": f"\\math{old}" for old in ("rm", "sf", "tt", "it", "bf", "cal")},
+    r"\sc": r"\mathrm",
+}
+SIZES = _commands(
+    "left right middle mleft mright delimsize "
+    + " ".join(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm"))
+)
+THIN = _commands(", ; : ! > enspace thinspace medspace thickspace negthinspace") | {"\\ ", "~", " "}
+WIDE = _commands("quad qquad hfill hfil")
+#: A dimension follows these, with no braces.
+KERNS = _commands("kern mkern hskip mskip vskip")
+SILENT = _commands(
+    "nonumber notag displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits qedhere "
+    "allowbreak nobreak relax protect xspace mathstrut strut par small footnotesize scriptsize "
+    "tiny normalsize large Large displaybreak allowdisplaybreaks qed MoveEqLeft numberthis / "
+    "IEEEnonumber IEEEyesnumber smallskip medskip begingroup endgroup"
+)
+#: Their one argument is no part of the formula.
+ASIDES = _commands(
+    "label tag vspace vadjust phantom hphantom vphantom color footnote noalign intertext "
+    "shortintertext index stepcounter refstepcounter marginpar"
+)
+#: Their one argument stands for itself.
+WRAPPERS = _commands(
+    "mathop mathrel mathbin mathopen mathclose mathord mathinner mathpunct ensuremath smash boxed "
+    "lefteqn mathclap mathllap mathrlap shoveleft shoveright cramped"
+)
+LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | _commands("eqref ref \\ hspace")
+STANDARD = frozenset(
+    {*SIGNS, *LETTERS, *DECORATIONS, *UPRIGHT, *TEXT}
+    - _commands("defeq eqdef sfrac nicefrac lt gt")
+    | _commands("log ln exp sqrt min max sinh cosh tanh frac binom sum prod int")
+)
+
+DISPLAYS = frozenset(
+    name + star
+    for name in (
+        *("equation", "align", "eqnarray", "multline", "gather", "flalign", "alignat"),
+        *("displaymath", "IEEEeqnarray", "dmath"),
+    )
+    for star in ("", "*")
+)
+#: Environments that only arrange the lines of a display.
+INNER = frozenset({"split", "aligned", "gathered", "multlined", "alignedat", "lgathered"})
+ENVIRONMENTS = frozenset(
+    f"\\{side}{{{name}}}" for side in ("begin", "end") for name in (*DISPLAYS, *INNER, "cases")
+)

@@ -1,0 +1,162 @@
+"""The marks of a LaTeX source: `% check` and `% setting`, with the `% key: value` lines below."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from grids import InputError
+from grids.text import quoted
+from proofs_check.readers import keys
+from proofs_check.readers.documents import Note
+from proofs_check.readers.latex.source import Comment, Formula, Source
+from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.scripts import equations
+
+_MARK = re.compile(r"(check|setting)\s*(?::\s*(.*))?", re.IGNORECASE)
+_KEY = re.compile(r"([A-Za-z][\w.-]*)\s*(?::|=(?!=))\s?(.*)")
+_CHECK = (*(key for key in keys.CLAIM if key != "states"), "trust", "include")
+_SETTING = (*keys.SETTING, "include")
+#: These may repeat. The others that may go on over several lines are scripts.
+_LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust")
+_SCRIPTS = ("proof", "refutation")
+_ORPHANS = ("given", "integer", "fixed", "define", "trust", "expect", "eventually")
+_ASIDES = ("todo", "fixme", "xxx", "note", "nb", "http", "https")
+_SHARED = (*keys.SETTING, "id", "trust", "include")
+
+
+@dataclass
+class Mark:
+    kind: str
+    token: Token
+    #: The keys for every link under 0, and those such as `by.2` under the number of their link.
+    tables: dict[int, dict[str, Any]] = field(default_factory=lambda: {0: {}})
+    places: dict[str, Token] = field(default_factory=dict)
+    #: Why nothing can be checked under it.
+    fault: Unreadable | None = None
+    #: The lines of the script that is still open, and how far its key was indented.
+    _script: tuple[list[str], int] | None = None
+
+    def fields(self, link: int = 0) -> keys.Fields:
+        allowed = _CHECK if self.kind == "check" else _SETTING
+        return keys.read_fields(self.tables[0] | self.tables.get(link, {}), allowed)
+
+    def add(self, token: Token) -> None:
+        row = token.text.lstrip("%").expandtabs()
+        text, indent = row.strip(), len(row) - len(row.lstrip())
+        found = _KEY.fullmatch(text)
+        known = found and found[1].lower().split(".")[0] in keys.READERS
+        if self._script and text and not known and not (found and indent <= self._script[1]):
+            self._script[0].append(row)
+        elif found and found[1].lower() not in _ASIDES:
+            self._script = None
+            self._set(found[1].lower(), found[2], token, indent)
+        elif re.match(rf"({'|'.join(_ORPHANS)})\b", text, re.IGNORECASE):
+            raise InputError(f"cannot read {quoted(text)}; write % key: value, with a colon")
+        elif re.search(r"[<>=]|\\[lg]eq?\b|\\in\b", text) and text[0] == "$":
+            raise InputError(f"{quoted(text)} has no key; put given: before it")
+
+    def _set(self, written: str, text: str, token: Token, indent: int) -> None:
+        parts = written.split(".")
+        link = int(parts.pop(1)) if parts[1:] and re.fullmatch(r"[1-9]\d{0,3}", parts[1]) else 0
+        if link and parts[0] in _SHARED:
+            raise InputError(f"{parts[0]} holds for the whole formula; drop .{link}")
+        table = self.tables.setdefault(link, {})
+        if parts[0] == "repair":
+            table, parts = table.setdefault("repair", {}), parts[1:] or ["states"]
+            allowed: tuple[str, ...] = keys.REPAIR
+        else:
+            allowed = _CHECK if self.kind == "check" else _SETTING
+        key, value = ".".join(parts), _value(parts[-1], text)
+        if key in _SCRIPTS:
+            self._script = (table.setdefault(key, []), indent)
+            table[key].append(" " * (indent + 2) + text.strip())
+        elif key in _LISTS:
+            table.setdefault(key, []).extend(value if isinstance(value, list) else [value])
+        elif table.setdefault(key, value) is not value:
+            raise InputError(f"{written} is given twice; keep one")
+        read = keys.read_fields({key: value}, allowed)[key]
+        self.places |= dict.fromkeys(read if isinstance(read, tuple) else [str(read)], token)
+
+
+def _value(key: str, text: str) -> Any:
+    """A value as it is typed after its key, or as a claims file would have it."""
+    if re.match(r"""\s*(\[\s*)?["']|\s*\{.*"|\s*\[\s*\]""", text):
+        with suppress(ValueError, RecursionError):
+            return tomllib.loads(f"value = {text}", parse_float=str)["value"]
+    text = re.sub(r"(?<!\\)\s%.*", "", text).strip() if key not in ("says", "why") else text
+    if key in ("example", "witness"):
+        return equations(text[1:-1] if text[:1] + text[-1:] == "{}" else text)
+    return text
+
+
+def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark | None, Mark]]:
+    """Each formula, with its mark if it has one, and the setting. Stray marks go to `errors`."""
+    setting, check, last = Mark("setting", Token("")), None, None
+
+    def stray(token: Token, problem: str) -> None:
+        errors.append(Note(token.file, token.at, problem))
+
+    for event in source:
+        if isinstance(event, Formula):
+            for token in (token for token in event.comments if _is_ours(token)):
+                stray(token, "this mark is inside a formula; put it above, and number its links")
+            yield event, check, setting
+            check = last = None
+            continue
+        token, last = event.token, last if event.follows else None
+        found = _MARK.fullmatch(_said(token))
+        if found and not (found[1].lower() == "setting" and len((found[2] or "").split()) > 1):
+            last = Mark(found[1].lower(), token)
+            if last.kind == "setting":
+                setting = last
+                continue
+            if check is not None:
+                stray(check.token, "another mark comes before any formula; drop one of them")
+            check = last
+            check.tables[0] |= {"id": found[2]} if found[2] else {}
+        elif last is not None:
+            _extend(last, event)
+        elif _is_ours(token):
+            stray(token, "this key is under no mark; put it just below % check or % setting")
+            _spoil(check, token)
+        elif _is_nearly_a_mark(_said(token)):
+            text = f"{quoted(_said(token))} is no mark; write % check, or % check: id"
+            source.warnings.append(Note(token.file, token.at, text))
+    if check is not None:
+        stray(check.token, "no formula follows this mark; move it above one")
+    if setting.fault is not None:
+        stray(setting.fault.token, str(setting.fault))
+
+
+def _extend(mark: Mark, comment: Comment) -> None:
+    try:
+        mark.add(comment.token)
+    except InputError as error:
+        mark.fault = mark.fault or Unreadable(str(error), comment.token)
+
+
+def _spoil(mark: Mark | None, token: Token) -> None:
+    """A hypothesis that is cut off from its mark must not be lost."""
+    if mark is not None:
+        mark.fault = Unreadable("text parts a key from this mark; join them", mark.token)
+
+
+def _said(comment: Token) -> str:
+    return comment.text.lstrip("%").strip()
+
+
+def _is_ours(comment: Token) -> bool:
+    text = _said(comment)
+    return bool(re.match(rf"({'|'.join(_ORPHANS)}):|(check|setting)\s*($|:\s*\S+$)", text))
+
+
+def _is_nearly_a_mark(text: str) -> bool:
+    found = re.fullmatch(r"([A-Za-z]{4,8})(:\s*\S+)?|check \S+", text)
+    close = found and difflib.get_close_matches((found[1] or "check").lower(), ["check"], 1, 0.85)
+    return bool(close)

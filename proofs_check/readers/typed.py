@@ -1,0 +1,219 @@
+"""Text as people type it, such as `2x`, `|x|`, `log T` and `x in (0, 1]`, in the plain language."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from proofs_check.kernel.syntax import BUILT_IN
+from proofs_check.kernel.terms import RANGED
+from proofs_check.kernel.tokens import tokens as plain_tokens
+from proofs_check.readers.conditions import Conditions
+from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES, FUNCTIONS
+from proofs_check.readers.names import GREEK, letters_of
+from proofs_check.readers.pieces import (
+    ATOM,
+    BIG_O,
+    LARGE_ENOUGH,
+    POWER,
+    SUM,
+    Piece,
+    Symbols,
+    Token,
+    Unreadable,
+    built,
+    call,
+    power,
+)
+
+_SPELLINGS = {"=": "==", "{": r"\{", "}": r"\}", "∈": "in", "…": "...", "√": "sqrt", "∣": "|"}
+_KEYWORDS = ("and", "or", "not", "in")
+_ASYMPTOTIC = re.compile(r"(?<!\w)(O|o|Õ|𝒪|Θ|Theta|Ω|Omega)\s*\(")
+_LARGE = re.compile(r"\b(large|big)\b|\beventually\b|(->|→)\s*\+?(inf|∞|oo)", re.IGNORECASE)
+_WORDS = re.compile(r"\b(for|all|where|when|whenever|with|given|if(?!\s*\()|then|is|as)\b(?!_)")
+_NUMBER_SETS = {"R": "R", "ℝ": "R", "Z": "Z", "ℤ": "Z", "N": "N", "ℕ": "N"}
+
+
+def read_typed(text: str, symbols: Symbols) -> Piece:
+    """A formula or a number. Unreadable's token has the column."""
+    reader = _Typed(_tokens(text, symbols), symbols)
+    return reader.whole(reader.statement)
+
+
+def pointer(text: str, symbols: Symbols) -> str:
+    """What to write instead, if the text says something that has its own place in a claim."""
+    if _LARGE.search(text):
+        return LARGE_ENOUGH
+    if any(found[1] not in symbols.declared for found in _ASYMPTOTIC.finditer(text)):
+        return BIG_O
+    return "give each hypothesis on its own, with --given or given" if _WORDS.search(text) else ""
+
+
+def _tokens(text: str, symbols: Symbols) -> list[Token]:
+    # The names keep their spelling, so that the kernel's own rules for letters still apply.
+    text = re.sub(r"_\{(\w+)\}", lambda m: f"_{m[1]}".ljust(len(m[0])), text)
+    text = text.replace("...", "…  ")
+    listed, found = plain_tokens(text), list[Token]()
+    for (kind, word, column), (_, _, end) in pairwise(listed):
+        spaced = text[column - 2 : column - 1].isspace()
+        token = Token(_SPELLINGS.get(word, word), column, spaced=spaced)
+        if kind == "raised":
+            found.append(token.saying(text[column - 1 : end - 1].strip()))
+        elif kind == "name" and word not in (*FUNCTIONS, *_KEYWORDS):
+            word = text[column - 1 : end - 1].strip(" \t\n\u200b\ufeff").strip()
+            after_number = bool(found) and found[-1].text[0].isdigit() and not spaced
+            letters = letters_of(word, symbols.numbers) if after_number else []
+            apart = letters and word not in symbols.numbers and word not in symbols.declared
+            found += [token.saying(part) for part in (letters if apart else [word])]
+        else:
+            found.append(token)
+    return found
+
+
+def _is_number(word: str) -> bool:
+    return re.match(r"\.?[0-9]", word) is not None
+
+
+def _is_raised(word: str) -> bool:
+    return word != "" and word[0] in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+
+
+def _is_short(name: str) -> bool:
+    stem = re.split(r"[_\d]", name)[0]
+    return len(stem) == 1 or stem in GREEK or stem in ("eps", "ell")
+
+
+class _Typed(Conditions):
+    def refusal(self, problem: str, start: int) -> Unreadable:
+        token = self.tokens[min(start, len(self.tokens) - 1)] if self.tokens else Token("", 1)
+        return Unreadable(problem.replace("\\{", "{").replace("\\}", "}"), token)
+
+    def _is_name(self, word: str) -> bool:
+        return word[:1].isidentifier() and word not in _KEYWORDS
+
+    def _function(self, word: str) -> bool:
+        return word.lower() in FUNCTIONS and word not in self.symbols.declared
+
+    def is_operation(self, word: str) -> bool:
+        return self._function(word)
+
+    def ends_argument(self) -> bool:
+        return self._function(self.peek()) and self.peek() != "sqrt"
+
+    def starts_factor(self) -> bool:
+        word = self.peek()
+        return word in (*BRACKETS, *FENCES, "|") or self._is_name(word) or _is_number(word)
+
+    def side_by_side(self) -> bool:
+        if not super().side_by_side():
+            return False
+        before, word = self.tokens[self.at - 1].text, self.peek()
+        if _is_number(word) and before not in (")", "]", r"\}"):
+            self.fail("a number follows with no operator; write * for a product")
+        for name in (before, word) if self._is_name(before) and self._is_name(word) else ():
+            known = self._function(name) or name in self.symbols.declared
+            if not _is_short(name) and not known:
+                self.fail(f"{name[:20]!r} could be a word or a factor; write * for a product")
+        return True
+
+    def number_set(self) -> str:
+        kind = _NUMBER_SETS.get(self.peek(), "")
+        self.at += bool(kind)
+        return kind + self.take("+")
+
+    def factor(self) -> Piece:
+        start, base = self.at, self._atom()
+        if self.take("!"):
+            if self.peek() == "!":
+                self.two_readings("(n!)!", "a double factorial", start)
+            base = call("factorial", base)
+        exponent = self._exponent()
+        if exponent is None:
+            return base
+        joined = self.side_by_side() and not self.tokens[self.at].spaced
+        if joined and self.tokens[self.at - 1].text[0].isalnum() and self._after_a_caret():
+            a, b, c = base.within(ATOM), exponent.within(POWER), self.factor().within(POWER)
+            self.two_readings(f"{a}^({b}*{c})", f"{a}^{b}*{c}", start)
+        return power(base, exponent)
+
+    def _after_a_caret(self) -> bool:
+        return not _is_raised(self.tokens[self.at - 1].text)
+
+    def _exponent(self) -> Piece | None:
+        if _is_raised(self.peek()):
+            digits = self.peek().translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+"))
+            if not re.fullmatch(r"-?\d+", digits) or self.peek(1) == "^":
+                self.fail("this raised exponent could be read in two ways; write it with ^( )")
+            self.at += 1
+            return Piece(digits, SUM if digits[0] == "-" else ATOM)
+        return self.nested(self.signed, in_bars=self._in_bars) if self.take("^") else None
+
+    def _atom(self) -> Piece:
+        start, word = self.at, self.peek()
+        if word in BRACKETS:
+            self.at += 1
+            inner = self.nested(self.formula)
+            if word != "(" and inner.level == ATOM and self.tokens[start - 1].text != "^":
+                self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
+            self.expect(BRACKETS[word])
+            return inner if word != "(" else built(f"({inner.text})", ATOM, inner)
+        if word in (*FENCES, "|"):
+            if word == self.peek(1) == "|" and self._is_a_norm():
+                self.fail("norms are outside the language; write |x| for a number")
+            return self.fenced()
+        if not self.starts_factor():
+            self.unexpected("a value")
+        self.at += 1
+        return Piece(word) if _is_number(word) else self._named(word, start)
+
+    def _is_a_norm(self) -> bool:
+        return self.peek(3) == self.peek(4) == "|"
+
+    def _named(self, name: str, start: int) -> Piece:
+        arity, lower = self.symbols.declared.get(name), name.lower()
+        if arity is None and lower in RANGED and self.peek() == "(":
+            return self._ranged(name)
+        if base := arity is None and re.fullmatch(r"log_(\w+)", name):
+            return self._applied("log", start, Piece(base[1]))
+        special = arity is None and (
+            lower in BUILT_IN or name in ("Phi", "Φ") or lower in FUNCTIONS
+        )
+        if arity or (special and (self.peek() in BRACKETS or name in BRACKETLESS)):
+            return self._applied(name, start)
+        if self.peek() == "(" and not _is_short(name) and name not in self.symbols.numbers:
+            self.fail(f"unknown function {name[:20]!r}; define it, or write * for a product", start)
+        return self.variable(name, start)
+
+    def _applied(self, name: str, start: int, base: Piece | None = None) -> Piece:
+        exponent = None
+        if self.take("^"):
+            word = self.peek()
+            simple = _is_number(word) or self._is_name(word)
+            self.at += simple
+            exponent = Piece(word, ATOM, frozenset({word})) if simple else self._atom()
+        elif _is_raised(self.peek()):
+            exponent = self._exponent()
+        if exponent is not None and exponent.text.strip("()") == "-1":
+            self.two_readings(f"1/{name}(...)", f"the inverse of {name}", start, "write 1/")
+        if self.peek() in BRACKETS:
+            args = self.arguments(self.formula)
+        else:
+            args = [self.bracketless(name, start)]
+        value = call(name, *args, *([base] if base else []))
+        return power(value, exponent) if exponent else value
+
+    def _ranged(self, name: str) -> Piece:
+        self.expect("(")
+        index, outer = self.peek(), self.bound
+        self.at += 1
+        limits = []
+        for _ in range(2):
+            self.expect(",")
+            limits.append(self.limit())
+        self.expect(",")
+        self.bound |= {index}
+        body = self.nested(self.expression)
+        self.bound = outer
+        self.expect(")")
+        return call(name, Piece(index), *limits, replace(body, names=body.names - {index}))
