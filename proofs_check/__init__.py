@@ -102,12 +102,13 @@ def check(
     progress: Progress | None = None,
     proofs: str | os.PathLike[str] | None = None,
     afresh: bool = False,
+    timeout: float | None = None,
 ) -> Results:
     """Decide a paper's claims: all of them, or those with these ids or id prefixes.
 
     The default paper is "Batched bandit problems". The kernel checks the certificates that ship
     with the paper and those in the file `proofs`, which is then brought up to date; only the rest
-    are searched for. With `afresh`, all are.
+    are searched for. With `afresh`, all are. A search may take `timeout` seconds, by default 300.
     """
     from proofs_check.runner.audit import check_claims
 
@@ -115,7 +116,12 @@ def check(
     chosen = paper.selected([ids] if isinstance(ids, str) else ids)
     stored = () if afresh else (proofs, paper.proofs)
     return check_claims(
-        chosen or paper.claims, progress=progress, stored=stored, keep=proofs, whole=not chosen
+        chosen or paper.claims,
+        progress=progress,
+        stored=stored,
+        keep=proofs,
+        whole=not chosen,
+        timeout=timeout,
     )
 
 
@@ -127,6 +133,7 @@ def write_report(
     progress: Progress | None = None,
     proofs: str | os.PathLike[str] | None = None,
     afresh: bool = False,
+    timeout: float | None = None,
 ) -> Report:
     """Write the report of `results`, which come from `check`; by default, check the paper first.
 
@@ -137,7 +144,7 @@ def write_report(
     def decide() -> Results:
         if results is not None:
             return results
-        return check(paper=paper, progress=progress, proofs=proofs, afresh=afresh)
+        return check(paper=paper, progress=progress, proofs=proofs, afresh=afresh, timeout=timeout)
 
     return write(folder, _or_ours(paper), decide, progress)
 

@@ -26,6 +26,8 @@ class Erratum:
     brief: str = ""
     #: The ids of the false claims, the chief one first. A slip of typography has none.
     claims: Sequence[str] = ()
+    #: The ids of the claims that its words say still stand, other than the repairs.
+    holds: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from proofs_check.claims.results import Results
 from proofs_check.cli import options, output, verdicts
 from proofs_check.paper import contents
 from proofs_check.report import screen
-from proofs_check.report.findings import affected, findings, used_by
+from proofs_check.report.findings import FALSE, affected, findings, used_by
 from proofs_check.runner import comparison
 from proofs_check.runner.saved import read_results
 
@@ -69,8 +69,13 @@ def _later(results: Results, afresh: bool) -> Results:
 
 def _json(results: Results) -> dict[str, Any]:
     data = results.to_json()
+    false = {result.id for result in results if result.verdict in FALSE}
+    errata = {id: e for e in contents.PAPER.corrigendum.errata for id in e.claims if id in false}
     for entry, finding in zip(data["claims"], findings(contents.PAPER, results), strict=True):
         claim = finding.claim
         entry |= {"where": claim.where, "says": claim.says, "reading": claim.reading}
         entry |= {"step_of": finding.step_of or None, "used_by": used_by(contents.PAPER, claim.id)}
+        erratum = errata.get(claim.id)
+        entry |= {"ours": finding.ours, "rank": erratum and erratum.rank}
+        entry |= {"cause": erratum and erratum.claims[0]}
     return data

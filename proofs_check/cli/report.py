@@ -1,4 +1,4 @@
-"""`report`: the check of the paper as a web page, and its errata as documents."""
+"""`report`: the check of a paper as a web page, and its errata as documents."""
 
 from typing import Annotated
 
@@ -6,21 +6,46 @@ import typer
 
 from proofs_check import write_report
 from proofs_check.cli import options, output, verdicts
+from proofs_check.readers.papers import read_paper
 
 Folder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")
 ]
+File = Annotated[
+    str | None,
+    typer.Option("--file", metavar="F", help="Report on your own claims file or LaTeX source."),
+]
+Timeout = Annotated[
+    float | None,
+    typer.Option(
+        "--timeout", metavar="S", help="The seconds for each claim: 10 with --file, else 300."
+    ),
+]
+
+#: As for `prove --file`.
+_SECONDS_FOR_A_FILE = 10.0
 
 
 def command(
     folder: Folder,
+    file: File = None,
+    timeout: Timeout = None,
     proofs: verdicts.Proofs = None,
     afresh: verdicts.Afresh = False,
     as_json: options.Json = False,
 ) -> None:
-    """Check the paper, and write index.html, errata.md, errata.tex and results.json."""
-    with verdicts.progress("checking claims, then simulating:") as advance:
-        report = write_report(folder, progress=advance, proofs=proofs, afresh=afresh)
+    """Check the paper or your own file; write index.html, errata.md, errata.tex and results.json.
+
+    The exit status is 0 whatever the verdicts; `prove --file` is the command that fails a build.
+    """
+    paper = None if file is None else read_paper(file)
+    if paper is not None and timeout is None:
+        timeout = _SECONDS_FOR_A_FILE
+    label = "checking claims:" if paper else "checking claims, then simulating:"
+    with verdicts.progress(label) as advance:
+        report = write_report(
+            folder, paper=paper, progress=advance, proofs=proofs, afresh=afresh, timeout=timeout
+        )
     files = [str(path) for path in report.files]
     if as_json:
         output.print_json({"files": files})

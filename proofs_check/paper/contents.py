@@ -6,6 +6,7 @@ from proofs_check.claims.paper import Paper
 from proofs_check.paper import exhibits
 from proofs_check.paper.appendix_a import claims as appendix_a
 from proofs_check.paper.arithmetic import claims as arithmetic
+from proofs_check.paper.corrigendum.letter import CORRIGENDUM
 from proofs_check.paper.exponents import claims as exponents
 from proofs_check.paper.geometric import claims as geometric
 from proofs_check.paper.lemma_b1 import claims as lemma_b1
@@ -15,6 +16,7 @@ from proofs_check.paper.lemma_b3 import sums
 from proofs_check.paper.lemma_b4 import claims as lemma_b4
 from proofs_check.paper.minimax import claims as minimax
 from proofs_check.paper.minimax import theorem3
+from proofs_check.paper.section2 import claims as section2
 from proofs_check.paper.section3 import claims as section3
 from proofs_check.paper.section6 import claims as section6
 from proofs_check.paper.table1 import claims as table1
@@ -23,19 +25,22 @@ from proofs_check.paper.theorem4 import claims as theorem4
 PAPER = Paper(
     title="Batched bandit problems",
     claims=(
-        *sums.CLAIMS,
-        *exponents.CLAIMS,
-        *table1.CLAIMS,
+        *section2.CLAIMS,
+        exponents.alpha_range,
         *section3.CLAIMS,
         *arithmetic.CLAIMS,
+        theorem4.optimal_excess,
         *geometric.CLAIMS,
         *minimax.CLAIMS,
         *theorem3.CLAIMS,
+        *table1.CLAIMS,
+        exponents.exponents,
         *theorem4.CLAIMS,
         *section6.CLAIMS,
         *appendix_a.CLAIMS,
         *lemma_b1.CLAIMS,
         *lemma_b2.CLAIMS,
+        *sums.CLAIMS,
         *lemma_b3.CLAIMS,
         *lemma_b4.CLAIMS,
     ),
@@ -50,11 +55,21 @@ PAPER = Paper(
         "grid, and tau and m stand for the paper's tau(Delta) and m(Delta)."
     ),
     method=(
-        "The verdicts are computed by batched-bounds from our encoding of the paper, and each "
-        "proof and witness has a certificate that can be checked again. The encoding is our own, "
-        "and the authors have not reviewed it; where the text leaves a choice, the entry states "
-        "our reading."
+        "The verdicts are computed by batched-bounds, and each proof and counterexample has a "
+        "certificate that can be checked again. The encoding of the paper is our own, and the "
+        "authors have not reviewed it."
     ),
     exhibits=(exhibits.table1, exhibits.figure2, exhibits.regret),
+    corrigendum=CORRIGENDUM,
     proofs=Path(__file__).with_name("proofs.json"),
+    # Each was the repair of a reading too strict, and is now the claim itself.
+    former_ids={
+        f"{id}.repair": id
+        for id in (
+            "proposition1.last-case",
+            "theorem3.optimal",
+            "theorem4.maximum.rate",
+            "propositionA1.worse-setup",
+        )
+    },
 )

@@ -5,7 +5,7 @@ The figures are imported late, since a check has no use for matplotlib.
 
 from bounds import Order
 from proofs_check.claims.paper import Exhibit, Formula, Progress, Table
-from proofs_check.paper.section6 import experiments as section6
+from proofs_check.paper.section6 import figure as section6
 from proofs_check.paper.table1.derivation import derive_table1
 
 

@@ -18,7 +18,8 @@ from proofs_check.claims import Assumption
 TIMES = "free t(j)"
 
 #: The regret of Figure 1's policy on the grid t(j): its supremum over all pairs of standardised
-#: sub-Gaussian arms with gap Delta, and over all ways to break ties.
+#: sub-Gaussian arms with gap Delta, and over all ways to break ties. It does not name its grid,
+#: so no citation may put another sequence in place of t; a test holds the claims to that.
 REGRET = "quantity R(Delta, T, M)"
 
 #: The smallest gap that the test is expected to detect after n pulls, in the claim's T.

@@ -1,16 +1,30 @@
 """All that is said of one claim: statement, witness, proof, repair and consequences."""
 
-from collections.abc import Mapping
+import re
 
 from proofs_check.claims import Assumption, Claim, Observation
 from proofs_check.claims.paper import Paper
 from proofs_check.claims.results import Result, Results
 from proofs_check.readers import intake
-from proofs_check.report import outline
-from proofs_check.report.findings import FALSE, SOUND, Finding, used_by
-from proofs_check.report.lines import Field, Line, Ref, Span, block, field, line, listed, sentence
+from proofs_check.report import outline, ranking
+from proofs_check.report.findings import FALSE, SOUND, Finding, told, used_by
+from proofs_check.report.lines import (
+    Field,
+    Line,
+    Ref,
+    Span,
+    Verbatim,
+    block,
+    field,
+    line,
+    listed,
+    sentence,
+)
 from proofs_check.typeset.boxes import Atom, Row
 from proofs_check.typeset.notation import Notation
+
+_OURS = "This statement is ours, not the paper's. It is no erratum, and is not counted."
+_UNSPECIFIED = {"free": " is any sequence or function", "quantity": " is fixed by the model"}
 
 
 class Describer:
@@ -19,6 +33,7 @@ class Describer:
     def __init__(self, paper: Paper, results: Results, *, plain: bool) -> None:
         self._paper, self._plain, self._known = paper, plain, paper.everything
         self._results = {result.id: result for result in results}
+        self._errata = {id: e for e in paper.corrigendum.errata for id in e.claims}
 
     def erratum(self, finding: Finding) -> list[Field]:
         """What was claimed, how it fails, its repair, and what became of the results after it."""
@@ -43,15 +58,18 @@ class Describer:
         if isinstance(claim, Observation):
             return [*_experiment(result), *reading]
         false = result.verdict in FALSE
-        fields = self._statement(claim, "Claimed" if false else "Statement") + reading
+        fields = field("Source", *map(Verbatim, filter(None, [source_line(claim)])))
+        fields += self._statement(claim, "Claimed" if false else "Statement") + reading
+        fields += block("Warning", map(line, claim.warnings))
+        fields += field("Note", _OURS * claim.ours)
         fields += self._outcome(claim, result, proofs)
         if result.repair:
             verdict = f" The repaired statement is {result.repair.verdict}."
             fields += field("Repair", sentence(claim.repaired.says), verdict)
             fields += self._statement(claim.repaired, "Repaired", original=claim)
             fields += self._outcome(claim.repaired, result.repair, proofs)
-        if false:
-            fields += block("Used by", self._consequences(claim))
+        if false and not claim.ours:
+            fields += self._rank(claim) + block("Used by", self._consequences(claim))
         return fields + (block("Paper's steps", self._steps_of(claim)) if proofs else [])
 
     def _statement(
@@ -72,10 +90,16 @@ class Describer:
         """The statement, hypotheses and definitions, from the very text that the kernel reads."""
         entry, show = intake.entry(source), self._notation(source)
         conditions = [show(text, level=True) for text in entry["given"]]
-        for kind in ("integer", "fixed"):
-            boxes = [box for name in entry[kind] for box in (Atom("comma", ","), *show(name))]
+        large = [entry["eventually"]] if entry.get("eventually") else []
+        for kind, names in (
+            ("integer", entry["integer"]),
+            ("fixed", entry["fixed"]),
+            ("large enough", large),
+        ):
+            boxes = [box for name in names for box in (Atom("comma", ","), *show(name))]
             conditions += [(*boxes[1:], Atom("word", f" {kind}"))] if boxes else []
-        definitions = show.definitions([entry["statement"], *entry["given"]])
+        texts = [entry["statement"], *entry["given"]]
+        definitions = show.definitions(texts) + _unspecified(entry["define"], texts, show)
         return show(entry["statement"]), conditions, definitions
 
     def _outcome(self, claim: Claim, result: Result, proofs: bool) -> list[Field]:
@@ -83,19 +107,36 @@ class Describer:
         detail = sentence(result.detail[:1].upper() + result.detail[1:])
         fields = []
         if result.witness:
-            lines = [line(*listed(assignments(result.witness, show))), line(detail)]
+            lines = [line(*_witness(result, show)), line(detail)]
             fields += block("Witness", lines[: 2 if detail else 1])
         elif result.verdict not in SOUND:
             fields += field("Cause" if false else "Left open", detail)
         if result.constant:
             fields += field("Constant", show.equation("C", result.constant))
+        if result.threshold and result.eventually:
+            start = show(f"{result.eventually} >= {result.threshold}", level=True)
+            fields += field("Threshold", start)
         if proofs:
-            assumed = [line(Ref(id), f": {self._known[id].says}") for id in result.rests_on]
             fields += block("Refutation" if false else "Proof", self._proof(claim, result))
-            fields += block("Rests on", assumed) + _experiment(result)
-        elif result.rests_on:
-            fields += field("Rests on", *listed([Ref(id) for id in result.rests_on]))
-        return fields
+        fields += block("Rests on", map(self.assumed, result.rests_on))
+        return fields + (_experiment(result) if proofs else [])
+
+    def assumed(self, id: str) -> Line:
+        """An assumption in words, or as a formula if it has none."""
+        source = self._known[id]
+        if source.says or isinstance(source, Observation):
+            return line(Ref(id), f": {source.says}")
+        statement, conditions, _ = self._parts(source)
+        given = [", given ", *listed(conditions, "; ")] if conditions else []
+        return line(Ref(id), ": ", statement, *given)
+
+    def _rank(self, claim: Claim) -> list[Field]:
+        erratum = self._errata.get(claim.id)
+        if erratum is None:
+            return []
+        others = [Ref(id) for id in erratum.claims if id != claim.id]
+        same = [" The same cause breaks ", *listed(others), "."] if others else []
+        return field("Rank", f"In our judgement it {ranking.RANKS[erratum.rank]}.", *same)
 
     def _proof(self, claim: Claim, result: Result) -> list[Line]:
         steps = claim.refutation if result.verdict in FALSE else claim.proof
@@ -111,7 +152,7 @@ class Describer:
         for id in used_by(self._paper, claim.id):
             by_fate.setdefault(_fate(self._results.get(id)), []).append(Ref(id))
         lines = [line(f"{fate}: ", *listed(refs), ".") for fate, refs in by_fate.items()]
-        return lines or [line("No other result checked here relies on it.")]
+        return lines
 
     def _steps_of(self, claim: Claim) -> list[Line]:
         by_verdict: dict[str, list[Span]] = {}
@@ -123,8 +164,34 @@ class Describer:
         return [line(heading, *listed(refs), ".") for heading, refs in by_verdict.items()]
 
 
-def assignments(point: Mapping[str, str], show: Notation) -> list[Row]:
-    return [show.equation(name, value) for name, value in point.items()]
+def source_line(claim: Claim | Assumption | Observation) -> str:
+    """Where a user's file states it, as a compiler would say."""
+    if isinstance(claim, Observation) or claim.line is None:
+        return ""
+    return f"{claim.file}:{claim.line}" if claim.file else f"line {claim.line}"
+
+
+def _witness(result: Result, show: Notation) -> list[Span]:
+    """The values, and for a family of them, the range of its index."""
+    spans = listed([show.equation(name, value) for name, value in (result.witness or {}).items()])
+    certificate = result.certificate or {}
+    if certificate.get("start") is not None:
+        index = certificate.get("index", "n")
+        spans += [", for each integer ", show(f"{index} >= {certificate['start']}", level=True)]
+    return spans
+
+
+def _unspecified(define: list[str], texts: list[str], show: Notation) -> list[Row]:
+    """The functions without a formula that the texts use, directly or through a definition."""
+    used, rows = set(re.findall(r"\w+", " ".join(texts))), []
+    for definition in reversed(define):
+        head, equals, body = definition.partition("=")
+        kind, _, call = head.strip().partition(" ")
+        if equals and re.split(r"\W", head.strip())[0] in used:
+            used |= set(re.findall(r"\w+", body))
+        elif not equals and re.split(r"\W", call.strip())[0] in used:
+            rows.append((*show(call), Atom("word", _UNSPECIFIED[kind])))
+    return rows[::-1]
 
 
 def _changed(now: list[Row], before: list[Row]) -> list[Span]:
@@ -148,7 +215,7 @@ def _fate(result: Result | None) -> str:
     if result.verdict not in FALSE:
         return f"Not settled ({result.verdict})"
     repaired = result.repair is not None and result.repair.verdict in SOUND
-    return f"Itself {result.verdict}{', but standing once repaired' * repaired}"
+    return f"Itself {told(result)}{', but standing once repaired' * repaired}"
 
 
 def _experiment(result: Result) -> list[Field]:

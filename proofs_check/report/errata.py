@@ -1,121 +1,144 @@
-"""The errata as Markdown and as a LaTeX article. The web page opens with the same words."""
+"""The corrigendum as Markdown and as a LaTeX article."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from proofs_check.claims.paper import Paper
 from proofs_check.claims.results import Results
-from proofs_check.report.description import Describer
-from proofs_check.report.findings import MEANINGS, Finding, errata, findings, tally
-from proofs_check.report.lines import Line, Ref, counted
+from proofs_check.report import corrigendum
+from proofs_check.report.corrigendum import HEADER, Block, Correction, Heading, Paragraph
+from proofs_check.report.lines import Ref, Span, Tex, Verbatim
 from proofs_check.typeset import latex, plain
 from proofs_check.typeset.symbols import prose
 
-_PREAMBLE = r"""\documentclass[11pt]{article}
-\usepackage[a4paper,margin=25mm]{geometry}
-\usepackage{amsmath,amssymb}
+_PREAMBLE = r"""\documentclass[10pt]{article}
+\usepackage[a4paper,margin=22mm]{geometry}
+\usepackage{amsmath,amssymb,array,longtable}
 \setlength{\parindent}{0pt}
-\setlength{\parskip}{6pt}
+\setlength{\parskip}{5pt}
 \setlength{\emergencystretch}{3em}
-\relpenalty=10000 \binoppenalty=10000
+\relpenalty=9000 \binoppenalty=10000
 \makeatletter\@beginparpenalty=10000\makeatother
 \newenvironment{entry}{\begin{list}{}{%
-  \setlength{\leftmargin}{27mm}\setlength{\labelwidth}{25mm}\setlength{\labelsep}{2mm}%
-  \setlength{\itemsep}{4pt}\setlength{\parsep}{2pt}\setlength{\topsep}{0pt}%
-  \renewcommand{\makelabel}[1]{\small\itshape ##1\hfil}}%
-  \raggedright\setlength{\lineskiplimit}{3pt}\setlength{\lineskip}{4pt}}{\end{list}}"""
+  \setlength{\leftmargin}{22mm}\setlength{\labelwidth}{20mm}\setlength{\labelsep}{2mm}%
+  \setlength{\itemsep}{1pt}\setlength{\parsep}{1pt}\setlength{\topsep}{0pt}%
+  \setlength{\partopsep}{0pt}\renewcommand{\makelabel}[1]{\itshape ##1\hfil}}%
+  \interlinepenalty=3000 \raggedright\setlength{\lineskiplimit}{1pt}\setlength{\lineskip}{2pt}}%
+  {\end{list}}
+% A page ends between entries if it can do so within a few lines of its foot.
+\newcommand{\entrybreak}{\par\vskip 0pt plus 25mm\penalty-300\vskip 3pt plus -25mm\relax}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}"""
+_COLUMNS = r"@{}L{0.21}L{0.31}L{0.425}@{}"
+_DETAILS = (
+    "The witnesses, hypotheses, proofs and assumptions are in index.html, which "
+    "batched-bounds report writes."
+)
 
 
-def title(paper: Paper) -> str:
-    return f"Errata for “{paper.title}”"
+def _blocks(paper: Paper, results: Results, *, plain: bool) -> list[Block]:
+    *summary, method = corrigendum.opening(paper, results)
+    return [
+        *[Paragraph([paper.citation], small=True)] * bool(paper.citation),
+        *summary,
+        Paragraph([*method.spans, f" {_DETAILS}"], method.small),
+        *corrigendum.body(paper, results, plain=plain),
+    ]
 
 
-def summary(paper: Paper, results: Results) -> str:
-    """How many statements and steps were checked, and how they came out."""
-    found, sentences = findings(paper, results), list[str]()
-    for noun, steps in (("statement", False), ("proof step", True)):
-        counts = tally(f for f in found if bool(f.step_of) == steps)
-        told = ", ".join(f"{n} {verdict.replace('not-', 'not ')}" for verdict, n in counts.items())
-        if counts:
-            opening = "We also checked" if sentences else "We checked"
-            sentences.append(f"{opening} {counted(sum(counts.values()), noun)}: {told}.")
-    return " ".join([*sentences, f"Conditional means {MEANINGS['conditional'].lower()}"])
+def _one_line(text: str) -> str:
+    """Without the line ends and control characters that could close a heading or an argument."""
+    return re.sub(r"[\s\x00-\x1f\x7f]+", " ", text)
 
 
 def markdown(paper: Paper, results: Results) -> str:
-    """The errata, with formulas in plain characters so that they read well unrendered too."""
-    describer = Describer(paper, results, plain=True)
-    parts = [
-        f"# {title(paper)}",
-        paper.citation,
-        summary(paper, results),
-        paper.method,
-        _escaped(paper.notation.replace("_2", "₂")),
-    ]
-    for section in errata(paper, results):
-        parts += [f"## {section.title}", section.introduction]
-        for finding in section.findings:
-            parts += [f"### {_escaped(finding.claim.where)} (`{finding.claim.id}`)"]
-            parts += [_escaped(_lead(finding))]
-            items = [
-                f"- **{field.label}:** " + "  \n  ".join(map(_markdown_line, field.lines))
-                for field in describer.erratum(finding)
-            ]
-            parts.append("\n".join(items).replace("  \n", "\\\n"))
-    return "\n\n".join(parts) + "\n"
+    blocks = map(_markdown_block, _blocks(paper, results, plain=True))
+    return "\n\n".join([f"# {_escaped(corrigendum.title(paper))}", *blocks]) + "\n"
 
 
-def latex_article(paper: Paper, results: Results) -> str:
-    """The errata as a whole document."""
-    head = [_PREAMBLE, rf"\title{{{latex.escaped(title(paper))}}}\author{{}}\date{{}}"]
-    head += [r"\begin{document}", r"\maketitle\vspace{-15mm}"]
-    opening = map(
-        latex.sentence, (paper.citation, summary(paper, results), paper.method, paper.notation)
-    )
-    return (
-        "\n\n".join([*head, *opening, *_latex_sections(paper, results), r"\end{document}"]) + "\n"
-    )
+def _markdown_block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return f"## {block.text}"
+    if isinstance(block, Paragraph):
+        # Text that opens like an item of a list is still a paragraph.
+        return re.sub(r"^(\d*)([-+.)=])", r"\1\\\2", _markdown(block.spans).strip())
+    if isinstance(block, Correction):
+        items = [
+            f"- **{field.label}:** " + "\\\n  ".join(_markdown(li.spans) for li in field.lines)
+            for field in block.fields
+        ]
+        heading = " ".join(filter(None, [f"{block.number}.", _markdown([block.where])]))
+        return "\n".join([f"### {heading} ({block.tag})\n", *items])
+    rows = [HEADER, ["---"] * len(HEADER)]
+    rows += [[_markdown(cell.spans) for cell in cells] for cells, _ in block.rows]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _lead(finding: Finding) -> str:
-    return f"{finding.result.verdict.replace('not-', 'not ').capitalize()}: {finding.claim.says}"
+def _markdown(spans: Iterable[Span]) -> str:
+    def shown(span: Span) -> str:
+        match span:
+            case str():
+                return _escaped(prose(span))
+            case Tex(source):
+                return "$" + source.replace("<", r"\lt ").replace(">", r"\gt ") + "$"
+            case Ref(text) | Verbatim(text):
+                return _code(text)
+        return _code(plain.formula(span))
+
+    return "".join(map(shown, spans))
 
 
 def _escaped(text: str) -> str:
-    return re.sub(r"[\\`*_$\[\]~]|<(?=\S)", r"\\\g<0>", prose(text))
+    return re.sub(r"[\\`*_$\[\]~|#]|[<>&](?=\S)|^>", r"\\\g<0>", _one_line(text))
 
 
-def _markdown_line(line: Line) -> str:
-    return "".join(
-        _escaped(s)
-        if isinstance(s, str)
-        else f"`{s.id if isinstance(s, Ref) else plain.formula(s)}`"
-        for s in line.spans
+def _code(text: str) -> str:
+    """A code span, whose fence is longer than any run of backticks inside."""
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    space = " " * (len(fence) > 1)
+    return f"{fence}{space}{_one_line(text)}{space}{fence}"
+
+
+def latex_article(paper: Paper, results: Results) -> str:
+    """The corrigendum as a whole document."""
+    title = latex.escaped(_one_line(corrigendum.title(paper)))
+    head = [_PREAMBLE, r"\begin{document}", rf"{{\raggedright\Large\bfseries {title}\par}}"]
+    blocks = map(_latex_block, _blocks(paper, results, plain=False))
+    return "\n\n".join([*head, *blocks, r"\end{document}"]) + "\n"
+
+
+def _latex_block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return rf"\subsection*{{{block.text}}}"
+    if isinstance(block, Paragraph):
+        return rf"{{\small {_latex(block.spans)}\par}}" if block.small else _latex(block.spans)
+    if isinstance(block, Correction):
+        heading = rf"\textbf{{{block.number}. {_latex([block.where])}}}\quad\emph{{{block.tag}}}"
+        items = [
+            rf"\item[{field.label}] " + "\n\n".join(_latex(li.spans) for li in field.lines)
+            for field in block.fields
+        ]
+        opening = rf"\entrybreak{{\raggedright {heading}\par}}\nopagebreak"
+        return "\n".join([opening, r"\begin{entry}", *items, r"\end{entry}"])
+    rows = [" & ".join(_latex(cell.spans) for cell in cells) for cells, _ in block.rows]
+    return "\n".join(
+        [
+            rf"{{\small\renewcommand{{\arraystretch}}{{1.3}}\begin{{longtable}}{{{_COLUMNS}}}",
+            rf"\hline {' & '.join(HEADER)} \\ \hline \endhead \hline \endfoot",
+            *(rf"\relax {row} \\" for row in rows),
+            r"\end{longtable}}",
+        ]
     )
 
 
-def _latex_sections(paper: Paper, results: Results) -> Iterator[str]:
-    describer = Describer(paper, results, plain=False)
-    for section in errata(paper, results):
-        yield rf"\section{{{section.title}}}" + "\n" + latex.sentence(section.introduction)
-        for finding in section.findings:
-            name = rf"{{\normalfont\small {_latex_line(Line((Ref(finding.claim.id),)))}}}"
-            yield (
-                rf"\subsection{{\raggedright {latex.sentence(finding.claim.where)}\quad{name}}}"
-                f"\n{latex.sentence(_lead(finding))}\\par\\nopagebreak"
-            )
-            items = [
-                rf"\item[{field.label}] " + "\n\n".join(map(_latex_line, field.lines))
-                for field in describer.erratum(finding)
-            ]
-            yield "\n".join([r"\begin{entry}", *items, r"\end{entry}"])
+def _latex(spans: Iterable[Span]) -> str:
+    def shown(span: Span) -> str:
+        match span:
+            case str():
+                return latex.sentence(_one_line(span))
+            case Tex(source, large):
+                return "$" + r"\displaystyle " * large + source + "$"
+            case Ref(text) | Verbatim(text):
+                return rf"\texttt{{{latex.escaped(_one_line(text))}}}"
+        return latex.formula(span)
 
-
-def _latex_line(line: Line) -> str:
-    parts = []
-    for span in line.spans:
-        if isinstance(span, Ref):
-            parts.append(rf"\mbox{{\texttt{{{latex.escaped(span.id)}}}}}")
-        else:
-            parts.append(latex.sentence(span) if isinstance(span, str) else latex.formula(span))
-    return "".join(parts)
+    return "".join(map(shown, spans))

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from proofs_check.claims import Claim, Observation
 from proofs_check.claims.paper import Paper
 from proofs_check.claims.results import Result, Results
+from proofs_check.report.lines import counted
 
 SOUND = ("proved", "conditional")
 FALSE = ("refuted", "ill-posed")
 
 MEANINGS = {
-    "refuted": "An exact witness meets the hypotheses and breaks the statement.",
+    "refuted": "An exact witness meets the hypotheses and breaks the statement. If that takes "
+    "an assumption, the claim lists it.",
     "ill-posed": "Undefined somewhere on its domain, or nothing meets its hypotheses.",
     "not-reproduced": "An empirical claim that failed in our experiment, under our reading of it.",
     "undecided": "Neither proved nor refuted within the time allowed.",
@@ -31,14 +33,10 @@ class Finding:
         """The id of the result whose printed proof has this step; empty for a result itself."""
         return self.claim.step_of if isinstance(self.claim, Claim) else ""
 
-
-@dataclass(frozen=True)
-class Section:
-    """One kind of erratum."""
-
-    title: str
-    introduction: str
-    findings: tuple[Finding, ...]
+    @property
+    def ours(self) -> bool:
+        """Whether it is the checker's own statement, which is neither an erratum nor counted."""
+        return isinstance(self.claim, Claim) and self.claim.ours
 
 
 def findings(paper: Paper, results: Results) -> list[Finding]:
@@ -48,31 +46,16 @@ def findings(paper: Paper, results: Results) -> list[Finding]:
     return [Finding(c, result) for c, result in claims if isinstance(c, Claim | Observation)]
 
 
-def errata(paper: Paper, results: Results) -> list[Section]:
-    """What did not hold, by kind. A kind with no entry is left out."""
-    found = findings(paper, results)
-    false = [f for f in found if f.result.verdict in FALSE]
-    sections = [
-        Section(
-            "Statements that do not hold as printed",
-            "Each is given with a certified witness, and with the nearest statement that we "
-            "found in its place.",
-            tuple(f for f in false if not f.step_of),
-        ),
-        Section(
-            "Steps of proofs that are false or do not follow",
-            "A step that fails does not refute the result that it serves. Each entry says "
-            "whether that result still stands.",
-            tuple(f for f in false if f.step_of),
-        ),
-        Section(
-            "Observations that we did not reproduce",
-            "The paper leaves parts of its simulations open, so these outcomes depend on our "
-            "reading, and another reading may give the paper's.",
-            tuple(f for f in found if f.result.verdict == "not-reproduced"),
-        ),
-    ]
-    return [section for section in sections if section.findings]
+def of_paper(paper: Paper, results: Results) -> list[Finding]:
+    """The findings on what the paper itself says."""
+    return [finding for finding in findings(paper, results) if not finding.ours]
+
+
+def told(result: Result) -> str:
+    """The verdict in words. A refutation that takes something on trust says so."""
+    if result.rests_on and result.verdict in FALSE:
+        return f"{result.verdict}, given {counted(len(result.rests_on), 'assumption')}"
+    return result.verdict
 
 
 def used_by(paper: Paper, id: str) -> list[str]:
@@ -82,7 +65,7 @@ def used_by(paper: Paper, id: str) -> list[str]:
         later = users.get(frontier.pop(), set()) - reached
         reached |= later
         frontier += later
-    results = [c.id for c in paper.claims if isinstance(c, Claim) and not c.step_of]
+    results = [c.id for c in paper.claims if isinstance(c, Claim) and not (c.step_of or c.ours)]
     return [other for other in results if other in reached and other != id]
 
 
@@ -106,7 +89,12 @@ def _users(paper: Paper) -> dict[str, set[str]]:
     return users
 
 
-def tally(found: Iterable[Finding]) -> dict[str, int]:
-    """How many have each verdict, the errors first."""
-    verdicts: list[str] = [finding.result.verdict for finding in found]
-    return {verdict: verdicts.count(verdict) for verdict in MEANINGS if verdict in verdicts}
+def counts(paper: Paper, results: Results) -> list[str]:
+    """How the statements came out, and then the steps of their proofs: a phrase for each."""
+    found, phrases = of_paper(paper, results), []
+    for noun, steps in (("statement", False), ("proof step", True)):
+        verdicts: list[str] = [f.result.verdict for f in found if bool(f.step_of) == steps]
+        each = [f"{verdicts.count(v)} {v}" for v in reversed(MEANINGS) if v in verdicts]
+        if each:
+            phrases.append(f"{counted(len(verdicts), noun)}: {', '.join(each)}")
+    return [phrase.replace("not-", "not ") for phrase in phrases]

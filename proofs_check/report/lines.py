@@ -14,8 +14,23 @@ class Ref:
     id: str
 
 
-#: Prose, a formula or a reference.
-Span: TypeAlias = str | Row | Ref
+@dataclass(frozen=True)
+class Verbatim:
+    """Text to be shown as it is, such as the name of a file."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Tex:
+    """A formula of a corrigendum, in LaTeX. Text from a file never becomes one."""
+
+    source: str
+    large: bool = False
+
+
+#: Prose, a formula, a reference or a name.
+Span: TypeAlias = str | Row | Tex | Ref | Verbatim
 
 
 @dataclass(frozen=True)
@@ -43,6 +58,12 @@ def block(label: str, lines: Iterable[Line]) -> list[Field]:
     """A field of several lines, or none if there are none."""
     kept = tuple(lines)
     return [Field(label, kept)] if kept else []
+
+
+def with_tex(text: str, *, large: bool = False) -> list[Span]:
+    """A corrigendum's text, whose formulas stand between dollar signs."""
+    parts = text.split("$")
+    return [Tex(part, large) if index % 2 else part for index, part in enumerate(parts) if part]
 
 
 def listed(items: Sequence[Span], separator: str = ", ") -> list[Span]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
+from grids import InputError
 from proofs_check.claims import Cases, Citation, Have, Induct, Instance, Link, Step, Use
 from proofs_check.readers.formulas import plain as as_text
 from proofs_check.report.lines import Line, Ref, Span, counted, line, listed, sentence
@@ -13,6 +14,9 @@ from proofs_check.typeset.symbols import RELATION_SIGNS
 
 #: A certificate can run to thousands of steps, which are for `recheck` to read.
 _MOST_LINES = 30
+#: The rules that get no line, and those whose own proofs only meet side conditions.
+_BOOKKEEPING = ("sign", "each", "open", "instance", "keep", "plain")
+_SIDE_PROOFS = ("cite", "let", "rewrite", "induct", "law")
 
 
 def written(steps: Sequence[Step], notation: Notation, depth: int = 0) -> Iterator[Line]:
@@ -81,7 +85,7 @@ _BY_SIGNS = "By normal forms, signs and interval arithmetic."
 
 def _certified(proof: Sequence[Mapping[str, Any]], show: Notation, depth: int) -> Iterator[Line]:
     for step in proof:
-        rule, heading = step["rule"], _heading(step, show)
+        rule, heading = step["rule"], _safe_heading(step, show)
         if heading:
             yield line(*heading, depth=depth)
         if rule == "cases":
@@ -91,11 +95,33 @@ def _certified(proof: Sequence[Mapping[str, Any]], show: Notation, depth: int) -
                 inner = _certified(step[branch], show, depth + 1)
                 yield next(inner, line(_BY_SIGNS, depth=depth + 1))
                 yield from inner
-        elif rule == "each":
-            for part in step["proofs"]:
-                yield from _certified(part, show, depth)
-        elif rule in ("have", "slope"):
-            yield from _certified(step["proof"], show, depth + 1)
+        elif rule not in _SIDE_PROOFS:
+            for part in _proofs_in(list(step.values())):
+                yield from _certified(part, show, depth + bool(heading))
+
+
+def _proofs_in(values: list[Any]) -> Iterator[list[Mapping[str, Any]]]:
+    """The proofs among a step's fields, whatever its rule calls them."""
+    for value in values:
+        if isinstance(value, list):
+            is_proof = value and all(isinstance(s, Mapping) and "rule" in s for s in value)
+            yield from [value] if is_proof else _proofs_in(value)
+
+
+def _safe_heading(step: Mapping[str, Any], show: Notation) -> list[Span]:
+    """A rule that is unknown here, or has fields that are, is named and no more."""
+    try:
+        return _heading(step, show)
+    except (LookupError, TypeError, InputError):
+        return _named(step)
+
+
+def _named(step: Mapping[str, Any]) -> list[Span]:
+    return [f"By the rule “{step['rule'].replace('_', ' ')}”."]
+
+
+def _equations(values: Mapping[str, str], show: Notation) -> list[Span]:
+    return listed([show.equation(name, value) for name, value in values.items()])
 
 
 def _heading(step: Mapping[str, Any], show: Notation) -> list[Span]:
@@ -106,10 +132,12 @@ def _heading(step: Mapping[str, Any], show: Notation) -> list[Span]:
             return ["Have ", show(step["formula"]), "."]
         case "cite":
             return ["Use ", Ref(step["lemma"]), "."]
+        case "law":
+            return [f"By the law “{step['law'].replace('_', ' ')}”."]
         case "let":
-            return ["Let ", show.equation(step["variable"], step["value"]), "."]
+            return ["Let ", *_equations(step["values"], show), "."]
         case "rewrite":
-            return ["Substitute ", show.equation(step["old"], step["new"]), "."]
+            return ["Substitute ", *_equations(step["changes"], show), "."]
         case "induct":
             return ["By induction from ", show.equation(step["variable"], step["start"]), "."]
         case "slope":
@@ -123,4 +151,4 @@ def _heading(step: Mapping[str, Any], show: Notation) -> list[Span]:
             facts = counted(len(step["axioms"]), "standard fact")
             names = ", ".join(dict.fromkeys(name.replace("_", " ") for name, *_ in step["axioms"]))
             return [f"By polynomial arithmetic{f', from {facts} ({names})' * bool(names)}."]
-    return []
+    return [] if step["rule"] in _BOOKKEEPING else _named(step)

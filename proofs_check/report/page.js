@@ -1,4 +1,4 @@
-// Two conveniences. The page reads in full without them.
+// Three conveniences. The page reads in full without them.
 
 // A link to a folded claim opens it.
 function reveal(hash) {
@@ -12,7 +12,7 @@ function reveal(hash) {
 addEventListener("hashchange", () => reveal(location.hash));
 addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
-  if (link) reveal(link.getAttribute("href"));
+  if (link && !event.defaultPrevented) reveal(link.getAttribute("href"));
 });
 reveal(location.hash);
 
@@ -40,3 +40,23 @@ for (const node of nodes) {
   for (const type of ["pointerenter", "focus"]) node.addEventListener(type, () => trace(node.dataset.id));
   for (const type of ["pointerleave", "blur"]) node.addEventListener(type, () => trace(null));
 }
+
+// A click on a box shows its steps and assumptions below it; any other click puts them away.
+const panels = [...document.querySelectorAll(".unfolded")];
+function unfold(node) {
+  for (const panel of panels) panel.hidden = panel.dataset.id !== node?.dataset.id;
+  const panel = panels.find((panel) => !panel.hidden);
+  if (!panel) return false;
+  const box = node.getBoundingClientRect();
+  const frame = panel.parentElement.getBoundingClientRect();
+  const room = frame.width - panel.offsetWidth - 2;
+  panel.style.left = `${Math.max(0, Math.min(box.left - frame.left, room))}px`;
+  panel.style.top = `${box.bottom - frame.top + 4}px`;
+  panel.querySelector("a").focus({ preventScroll: true });
+  panel.scrollIntoView({ block: "nearest" });
+  return true;
+}
+document.addEventListener("click", (event) => {
+  if (!event.target.closest(".unfolded") && unfold(event.target.closest(".node"))) event.preventDefault();
+});
+addEventListener("keydown", (event) => event.key === "Escape" && unfold(null));

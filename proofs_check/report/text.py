@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from proofs_check.report.lines import Field, Line, Ref, Span
+from proofs_check.report.lines import Field, Line, Ref, Span, Tex, Verbatim
 from proofs_check.typeset import plain
 from proofs_check.typeset.symbols import prose
 
@@ -38,6 +38,8 @@ def _text(line: Line, unbroken: int) -> str:
     def shown(span: Span) -> str:
         if isinstance(span, str | Ref):
             return prose(span) if isinstance(span, str) else span.id
+        if isinstance(span, Verbatim | Tex):
+            return span.text if isinstance(span, Verbatim) else span.source
         formula = plain.formula(span)
         return formula.replace(" ", _GLUE) if len(formula) <= unbroken else formula
 

@@ -23,12 +23,13 @@ def check_claims(
     stored: Sequence[File | None] = (),
     keep: File | None = None,
     whole: bool = False,
+    timeout: float | None = None,
 ) -> Results:
     """Certificates are taken from the files `stored`, and written to the file `keep`."""
     claims = [c for c in items if isinstance(c, Claim)]
     repairs = [c.repaired for c in claims if c.repair]
     experiments = list(dict.fromkeys(c.experiment for c in (*items, *repairs) if c.experiment))
-    session = Session(SECONDS_PER_CLAIM, stored)
+    session = Session(SECONDS_PER_CLAIM if timeout is None else timeout, stored)
     # One call for them all, so that one process loads numpy and they share what they cache.
     with workers.pool(1) as pool:
         run = workers.EXPERIMENTS.call

@@ -30,6 +30,8 @@ _MATH = {letter: f"\\{name} " for name, letter in [*GREEK.items(), *SHAPES.items
     "−": "-",
     "√": r"\surd ",
     "…": r"\ldots ",
+    "†": r"\dagger ",
+    "‡": r"\ddagger ",
     "⌊": r"\lfloor ",
     "⌋": r"\rfloor ",
     "⌈": r"\lceil ",

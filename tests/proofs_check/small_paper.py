@@ -16,6 +16,7 @@ from proofs_check.claims import (
     Repair,
     Use,
 )
+from proofs_check.claims.errata import Corrigendum, Erratum, Remark
 from proofs_check.paper import contents
 
 half = Claim("aux.half", "floor(x) >= x/2", given=["x >= 1"], says="A floor keeps half.")
@@ -72,7 +73,27 @@ seen = Observation(
     reading="We take α = 0.35.",
     experiment=partial(Evidence, False, "It lost by 3 ± 1."),
 )
-PAPER = Paper(title="A small paper", claims=(alone, rounding, survivor, chance, slip, seen))
+aside = Claim("aside", "x < x", where="Section 1", says="Nobody says so.", ours=True)
+CORRIGENDUM = Corrigendum(
+    summary=[Remark("Theorem 1 stands.", holds=["survivor"]), Remark("It falls.", fails=["alone"])],
+    errata=[
+        Erratum(
+            rank="statement",
+            where="Equation (1)",
+            brief="a floor loses something",
+            printed=r"$u\le\lfloor u\rfloor$",
+            should_read=r"$u\le2\lfloor u\rfloor$",
+            claims=["rounding"],
+        ),
+        Erratum(rank="result", where="Lemma 3", printed="So", should_read="Not", claims=["alone"]),
+    ],
+)
+PAPER = Paper(
+    title="A small paper",
+    claims=(alone, rounding, survivor, chance, slip, seen, aside),
+    corrigendum=CORRIGENDUM,
+    former_ids={"survivor.repair": "survivor"},
+)
 
 
 @contextmanager

@@ -100,6 +100,29 @@ divergence = _in_batch(
     experiment=experiments.divergence,
 )
 
+product = Claim(
+    id="propositionA1.product",
+    where="Appendix A, before Proposition A.1",
+    step_of="propositionA1",
+    says="The law of the observations is a product of its marginals.",
+    reading="Let the policy pull arm 1 in batch 2 on an event of batch 1 that has chance p, and "
+    "arm 2 otherwise. In the first setup, the left side is the mean of that reward times the "
+    "event's indicator. A product law would make it the product of their means.",
+    given=["0 <= p <= 1", "Delta > 0"],
+    states="p*Delta == (p*Delta + (1 - p)*0)*p",
+    witness={"p": "1/2", "Delta": "1"},
+    repair=Repair(
+        why="It is a product of conditional laws, and the chain rule gives the same divergence.",
+        define=DIVERGENCE,
+        given=IN_BATCH,
+        integer=ROUND_INTEGERS,
+        states=divergence.states,
+        example=_ROUND_EXAMPLE,
+        proof=[Use(divergence)],
+        experiment=experiments.divergence,
+    ),
+)
+
 _average = _in_batch(
     id="aux.a1-average",
     says="Over the two setups, a round of batch J costs at least Delta/2 exp(-t(J - 1) Delta^2/2).",
@@ -138,17 +161,12 @@ worse_setup = Claim(
     id="propositionA1.worse-setup",
     where="Appendix A, before Proposition A.1",
     step_of="propositionA1",
-    says="Summing over rounds a bound on the worse of two setups gives a bound in one setup.",
-    reading="The paper says only that it sums over t, after a display about the worse setup. We "
+    says="Summing over rounds a bound on the average of two setups gives a bound in one setup.",
+    reading="The last display is about the worse setup, which may change from round to round. We "
+    "read the sum over t as one of the average, which the appendix has bounded on the way. We "
     "take two rounds, with regrets x1 and x2 in the first setup and y1 and y2 in the second.",
-    given=(*_TWO_ROUNDS, "max(x1, y1) >= c1", "max(x2, y2) >= c2"),
+    given=(*_TWO_ROUNDS, "(x1 + y1)/2 >= c1", "(x2 + y2)/2 >= c2"),
     states="max(x1 + x2, y1 + y2) >= c1 + c2",
-    witness={"x1": "1", "y1": "0", "x2": "0", "y2": "1", "c1": "1", "c2": "1"},
-    repair=Repair(
-        why="The worse setup may change from round to round. Sum the average of the two, which "
-        "the appendix has already bounded and may well intend; nothing is lost.",
-        given=(*_TWO_ROUNDS, "(x1 + y1)/2 >= c1", "(x2 + y2)/2 >= c2"),
-    ),
 )
 
 _one_batch = _in_batch(
@@ -216,4 +234,4 @@ propositionA1 = Claim(
     ),
 )
 
-CLAIMS = (lemmaA1, propositionA1, divergence, one_round, worse_setup)
+CLAIMS = (lemmaA1, propositionA1, product, divergence, one_round, worse_setup)

@@ -62,7 +62,8 @@ probabilities = Assumption(
 bretagnolle_huber = Assumption(
     id="assume.bretagnolle-huber",
     where="Bretagnolle and Huber (1979)",
-    says="The Bretagnolle-Huber inequality: total variation is at most sqrt(1 - exp(-KL)).",
+    says="The Bretagnolle-Huber inequality: total variation is at most sqrt(1 - exp(-KL)). "
+    "Lemma A.1, which the paper cites, is one line of algebra from it.",
     define=TESTING,
     states="KL(A) >= 0 and TV(A) <= sqrt(1 - exp(-KL(A)))",
 )
@@ -79,7 +80,8 @@ chain_rule = Assumption(
     id="assume.divergence-chain-rule",
     where="Appendix A",
     says="The chain rule for divergence: in batch J the policy has seen t(J - 1) rewards, and "
-    "each arm adds its own divergence times the expected number of its rewards.",
+    "each arm adds its own divergence times the expected number of its rewards. It takes the "
+    "place of the paper's product of marginals (propositionA1.product).",
     define=(*DIVERGENCE, "n = seen_of_arm_1(policy, s, Delta, T, M)"),
     given=IN_BATCH,
     integer=ROUND_INTEGERS,

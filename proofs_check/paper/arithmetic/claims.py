@@ -50,22 +50,55 @@ _detected = Claim(
     ],
 )
 
+_wide_gap = Claim(
+    id="aux.detected-gap-is-wide",
+    says="For a gap that at most T pulls detect, blog(T Delta^2) is the plain logarithm.",
+    given=["0 < n <= T", "Delta >= 16*sqrt(log(2*T/n)/n)"],
+    states="Delta > 0 and blog(T*Delta^2)/Delta == log(T*Delta^2)/Delta",
+    example={"n": "1000", "T": "1000", "Delta": "1"},
+    proof=[
+        Have("Delta > 0 and log(2*T/n) >= 1/2"),
+        Have("n*Delta^2/256 >= log(2*T/n)"),
+        Use(scaled.at(x="n", y="T", c="Delta^2")),
+        Have("log(T*Delta^2) >= 1"),
+    ],
+)
+
+benchmark = Claim(
+    id="section4.benchmark",
+    where="Section 4, the benchmark R*",
+    says="The best regret is of the order of R*(Delta) = log(T Delta^2)/Delta.",
+    reading="The left side is the order of the best regret, from Section 2.3. The excess regret "
+    "and the competitive ratio compare with R* at every gap up to 1.",
+    given=["T >= 2", "0 < Delta <= 1"],
+    integer=["T"],
+    states="min(T*Delta, blog(T*Delta^2)/Delta) <~ log(T*Delta^2)/Delta",
+    witness={"T": "100", "Delta": "1/10"},
+    repair=Repair(
+        why="R* is 0 at Delta = 1/sqrt(T) and negative below, which makes both functionals "
+        "infinite. It needs blog, as in Section 2.3.",
+        states="min(T*Delta, blog(T*Delta^2)/Delta) <~ blog(T*Delta^2)/Delta",
+        constant=1,
+    ),
+)
+
 known_gap = Claim(
     id="section4.known-gap",
     where="Section 4",
     says="For a known gap, two batches with t(1) near tau give a bound of the optimal order.",
-    reading="t(1) is tau or the next even number, which must then lie below T. The rate has blog, "
-    "as in Section 2.3.",
+    reading="t(1) is tau or the next even number, and lies below T, as it does for a fixed gap "
+    "once T is large. For smaller gaps the rate fails: see section4.benchmark.",
     define=DEFINE,
     given=(*SETTING, "Delta > 0", "M == 2", "tau <= t(M - 1) <= tau + 1"),
     integer=INTEGERS,
-    states=f"{FORMULA} <~ blog(T*Delta^2)/Delta",
+    states=f"{FORMULA} <~ log(T*Delta^2)/Delta",
     constant=2451,
     example={"T": "860", "M": "2", "t(j)": "430*j", "Delta": "0.909", "tau": "430", "m": "1"},
     uses=["proposition1", "eq2"],
     proof=[
         Have("t(m) == t(M - 1)", proof=[Have("m == M - 1")]),
         Have("tau < T", by=Instance("j", "M")),
+        Use(_wide_gap.at(n="tau")),
         Use(eq2.repaired, _detected.at(n="tau", p="t(M - 1)")),
         Use(indicator.at(c="T*Delta*exp(-t(M - 1)*Delta^2/16)")),
         Use(blog_monotone.at(x="T*Delta^2/128", y="T*Delta^2")),
@@ -250,7 +283,8 @@ many_batches = Claim(
     id="arithmetic.optimal-rate",
     where="Section 4.1, after Theorem 1",
     says="With M = T, Theorem 1's rate is the optimal one.",
-    reading="T = 2KM allows at most T/2 batches, so we take every M from T/2 to T.",
+    reading="No grid has T batches, and T = 2KM allows at most T/2. We read the sentence as one "
+    "about the formula, and take every M from T/2 to T, so that it covers the finest grid too.",
     given=["T >= 2", "T/2 <= M <= T", "0 < Delta <= 1"],
     integer=["T", "M"],
     states=f"{text(bounds.theorem1().bound)} <~ min(blog(T*Delta^2)/Delta, T*Delta)",
@@ -264,4 +298,14 @@ many_batches = Claim(
     ],
 )
 
-CLAIMS = (known_gap, first_batch, theorem1, next_look, rounding, small_gap, rate, many_batches)
+CLAIMS = (
+    known_gap,
+    benchmark,
+    first_batch,
+    theorem1,
+    next_look,
+    rounding,
+    small_gap,
+    rate,
+    many_batches,
+)

@@ -139,6 +139,7 @@ exponents = Claim(
     says="For every M and m, the m-th term of (6) is of exactly this order in T.",
     reading="The paper prints these orders only up to M = 5, in Table 1. "
     "The hypotheses are those of Theorem 3, and the constant depends on M alone.",
+    ours=True,
     define=MINIMAX,
     integer=["T", "M", "m"],
     fixed=["M"],

@@ -14,7 +14,7 @@ import grids
 import policies
 from proofs_check.claims.paper import Picture
 from proofs_check.paper.figures import plots
-from proofs_check.paper.section6 import experiments as section6
+from proofs_check.paper.section6 import figure as section6
 
 #: Label, colour and marker. The colours are Okabe and Ito's, which colour-blind readers tell apart.
 _POLICIES = {

@@ -50,24 +50,24 @@ _WORST = text(bounds.geometric_worst_case().bound)
 _REGRET = "R(Delta, T, N)"
 
 #: The geometric grid for M batches, of which N are left once points at or past T are dropped.
-_KEPT = (
+KEPT = (
     *map(_with_N, (*SETTING, POINTS)),
     "N <= M",
     "implies(N < M, T <= even_floor(a^N))",
 )
-_DROPPED = (
-    "The points need not lie below T (geometric.fits). We drop those that do not, which leaves N "
-    "batches; N = M where the grid fits."
+DROPPED = (
+    "The paper does not say what becomes of points at or past T (geometric.fits). We read the "
+    "trial as ending at T, which drops them and leaves N batches; N = M where the grid fits."
 )
 
 _EXAMPLE = {"T": "100", "M": "2", "N": "2", "Delta": "1/2", "tau": "100", "m": "1"} | {
     "t(j)": "if(j <= 0, 0, if(j <= 1, 8, 100))"
 }
 #: Two batches are more than log(T/log T) at T = 4.
-_MANY_EXAMPLE = _EXAMPLE | {"T": "4", "t(j)": "2*j", "tau": "4"}
+MANY_EXAMPLE = _EXAMPLE | {"T": "4", "t(j)": "2*j", "tau": "4"}
 
-_on_grid = partial(
-    Claim, define=(*DEFINE, _A), given=(*_KEPT, *_FEW), integer=(*INTEGERS, "N"), example=_EXAMPLE
+on_grid = partial(
+    Claim, define=(*DEFINE, _A), given=(*KEPT, *_FEW), integer=(*INTEGERS, "N"), example=_EXAMPLE
 )
 _PROPOSITION1 = Use(regret_range.at(M="N"), proposition1.at(M="N"))
 
@@ -109,10 +109,10 @@ lemma_applies = Claim(
     proof=[Use(log_ratio, large_enough.at(a="a"))],
 )
 
-_any_batches = _on_grid(
+any_batches = on_grid(
     id="aux.geometric-rate",
     says="Theorem 2's rate bounds Proposition 1's formula, however many batches there are.",
-    given=(*_KEPT, "Delta > 0"),
+    given=(*KEPT, "Delta > 0"),
     states=f"{_FORMULA} <= {CONSTANT}*{_RATE}",
     proof=[
         Use(large_enough.at(a="a")),
@@ -135,45 +135,62 @@ _any_batches = _on_grid(
     ],
 )
 
-rate = _on_grid(
+rate = on_grid(
     id="theorem2.rate",
     where="Section 4.2, before Theorem 2",
     step_of="theorem2",
     says=f"On the geometric grid, Proposition 1's bound is at most {CONSTANT} times the rate.",
-    reading=f"{_DROPPED} {AT_ZERO}",
+    reading=f"{DROPPED} {AT_ZERO}",
     states=f"{_FORMULA} <= {CONSTANT}*{at_any_gap(bounds.theorem2())}",
-    proof=[Cases("Delta > 0", then=[Use(_any_batches)], otherwise=[Have("Delta == 0")])],
+    proof=[Cases("Delta > 0", then=[Use(any_batches)], otherwise=[Have("Delta == 0")])],
 )
 
-theorem2 = _on_grid(
-    id="theorem2",
-    where="Theorem 2",
-    says="On the geometric grid, regret is of order at most (T/log T)^(1/M) blog(T Delta^2)/Delta, "
-    "and at most T Delta.",
-    reading=f"{_DROPPED} {AT_ZERO}",
+truncated = on_grid(
+    id="theorem2.truncated",
+    where="Theorem 2, where its points pass T",
+    says="Theorem 2's bound holds as well once the points at or past T are dropped.",
+    reading=f"N batches are left. {AT_ZERO}",
+    ours=True,
     states=f"{_REGRET} <~ {at_any_gap(bounds.theorem2())}",
     constant=CONSTANT,
-    uses=["proposition1", "geometric.constants", "geometric.fits", "lemmaB2"],
     proof=[_PROPOSITION1, Use(rate)],
     experiment=partial(experiments.theorem2, CONSTANT),
 )
 
-_OPTIMAL = "min(blog(T*Delta^2)/Delta, T*Delta)"
+theorem2 = Claim(
+    id="theorem2",
+    where="Theorem 2",
+    says="On the geometric grid, regret is of order at most (T/log T)^(1/M) blog(T Delta^2)/Delta, "
+    "and at most T Delta.",
+    reading="The theorem speaks of Figure 1's policy, so we take it where its points are a grid. "
+    f"They are not always (geometric.fits); for the rest, see theorem2.truncated. {AT_ZERO}",
+    define=(*DEFINE, _A),
+    given=(*SETTING, POINTS, *_FEW),
+    integer=INTEGERS,
+    states=f"R(Delta, T, M) <~ {at_any_gap(bounds.theorem2())}",
+    constant=CONSTANT,
+    example={name: value for name, value in _EXAMPLE.items() if name != "N"},
+    uses=["proposition1", "geometric.constants", "geometric.fits", "lemmaB2"],
+    proof=[Use(truncated.at(N="M"))],
+    experiment=truncated.experiment,
+)
 
-optimal_rate = _on_grid(
+OPTIMAL = "min(blog(T*Delta^2)/Delta, T*Delta)"
+
+optimal_rate = on_grid(
     id="geometric.optimal-rate",
     where="Section 4.2, after Theorem 2",
     says="With M of the order of log T, the geometric grid has the optimal adaptive rate.",
-    reading=f"M is at least c log T, for any fixed c > 0, and Delta is positive. {_DROPPED}",
-    given=(*_KEPT, "Delta > 0", "c > 0", "M >= c*log(T)"),
+    reading=f"M is at least c log T, for any fixed c > 0, and Delta is positive. {DROPPED}",
+    given=(*KEPT, "Delta > 0", "c > 0", "M >= c*log(T)"),
     fixed=["c"],
-    states=f"{_REGRET} <~ {_OPTIMAL}",
+    states=f"{_REGRET} <~ {OPTIMAL}",
     constant=f"{CONSTANT}*exp(1/c)",
     example=_EXAMPLE | {"c": "1/4"},
     uses=["theorem2"],
     proof=[
         _PROPOSITION1,
-        Use(_any_batches, grid_look.at(M="N", k="1")),
+        Use(any_batches, grid_look.at(M="N", k="1")),
         Have("T >= 3"),
         Use(log_ratio),
         Have(
@@ -188,13 +205,13 @@ optimal_rate = _on_grid(
     experiment=partial(experiments.optimal_rate, CONSTANT),
 )
 
-two_batches = _on_grid(
+two_batches = on_grid(
     id="geometric.two-batches",
     where="Section 4.2, after Theorem 2",
     says="With M = 2 and Delta = 1, the geometric grid has regret of order at most sqrt(T).",
     reading="A claim about the policy. Theorem 2's rate is sqrt(T log T) there, so we go back to "
     "Proposition 1.",
-    given=(*_KEPT, *_FEW, "M == 2", "Delta == 1"),
+    given=(*KEPT, *_FEW, "M == 2", "Delta == 1"),
     states=f"{_REGRET} <~ sqrt(T)",
     constant=274,
     example=_EXAMPLE | {"Delta": "1"},
@@ -224,12 +241,12 @@ maximising = Claim(
     ],
 )
 
-worst_case = _on_grid(
+worst_case = on_grid(
     id="geometric.worst-case",
     where="Section 4.2, after Theorem 2",
     says="On the geometric grid, the worst regret is of order at most T^((M + 1)/(2M)), times a "
     "power of a logarithm.",
-    reading=f"The supremum is over Theorem 2's gaps, from 0 to 1. {_DROPPED}",
+    reading=f"The supremum is over Theorem 2's gaps, from 0 to 1. {DROPPED}",
     states=f"{_REGRET} <~ {_WORST}",
     constant=2 * CONSTANT,
     uses=["theorem2"],
@@ -237,23 +254,22 @@ worst_case = _on_grid(
         Have("log(T/log(T))/M >= 1"),
         Cases(
             "Delta > 0",
-            then=[Use(theorem2, maximising)],
+            then=[Use(truncated, maximising)],
             otherwise=[Have("Delta == 0"), Use(regret_range.at(M="N"))],
         ),
     ],
     experiment=partial(experiments.worst_case, 2 * CONSTANT),
 )
 
-minimax_rate = _on_grid(
+minimax_rate = on_grid(
     id="geometric.minimax-rate",
     where="Section 4.2, after Theorem 2",
     says="With M at least log(T/log T), the geometric grid has the minimax rate sqrt(T).",
-    reading="Theorem 2 assumes the opposite inequality, but its bound holds without it. "
-    + _DROPPED,
-    given=(*_KEPT, "M >= log(T/log(T))"),
+    reading="Theorem 2 assumes the opposite inequality, but its bound holds without it. " + DROPPED,
+    given=(*KEPT, "M >= log(T/log(T))"),
     states=f"{_REGRET} <~ sqrt(T)",
     constant=f"{2 * CONSTANT}*sqrt(e)",
-    example=_MANY_EXAMPLE,
+    example=MANY_EXAMPLE,
     uses=["geometric.worst-case"],
     proof=[
         _PROPOSITION1,
@@ -263,7 +279,7 @@ minimax_rate = _on_grid(
                 Have("log(T/log(T))/M <= 1"),
                 Use(same_order.at(x=_FACTOR, y="e")),
                 Use(scaled.at(x=_FACTOR, y="e", c="blog(T*Delta^2)/Delta")),
-                Use(_any_batches, crossing.at(L="1")),
+                Use(any_batches, crossing.at(L="1")),
             ],
             otherwise=[Have("Delta == 0")],
         ),
@@ -277,6 +293,7 @@ CLAIMS = (
     theorem2,
     lemma_applies,
     rate,
+    truncated,
     optimal_rate,
     two_batches,
     worst_case,

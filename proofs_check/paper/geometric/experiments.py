@@ -9,7 +9,7 @@ import numpy as np
 import bounds
 import grids
 from grids.text import short
-from policies import ExploreThenCommit, functional, regret_curve
+from policies import ExploreThenCommit, Gaussian, functional, regret_curve, simulate
 from policies.shared import Floats
 from proofs_check.claims import Evidence
 from proofs_check.paper.arithmetic.experiments import at_each_gap, rate_of
@@ -27,14 +27,33 @@ def theorem2(constant: float) -> Evidence:
     return at_each_gap(grids.geometric, _GEOMETRIC, rate_of(bounds.theorem2()), constant)
 
 
+def any_batches(constant: float) -> Evidence:
+    """Theorem 2's rate with this constant, at more batches than the theorem allows."""
+    cases = [(T, 2 * math.ceil(math.log(T))) for T in _HORIZONS[:3]]
+    return at_each_gap(grids.geometric, cases, rate_of(bounds.theorem2()), constant)
+
+
+def _optimal(T: int, M: int, gaps: Floats) -> Floats:
+    return np.minimum(np.maximum(1, np.log(T * gaps**2)) / gaps, T * gaps)
+
+
 def optimal_rate(constant: float) -> Evidence:
     """The optimal adaptive rate, with log T batches and e times `constant`."""
-
-    def rate(T: int, M: int, gaps: Floats) -> Floats:
-        return np.minimum(np.maximum(1, np.log(T * gaps**2)) / gaps, T * gaps)
-
     cases = [(T, math.ceil(math.log(T))) for T in _HORIZONS]
-    return at_each_gap(grids.geometric, cases, rate, math.e * constant)
+    return at_each_gap(grids.geometric, cases, _optimal, math.e * constant)
+
+
+def few_switches(constant: float) -> Evidence:
+    """The same rate with log(T/log T) batches, and no more switches than that in any run."""
+    cases = [(T, math.ceil(math.log(T / math.log(T)))) for T in _HORIZONS[:3]]
+    regret = at_each_gap(grids.geometric, cases, _optimal, math.e**2 * constant)
+    share = 0.0
+    for T, M in cases:
+        policy = ExploreThenCommit(grids.geometric(T, M), order="low-switch")
+        runs = simulate(policy, Gaussian(gap=1 / math.sqrt(T)), runs=1000, seed=0)
+        share = max(share, (runs.most_switches or 0) / M)
+    summary = f"{regret.summary} In 1000 runs on each, the most switches were {share:.2g} times M."
+    return Evidence(regret.holds and 0 < share <= 1, summary, regret.slack)
 
 
 def two_batches(constant: float) -> Evidence:

@@ -9,16 +9,20 @@ from proofs_check.paper.lemma_b1.lemmas import (
     cosh_bound,
     last_block,
     level_decreases,
+    rare_steps,
     whole_power,
 )
 from proofs_check.paper.lemma_b1.model import (
     CROSS,
     LEVEL,
+    MIXTURE,
     MOMENT,
     PEAK,
+    PRINTED,
     TAIL,
     doob,
     markov,
+    one_coin,
     probability,
     tower,
     union_bound,
@@ -26,9 +30,13 @@ from proofs_check.paper.lemma_b1.model import (
 from proofs_check.readers.formulas import text
 
 _PROOF = "Lemma B.1, proof"
-_CONDITIONAL = (
-    "Sub-Gaussian is read conditionally on the past, as the proof requires and as holds for "
-    "independent rewards; for the definition as printed, see lemmaB1.fixed.definition."
+_AS_PRINTED = (
+    "Q is the largest chance among the sequences that meet the printed definition, which does not "
+    "condition on the past."
+)
+_CONDITION = (
+    "The definition should bound E[exp(lambda Z_{t+1}) | Z_1, …, Z_t]; P is the largest chance "
+    "among those sequences. Independent rewards, the paper's only use, meet that definition."
 )
 _EXAMPLE = (
     "The definition before the lemma bounds E exp(lambda Z_t) without conditioning on the past. "
@@ -47,7 +55,7 @@ example = Claim(
         "A step that is 0 half the time, and otherwise a fair sign times sqrt(2), meets the "
         "printed definition of sub-Gaussian."
     ),
-    reading="This is not a claim of the paper. It supports the two that use this example.",
+    ours=True,
     define=[_SIGNS],
     states="(1 + signs(x))/2 <= exp(x^2/2)",
     proof=[
@@ -55,6 +63,8 @@ example = Claim(
         AtMost("exp(x^2/4)^2", by=cosh_bound.at(x="sqrt(2)*x/2")),
     ],
 )
+
+_HALF_THE_TIME = Have("forall(x, mixture(x, 1/2, sqrt(2)) <= exp(x^2/2))", by=example)
 
 moments = Claim(
     id="lemmaB1.maximal.moments",
@@ -102,29 +112,41 @@ chernoff = Claim(
 
 _THRESHOLD = text(bounds.fixed_threshold())
 
+_FIXED = f"tail(t, if(delta <= 1, {_THRESHOLD}, 0)) <= {text(bounds.lemmaB1_fixed().bound)}"
+
 fixed = Claim(
     id="lemmaB1.fixed",
     where="Lemma B.1, first inequality",
     says="The mean at time t reaches sqrt(2 log(1/delta)/t) with probability at most delta.",
-    reading=f"{_CONDITIONAL} For delta > 1 the level is not a real number, and is read as 0.",
-    define=[MOMENT, TAIL],
+    reading=f"{_AS_PRINTED} For delta > 1 the level is not a real number, and is read as 0.",
+    define=[*PRINTED, MIXTURE],
     given=["t >= 1", "delta > 0"],
     integer=["t"],
-    states=f"P_tail(t, if(delta <= 1, {_THRESHOLD}, 0)) <= {text(bounds.lemmaB1_fixed().bound)}",
-    proof=[
-        Cases(
-            "delta <= 1",
-            then=[Use(chernoff.at(x=_THRESHOLD)), Have(f"exp(-t*{_THRESHOLD}^2/2) == delta")],
-            otherwise=[Use(chernoff.at(x="0"))],
-        )
+    states=f"Q_{_FIXED}",
+    witness={"t": "3", "delta": "1/20"},
+    refutation=[
+        _HALF_THE_TIME,
+        Use(one_coin.at(n="3", p="1/2", h="sqrt(2)", y="sqrt(2/3*log(20))")),
     ],
-    experiment=experiments.fixed_time,
+    repair=Repair(
+        why=_CONDITION,
+        define=[MOMENT, TAIL],
+        states=f"P_{_FIXED}",
+        proof=[
+            Cases(
+                "delta <= 1",
+                then=[Use(chernoff.at(x=_THRESHOLD)), Have(f"exp(-t*{_THRESHOLD}^2/2) == delta")],
+                otherwise=[Use(chernoff.at(x="0"))],
+            )
+        ],
+        experiment=experiments.fixed_time,
+    ),
 )
 
 definition = Claim(
     id="lemmaB1.fixed.definition",
     step_of="lemmaB1.fixed",
-    where="Appendix B, definition, and Lemma B.1",
+    where=f"{_PROOF}, first sentence",
     says="Chernoff's bound holds for every sequence that meets the printed definition.",
     reading=(
         f"{_EXAMPLE} Their mean at time t is sqrt(2) with probability 2^(-t - 1), which must "
@@ -140,7 +162,7 @@ definition = Claim(
         define=[MOMENT, TAIL],
         given=["t >= 1", "0 < delta <= 1"],
         states=f"P_tail(t, {_THRESHOLD}) <= delta",
-        proof=[Use(fixed)],
+        proof=[Use(fixed.repaired)],
         experiment=experiments.fixed_time,
     ),
 )
@@ -150,16 +172,23 @@ optimized = Claim(
     step_of="lemmaB1.maximal",
     where=_PROOF,
     says="The sum reaches eta by time t with probability at most exp(-eta^2/(2t)).",
-    reading=_CONDITIONAL,
-    define=[MOMENT, PEAK],
+    reading=_AS_PRINTED,
+    define=[*PRINTED, MIXTURE],
     given=["t >= 1", "eta > 0"],
     integer=["t"],
-    states="P_peak(t, eta) <= exp(-eta^2/(2*t))",
-    proof=[
-        AtMost("Moment(t, eta/t)*exp(-eta^2/t)", by=doob.at(n="t", alpha="eta/t")),
-        AtMost("exp(eta^2/(2*t))*exp(-eta^2/t)", by=moments.repaired.at(alpha="eta/t")),
-    ],
-    experiment=experiments.running_maximum,
+    states="Q_peak(t, eta) <= exp(-eta^2/(2*t))",
+    witness={"t": "3", "eta": "3*sqrt(2)"},
+    refutation=[_HALF_THE_TIME, Use(one_coin.at(n="3", p="1/2", h="sqrt(2)", y="3*sqrt(2)"))],
+    repair=Repair(
+        why=_CONDITION,
+        define=[MOMENT, PEAK],
+        states="P_peak(t, eta) <= exp(-eta^2/(2*t))",
+        proof=[
+            AtMost("Moment(t, eta/t)*exp(-eta^2/t)", by=doob.at(n="t", alpha="eta/t")),
+            AtMost("exp(eta^2/(2*t))*exp(-eta^2/t)", by=moments.repaired.at(alpha="eta/t")),
+        ],
+        experiment=experiments.running_maximum,
+    ),
 )
 
 _BLOCK = "Here w stands for 2^m, and c for 4 tau/delta, which exceeds 2w when delta < 1."
@@ -219,7 +248,7 @@ one_block = Claim(
         Use(union_bound.at(r="w - 1", N="2*w", eta="w*level(2*w, c)")),
         Have(
             "P_peak(2*w, w*level(2*w, c)) <= 2*w/c",
-            by=[optimized.at(t="2*w", eta="w*level(2*w, c)"), block_term],
+            by=[optimized.repaired.at(t="2*w", eta="w*level(2*w, c)"), block_term],
         ),
     ],
 )
@@ -246,6 +275,7 @@ first_blocks = Claim(
 )
 
 _C = "4*tau/delta"
+_MAXIMAL = f"cross(tau, {_C}) <= {text(bounds.lemmaB1_maximal().bound)}"
 
 maximal = Claim(
     id="lemmaB1.maximal",
@@ -255,30 +285,40 @@ maximal = Claim(
         "probability at most delta."
     ),
     reading=(
-        f"{_CONDITIONAL} P_cross(tau, c) is the chance of reaching 2 sqrt(2 log(c/t)/t) at some "
+        f"{_AS_PRINTED} Q_cross(tau, c) is that of reaching 2 sqrt(2 log(c/t)/t) at some "
         "t <= tau. For delta > 4 some of these levels are not real numbers, and are left out."
     ),
-    define=[CROSS, BLOCKS],
+    define=[*PRINTED, MIXTURE],
     given=["tau >= 1", "delta > 0"],
     integer=["tau"],
-    states=f"P_cross(tau, {_C}) <= {text(bounds.lemmaB1_maximal().bound)}",
-    proof=[
-        Cases(
-            "delta >= 1",
-            then=[Use(probability.at(n="tau", c=_C))],
-            otherwise=[
-                Use(last_block.at(K=_LAST), whole_power.at(k=_LAST)),
-                Have(f"4*tau < {_C}"),
-                AtMost(
-                    f"P_cross(2^{_LAST} - 1, {_C}) + 2*2^{_LAST}/({_C})",
-                    by=one_block.at(w=f"2^{_LAST}", n="tau", c=_C),
-                ),
-                AtMost(f"blocks({_LAST} + 1)/tau*delta/4", by=first_blocks.at(k=_LAST, c=_C)),
-                AtMost("delta", by=peeling_sum.at(K=_LAST)),
-            ],
-        )
+    states=f"Q_{_MAXIMAL}",
+    witness={"tau": "24", "delta": "2^(-35)"},
+    refutation=[
+        Have("forall(x, mixture(x, 1/1000, 3) <= exp(x^2/2))", by=rare_steps),
+        Use(one_coin.at(n="24", p="1/1000", h="3", y="96*2^35")),
     ],
-    experiment=experiments.maximal,
+    repair=Repair(
+        why=_CONDITION,
+        define=[CROSS, BLOCKS],
+        states=f"P_{_MAXIMAL}",
+        proof=[
+            Cases(
+                "delta >= 1",
+                then=[Use(probability.at(n="tau", c=_C))],
+                otherwise=[
+                    Use(last_block.at(K=_LAST), whole_power.at(k=_LAST)),
+                    Have(f"4*tau < {_C}"),
+                    AtMost(
+                        f"P_cross(2^{_LAST} - 1, {_C}) + 2*2^{_LAST}/({_C})",
+                        by=one_block.at(w=f"2^{_LAST}", n="tau", c=_C),
+                    ),
+                    AtMost(f"blocks({_LAST} + 1)/tau*delta/4", by=first_blocks.at(k=_LAST, c=_C)),
+                    AtMost("delta", by=peeling_sum.at(K=_LAST)),
+                ],
+            )
+        ],
+        experiment=experiments.maximal,
+    ),
 )
 
 CLAIMS = (

@@ -1,7 +1,7 @@
 """Small facts that the proof of Lemma B.1 passes over."""
 
-from proofs_check.claims import Claim, Have, Induct
-from proofs_check.paper.lemma_b1.model import LEVEL
+from proofs_check.claims import Cases, Claim, Have, Induct, Use
+from proofs_check.paper.lemma_b1.model import LEVEL, MIXTURE
 
 #: The sum of 2^(m + 1) over the first k blocks, m = 0, …, k - 1.
 BLOCKS = "blocks(k) = if(k <= 0, 0, blocks(k - 1) + 2^k)"
@@ -46,4 +46,31 @@ cosh_bound = Claim(
     id="aux.cosh-bound",
     says="A fair sign is sub-Gaussian.",
     states="(exp(x) + exp(-x))/2 <= exp(x^2/2)",
+)
+
+rare_steps = Claim(
+    id="aux.rare-steps",
+    says="A step that is a fair sign times 3 once in 1000, and otherwise 0, meets the printed "
+    "definition of sub-Gaussian.",
+    define=[MIXTURE],
+    states="mixture(x, 1/1000, 3) <= exp(x^2/2)",
+    proof=[
+        Cases(
+            "x^2 <= 1/9",
+            then=[
+                Use(cosh_bound.at(x="3*x")),
+                Have("exp(9*x^2/2) <= 1 + 9*x^2"),
+                Have("1 + x^2/2 <= exp(x^2/2)"),
+            ],
+            otherwise=[
+                Have("exp(3*x) <= exp(x^2/2)*exp(9/2)"),
+                Have("exp(-3*x) <= exp(x^2/2)*exp(9/2)"),
+                Cases(
+                    "x^2 <= 1",
+                    then=[Have("exp(3*x) <= 21 and exp(-3*x) <= 21"), Have("exp(x^2/2) >= 1.05")],
+                    otherwise=[Have("exp(9/2) <= 91"), Have("exp(x^2/2) >= 3/2")],
+                ),
+            ],
+        )
+    ],
 )

@@ -1,7 +1,8 @@
 """The probabilities of Lemma B.1, and what is taken on trust about them.
 
-Each quantity is a supremum over all sub-Gaussian martingale difference sequences Z, that is,
-those with E[exp(alpha Z_s) | Z_1, …, Z_{s-1}] <= exp(alpha^2/2) for every alpha > 0.
+Each quantity is a supremum over all martingale difference sequences Z that have
+E[exp(alpha Z_s) | Z_1, …, Z_{s-1}] <= exp(alpha^2/2) for every alpha > 0. The paper's definition
+does not condition on the past; the quantities of PRINTED range over that wider class.
 """
 
 from proofs_check.claims import Assumption
@@ -22,9 +23,32 @@ LEVEL = "level(s, c) = 2*sqrt(2/s*log(c/s))"
 #: s > c the level is not a real number, and is not reached.
 CROSS = "quantity P_cross(n, c)"
 
+#: The last three chances, for sequences that meet only the printed definition.
+PRINTED = ("quantity Q_tail(n, x)", "quantity Q_peak(n, eta)", "quantity Q_cross(n, c)")
+
+#: E exp(x Z) for a step Z that is a fair sign times h with chance p, and is otherwise 0.
+MIXTURE = "mixture(x, p, h) = 1 - p + p*(exp(h*x) + exp(-h*x))/2"
+
+one_coin = Assumption(
+    id="assume.one-coin",
+    where="Appendix B, definition",
+    says=(
+        "Toss one coin: with chance p the steps are independent fair signs times h, and otherwise "
+        "all are 0. These are martingale differences, and the first n all equal h with chance "
+        "p/2^n. If one step meets the printed bound, the sequence is among those of the lemma."
+    ),
+    define=[*PRINTED, LEVEL, MIXTURE],
+    given=["n >= 1", "0 < p <= 1", "h > 0", "forall(x, mixture(x, p, h) <= exp(x^2/2))"],
+    integer=["n"],
+    states=(
+        "implies(y <= h, Q_tail(n, y) >= p/2^n) and implies(y <= n*h, Q_peak(n, y) >= p/2^n) "
+        "and implies(y >= n, implies(level(n, y) <= h, Q_cross(n, y) >= p/2^n))"
+    ),
+)
+
 tower = Assumption(
     id="assume.tower-rule",
-    where="Appendix B, definition",
+    where="Appendix B, with the definition conditioned on the past",
     says=(
         "Given the past, each sub-Gaussian step multiplies the moment generating function of "
         "the sum by at most exp(alpha^2/2). That of the empty sum is 1."

@@ -31,6 +31,7 @@ recurrence = Claim(
     where="Lemma B.3",
     says="Each sum is 1 plus half of the one before.",
     reading="The proof uses this without stating it. It starts at k = -1, where S_k is 0.",
+    ours=True,
     define=[S],
     integer=["k"],
     given=["k >= -1"],

@@ -64,13 +64,11 @@ go_for_broke = Claim(
 
 go_for_broke_exponent = Claim(
     id="minimax.go-for-broke.exponent",
-    step_of="minimax.go-for-broke",
     where="Section 4.3, first paragraph",
-    says="That supremum, taken with /8, bounds the go-for-broke term of Proposition 1.",
-    reading="The paper does not print this inequality. The paragraph works from Proposition 1, "
-    "whose exponent has /16, so this is what it would need. What it says of the policy's regret "
-    "is true, since Lemma 2 also holds with /8 (lemma2.sharper).",
-    uses=["proposition1"],
+    says="The supremum taken with /8 would also bound the go-for-broke term of Proposition 1.",
+    reading="The paper does not say so, and what it prints is true: Lemma 2 also holds with /8 "
+    "(lemma2.sharper). This shows why the section later needs a factor sqrt(2).",
+    ours=True,
     given=["2 <= t < T", GAP],
     integer=["t", "T"],
     states="T*Delta*exp(-t*Delta^2/16) <= 2*T/sqrt(e*t)",

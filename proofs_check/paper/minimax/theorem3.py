@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Repair, Use
+from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Use
 from proofs_check.paper.minimax.claims import DEFINE, SETTING, valid_grid
 from proofs_check.paper.minimax.experiments import (
     switches_against_log,
@@ -35,8 +35,8 @@ _OF_ROOT = 620_000
 
 _ENOUGH = "M >= log(log(T))/log(2)"
 _MOST = (*MOST_BATCHES, CHOICE, *ON_GRID, *AT_GAP)
-_SWITCHES = "quantity switches(j, T, M)"
-_ORDERED_REGRET = "quantity R_halves(Delta, T, M)"
+SWITCHES = "quantity switches(j, T, M)"
+ORDERED_REGRET = "quantity R_halves(Delta, T, M)"
 _BY_PROPOSITION_1 = Have(
     f"R(Delta, T, M) <= {FORMULA}", by=proposition1, proof=[Cases("m < M - 1")]
 )
@@ -47,8 +47,9 @@ one_switch = Assumption(
     where=_SWITCHING,
     says="If each batch opens with the arm last pulled and turns to the other half way, or keeps "
     "to the arm committed to, it holds at most one switch. Here switches(j, T, M) is the most "
-    "that any run makes in its first j batches.",
-    define=(TIMES, _SWITCHES),
+    "that any run makes in its first j batches. This is the paper's own argument, so what is "
+    "checked is only the count of batches.",
+    define=(TIMES, SWITCHES),
     given=(*GRID, "1 <= k <= M"),
     integer=("T", "M", "k"),
     states="switches(0, T, M) == 0 and 0 <= switches(k, T, M) - switches(k - 1, T, M) <= 1",
@@ -59,7 +60,7 @@ order_is_free = Assumption(
     where="Section 3.3",
     says="The order of the pulls within a batch changes neither what the test sees nor the "
     "number of pulls of each arm, so the regret R_halves of that order is the policy's regret.",
-    define=(TIMES, REGRET, _ORDERED_REGRET),
+    define=(TIMES, REGRET, ORDERED_REGRET),
     given=(*GRID, "Delta >= 0"),
     integer=("T", "M"),
     states="R_halves(Delta, T, M) == R(Delta, T, M)",
@@ -83,10 +84,10 @@ _few_batches = Claim(
     proof=[Use(alpha_range, logarithm_of.at(y="log(T)", z="2^M")), Have("M*log(2) < log(log(T))")],
 )
 
-_switches_so_far = Claim(
+switches_so_far = Claim(
     id="aux.minimax-switches-so-far",
     says="The first k batches hold at most k switches.",
-    define=[TIMES, _SWITCHES],
+    define=[TIMES, SWITCHES],
     given=[*GRID, "1 <= k <= M"],
     integer=["T", "M", "k"],
     example={"T": "4", "M": "2", "k": "1", "t(j)": "2*j"},
@@ -168,26 +169,34 @@ optimal = Claim(
     id="theorem3.optimal",
     where="Theorem 3, last clause",
     says="For M >= log2(log T), regret on the theorem's grid is of order sqrt(T).",
-    reading="The clause read under the theorem's own hypothesis, 2^M <= log(2T)/6. "
-    "Read as a statement about the formula for the rate, it is theorem3.optimal-rate.",
+    reading="No such M meets the theorem's hypothesis. As the text before the theorem says, a "
+    "policy with that many batches combines some: it runs the grid with M = "
+    "floor(log2(log(2T)/6)). For the formula alone, see theorem3.optimal-rate.",
     define=[*DEFINE, REGRET],
-    given=[*SETTING, _ENOUGH],
+    given=_MOST,
     integer=INTEGERS,
     states="R(Delta, T, M) <~ sqrt(T)",
+    constant=_OF_ROOT,
+    example=AT_ZERO_GAP,
     uses=["theorem3", "minimax.log-factor"],
-    repair=Repair(
-        why="A policy with that many batches combines some, as the text before the theorem says, "
-        "and runs the grid with M = floor(log2(log(2T)/6)).",
-        given=_MOST,
-        constant=_OF_ROOT,
-        example=AT_ZERO_GAP,
-        experiment=partial(worst_regret_against_root, _OF_ROOT),
-        proof=[
-            Use(batches_range, valid_grid, regret_range),
-            _BY_PROPOSITION_1,
-            Use(enough_batches),
-        ],
-    ),
+    experiment=partial(worst_regret_against_root, _OF_ROOT),
+    proof=[Use(batches_range, valid_grid, regret_range), _BY_PROPOSITION_1, Use(enough_batches)],
+)
+
+horizons = Claim(
+    id="theorem3.horizons",
+    where="Theorem 3, hypothesis",
+    says="Theorem 3 applies only from T = 1.3*10^10 on, and with five batches from 1.2*10^83.",
+    ours=True,
+    given=THEOREM,
+    integer=["T", "M"],
+    states="T >= 1.3*10^10 and implies(M >= 5, T >= 1.2*10^83)",
+    example=EXAMPLE,
+    proof=[
+        Have("2^M >= 4"),
+        Have("T >= 1.3*10^10", proof=[Have("log(2*T) >= 24")]),
+        Cases("M >= 5", then=[Have("2^M >= 32"), Have("log(2*T) >= 192"), Have("T >= 1.2*10^83")]),
+    ],
 )
 
 switch_count = Claim(
@@ -195,13 +204,13 @@ switch_count = Claim(
     step_of="minimax.switches",
     where=_SWITCHING,
     says="With the arms pulled in halves, no run on the minimax grid has log2(log T) switches.",
-    define=[TIMES, U, _SWITCHES],
+    define=[TIMES, U, SWITCHES],
     given=[*THEOREM, CHOICE, *ON_GRID],
     integer=["T", "M"],
     states="0 <= switches(M, T, M) <= M < log(log(T))/log(2)",
     example=ON_TWO_BATCHES,
     experiment=switches_against_log,
-    proof=[Use(valid_grid, _few_batches, _switches_so_far.at(k="M"))],
+    proof=[Use(valid_grid, _few_batches, switches_so_far.at(k="M"))],
 )
 
 switches = Claim(
@@ -210,7 +219,7 @@ switches = Claim(
     says="With the arms pulled in halves, the policy has of order log(log T) switches, "
     "and regret of order sqrt(T).",
     reading="The grid has M = floor(log2(log(2T)/6)) batches, the most that Theorem 3 allows.",
-    define=[*DEFINE, REGRET, _SWITCHES, _ORDERED_REGRET],
+    define=[*DEFINE, REGRET, SWITCHES, ORDERED_REGRET],
     given=_MOST,
     integer=INTEGERS,
     states="switches(M, T, M) <~ log(log(T)) and R_halves(Delta, T, M) <~ sqrt(T)",
@@ -218,9 +227,7 @@ switches = Claim(
     example=AT_ZERO_GAP,
     uses=["theorem3", "theorem3.optimal", "minimax.log-factor"],
     experiment=partial(switches_and_regret, _OF_ROOT),
-    proof=[
-        Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal.repaired)
-    ],
+    proof=[Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal)],
 )
 
-CLAIMS = (theorem3, rate, optimal_rate, enough_batches, optimal, switches, switch_count)
+CLAIMS = (theorem3, rate, horizons, optimal_rate, enough_batches, optimal, switches, switch_count)

@@ -163,26 +163,19 @@ last_case = Claim(
     id="proposition1.last-case",
     step_of="proposition1",
     where=f"{_PROOF}, last paragraph",
-    says="When m = M - 1, the same arguments apply; Lemma 1 then needs the gap detectable at t(m).",
+    says="When m = M - 1, the same arguments bound the chance of an early wrong decision.",
     reading=(
-        "The paper does not print this inequality: it is the hypothesis of Lemma 1 (ii) with t(m) "
-        "as its time, which is how the first case uses the lemma. When m = M - 1 the gap may be "
-        "detectable at no look. The lemma's own proof covers that case, and the conclusion stands."
+        "The gap may then be detectable at no look, so Lemma 1 (ii) does not apply as stated. We "
+        "read the same arguments as those of its proof, which does not use that hypothesis."
     ),
     uses=["lemma1.ii", "lemma2"],
-    define=[TIMES, DETECTABLE],
+    define=[TIMES, DETECTABLE, WRONG],
     given=[*SETTING, "m == M - 1", "Delta > 0"],
     integer=INTEGERS,
-    states="Delta >= detectable(t(m))",
-    witness={**_EARLY, "Delta": "1/10", "tau": "10000", "m": "3"},
-    repair=Repair(
-        why="The bound of Lemma 1 (ii) holds whether or not the gap is detectable.",
-        define=[TIMES, DETECTABLE, WRONG],
-        states="P_wrong(t(m - 1), Delta, T) <= 4*t(m)/T",
-        proof=[Use(grid_look.at(k="m")), AtMost("4*t(m - 1)/T", by=never_wrong.at(n="t(m - 1)"))],
-        example=EXAMPLE,
-        experiment=experiments.wrong_before_last_look,
-    ),
+    states="P_wrong(t(m - 1), Delta, T) <= 4*t(m)/T",
+    proof=[Use(grid_look.at(k="m")), AtMost("4*t(m - 1)/T", by=never_wrong.at(n="t(m - 1)"))],
+    example=EXAMPLE,
+    experiment=experiments.wrong_before_last_look,
 )
 
 _WRONG, _MISS = "P_wrong(t(m - 1), Delta, T)", "P_miss(t(m), Delta, T)"
@@ -212,7 +205,7 @@ late_regret = Claim(
     integer=INTEGERS,
     states=f"R(Delta, T, M) <= 9*Delta*t(m) + T*Delta*{_ERROR}",
     proof=[
-        Use(grid_look.at(k="m"), last_case.repaired),
+        Use(grid_look.at(k="m"), last_case),
         AtMost(
             f"t(m)*Delta/2 + T*Delta*{_WRONG} + T*Delta*P_broke(t(m), Delta)",
             by=regret_split.at(k="m"),

@@ -47,7 +47,7 @@ eq1 = Claim(
     proof=[
         Have("forall(s, implies(1 <= s <= n, level(s, T) <= radius(s)))"),
         AtMost("P_cross(n, T)", by=centred_rewards.at(c="T")),
-        AtMost("4*n/T", by=maximal.at(tau="n", delta="4*n/T")),
+        AtMost("4*n/T", by=maximal.repaired.at(tau="n", delta="4*n/T")),
     ],
     experiment=experiments.intervals,
 )
@@ -200,10 +200,10 @@ lemma2_sharper = Claim(
     where="Lemma 2, and Section 4.3",
     says="Lemma 2 holds with 8 in place of 16, which is the form that Section 4.3 uses.",
     reading=(
-        "This is not stated in the paper. We apply Lemma B.1 once, to both arms' rewards "
+        "We apply Lemma B.1 once, to both arms' rewards "
         "together; applying it to each arm in turn would give 2 exp(-t Delta^2/16)."
     ),
-    uses=["lemmaB1.fixed"],
+    ours=True,
     define=[TAIL, BROKE],
     given=[*_EVEN_TIME, "Delta > 0"],
     integer=["t", "T"],

@@ -103,7 +103,8 @@ regret_split = Assumption(
     says=(
         "If no test before look k names the worse arm, and the decision at look k names the "
         "better, the policy pulls the worse arm at most t(k)/2 times. Otherwise it does so at "
-        "most T times."
+        "most T times. This is (5), mended, so it stands close to Proposition 1: what is checked "
+        "is the bound on each chance, and their sum."
     ),
     define=[TIMES, REGRET, MISS, WRONG, BROKE],
     given=[*GRID, "Delta > 0", "1 <= k <= M - 1"],

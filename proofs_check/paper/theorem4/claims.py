@@ -14,9 +14,11 @@ from proofs_check.paper.arithmetic.lemmas import scaled
 from proofs_check.paper.model import TIMES
 from proofs_check.paper.theorem4 import experiments
 from proofs_check.paper.theorem4.lemmas import (
+    EXCESS_TERM,
     MAXIMUM_TERM,
     RATIO_TERM,
     each_look,
+    excess_growth,
     maximum_growth,
     on_any_grid,
     one_term,
@@ -39,9 +41,8 @@ from proofs_check.readers.formulas import text
 _LINEAR = text(bounds.theorem4_excess().bound)
 _RATIO_RATE = text(bounds.theorem4_ratio().bound)
 _MAXIMUM_RATE = text(bounds.theorem4_maximum().bound)
-_TRUE_EXCESS = f"{_MAXIMUM_RATE}/(4*sqrt(e)) - sqrt(T)"
+_TRUE_EXCESS = "(T/9^(M - 1))^(1/(2 - 2^(1 - M)))/4 - 1"
 
-_EXCESS_TERM = f"{MAXIMUM_TERM} - sqrt(t(k))"
 _LOOKS = "We let k run to M - 1 wherever t(k + 1) appears."
 _LARGEST = f"B is any upper bound on the terms, such as the largest of them. {_LOOKS}"
 _B_EXAMPLE = GRID_EXAMPLE | {"B": "10"}
@@ -69,8 +70,7 @@ _at_look = of_any_policy(
     says="At Delta = 1/sqrt(t(k)), the term of batch k + 1 bounds each supremum.",
     given=(*ANY_GRID, "1 <= k <= M - 1", "t(k) > 1"),
     integer=["T", "M", "k"],
-    states=f"{_EXCESS_TERM} <= {EXCESS} and {RATIO_TERM} <= {RATIO}"
-    f" and {MAXIMUM_TERM} <= {MAXIMUM}",
+    states=f"{EXCESS_TERM} <= {EXCESS} and {RATIO_TERM} <= {RATIO} and {MAXIMUM_TERM} <= {MAXIMUM}",
     example=GRID_EXAMPLE | {"policy": "0", "k": "1"},
     proof=[
         Use(one_term.at(k="k + 1", Delta="1/sqrt(t(k))"), upper.at(Delta="1/sqrt(t(k))")),
@@ -125,26 +125,18 @@ ratio_rate = _step(
 maximum_rate = _step(
     id="theorem4.maximum.rate",
     step_of="theorem4.maximum",
-    says="The largest of the terms t(k + 1)/(4 sqrt(e t(k))) gives the bound for maximum risk.",
-    reading="The proof has k start at 1, and here mentions neither the gap 1 nor the earlier "
-    f"arguments. {_LARGEST} The constant may depend on M.",
-    given=(*ANY_GRID, each_look(f"{MAXIMUM_TERM} <= B")),
-    fixed=["M"],
+    says="The largest of t(1)/4 and the terms t(k + 1)/(4 sqrt(e t(k))) gives the bound for "
+    "maximum risk.",
+    reading="These terms alone are all of order sqrt(T) if the first batch is long. As for the "
+    f"ratio, we read the proof as including the gap 1, which gives t(1)/4. {_LARGEST}",
+    given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{MAXIMUM_TERM} <= B")),
     states=f"B >~ {_MAXIMUM_RATE}",
-    witness={"T": "2*n^6", "M": "2", "t(j)": "n^6*j", "B": "n^3"},
-    growth="n",
-    repair=Repair(
-        why="These terms are all of order sqrt(T) if the first batch is long. The gap 1 adds the "
-        "term t(1)/4, as it does for the excess regret, and the bound follows.",
-        given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{MAXIMUM_TERM} <= B")),
-        fixed=[],
-        constant="4*sqrt(e)",
-        proof=[
-            Have("B > 0"),
-            Have("2 - 2^(1 - M) > 0"),
-            Use(maximum_growth.at(n="M"), root.at(W="4*sqrt(e)*B", p="2 - 2^(1 - M)")),
-        ],
-    ),
+    constant="4*sqrt(e)",
+    proof=[
+        Have("B > 0"),
+        Have("2 - 2^(1 - M) > 0"),
+        Use(maximum_growth.at(n="M"), root.at(W="4*sqrt(e)*B", p="2 - 2^(1 - M)")),
+    ],
 )
 
 
@@ -195,7 +187,7 @@ excess_rate = _step(
     says="The terms are least with equal batches, so t(1)/4 or one of them is at least of order "
     "T/M.",
     reading=f"{_LARGEST} The constant may depend on M.",
-    given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{_EXCESS_TERM} <= B")),
+    given=(*ANY_GRID, "t(1)/4 <= B", each_look(f"{EXCESS_TERM} <= B")),
     fixed=["M"],
     states=f"B >~ {_LINEAR}",
     witness=_TWO_THIRDS | {"B": "n^2"},
@@ -204,18 +196,14 @@ excess_rate = _step(
     repair=Repair(
         why="The policy chooses its grid, and equal batches are not the best choice: with "
         "t(1) = 2 T^(2/3) and M = 2, no term exceeds T^(2/3).",
-        given=(*ANY_GRID, "t(1)/4 - 1 <= B", each_look(f"{_EXCESS_TERM} <= B")),
+        given=(*ANY_GRID, "t(1)/4 - 1 <= B", each_look(f"{EXCESS_TERM} <= B")),
         fixed=[],
         states=f"B >= {_TRUE_EXCESS}",
         proof=[
-            _ALL_POSITIVE,
-            Have(
-                each_look(f"{MAXIMUM_TERM} <= B + sqrt(T)"),
-                proof=[Use(positive, Instance("k", "k")), Have("sqrt(t(k)) <= sqrt(T)")],
-            ),
-            Have("sqrt(T) >= 1"),
-            Use(maximum_rate.repaired.at(B="B + sqrt(T)")),
-            Use(scaled.at(x=_MAXIMUM_RATE, y="4*sqrt(e)*(B + sqrt(T))", c="1/(4*sqrt(e))")),
+            Have("B + 1 > 0"),
+            Have("2 - 2^(1 - M) > 0"),
+            Use(excess_growth.at(n="M")),
+            Use(root.at(T="T/9^(M - 1)", W="4*(B + 1)", p="2 - 2^(1 - M)")),
         ],
     ),
 )
@@ -236,11 +224,38 @@ excess = of_any_policy(
     experiment=experiments.linear_excess,
     repair=Repair(
         why="Excess regret is at most maximum regret, which is of order T^(2/3) with two batches. "
-        "For a fixed M the rate is that of the third line, up to a logarithm. Section 4.1's remark "
-        "that the arithmetic grid is optimal for excess regret rests on the printed line.",
+        "For a fixed M the rate is that of the third line, and Theorem 3 attains it up to a "
+        "logarithm.",
         fixed=[],
         states=f"{EXCESS} >= {_TRUE_EXCESS}",
-        proof=_from_terms(_EXCESS_TERM, EXCESS, excess_rate.repaired),
+        proof=_from_terms(EXCESS_TERM, EXCESS, excess_rate.repaired),
+        experiment=experiments.excess,
+    ),
+)
+
+optimal_excess = of_any_policy(
+    id="arithmetic.optimal-excess",
+    where="Section 4.1, last paragraph",
+    says="Theorem 1's bound, of order T/M, is optimal for excess regret up to logarithmic factors.",
+    reading="We allow a factor T^(1/6), which is more than any power of log T. The constant may "
+    f"depend on M. {ANY_POLICY}",
+    fixed=["M"],
+    states=f"T^(1/6)*{EXCESS} >~ {_LINEAR}",
+    uses=["theorem4.excess"],
+    witness={
+        "T": "n^6",
+        "M": "2",
+        "t(j)": "if(j <= 0, 0, if(j <= 1, 2*n^4, n^6))",
+        "policy": "0",
+    },
+    growth="n/50",
+    refutation=[_WHOLE_TIMES, Use(two_batch_excess.at(T="n^6", M="2"))],
+    repair=Repair(
+        why="The remark falls with Theorem 4's first line. For a fixed M, the optimal rate of "
+        "excess regret is the minimax grid's.",
+        fixed=[],
+        states=excess.repaired.states,
+        proof=[Use(excess.repaired)],
         experiment=experiments.excess,
     ),
 )
@@ -265,7 +280,7 @@ maximum = of_any_policy(
     states=f"{MAXIMUM} >~ {_MAXIMUM_RATE}",
     constant="4*sqrt(e)",
     uses=["propositionA1"],
-    proof=_from_terms(MAXIMUM_TERM, MAXIMUM, maximum_rate.repaired),
+    proof=_from_terms(MAXIMUM_TERM, MAXIMUM, maximum_rate),
     experiment=experiments.maximum,
 )
 

@@ -62,8 +62,12 @@ def _share(theorem: bounds.Statement, policy: ExploreThenCommit) -> float:
 
 def excess() -> Evidence:
     """The repaired first line of Theorem 4."""
-    theorem = bounds.theorem4_maximum()
-    return _supremum("excess", lambda policy: _share(theorem, policy) - math.sqrt(policy.T))
+
+    def bound(policy: ExploreThenCommit) -> float:
+        M = policy.grid.M
+        return math.pow(policy.T / 9 ** (M - 1), 1 / (2 - 2 ** (1 - M))) / 4 - 1
+
+    return _supremum("excess", bound)
 
 
 def ratio() -> Evidence:

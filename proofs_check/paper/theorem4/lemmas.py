@@ -11,6 +11,7 @@ from proofs_check.paper.section3.lemmas import ordered
 
 RATIO_TERM = "t(k + 1)/(4*sqrt(e)*t(k))"
 MAXIMUM_TERM = "t(k + 1)/(4*sqrt(e*t(k)))"
+EXCESS_TERM = f"{MAXIMUM_TERM} - sqrt(t(k))"
 
 
 def each_look(formula: str) -> str:
@@ -166,6 +167,58 @@ def _growth(name: str, term: str, exponent: str, step: Claim) -> Claim:
 
 ratio_growth = _growth("ratio", RATIO_TERM, "n", _ratio_step)
 maximum_growth = _growth("maximum", MAXIMUM_TERM, "2 - 2^(1 - n)", _maximum_step)
+
+_one_more_look = Claim(
+    id="aux.lower-excess-look",
+    says="A term of the excess regret bounds the next time by the last, with z for a root of it.",
+    given=["V >= 1", "K >= 1", "0 < x <= K*z^2", "0 < z <= V", "y/(4*sqrt(e*x)) - sqrt(x) <= V/4"],
+    states="y <= 9*K*V*z",
+    example={"V": "1", "K": "1", "x": "1", "y": "1", "z": "1"},
+    proof=[
+        Have("y <= sqrt(e)*(V*sqrt(x) + 4*x)"),
+        Have("sqrt(x) <= K*z"),
+        Have("x <= K*V*z"),
+        Have("0 < V*sqrt(x) + 4*x <= 5*K*V*z"),
+        Have("sqrt(e) <= 9/5"),
+    ],
+)
+
+_excess_step = Claim(
+    id="aux.lower-excess-step",
+    says="A term of the excess regret turns the exponent S(n - 2) into S(n - 1), at a factor of 9.",
+    given=[
+        "V >= 1",
+        "n >= 2",
+        "0 < x <= 9^(n - 2)*V^(2 - 2^(2 - n))",
+        "y/(4*sqrt(e*x)) - sqrt(x) <= V/4",
+    ],
+    states="y <= 9^(n - 1)*V^(2 - 2^(1 - n))",
+    example={"V": "1", "x": "1", "y": "1", "n": "2"},
+    proof=[
+        Have("9^(n - 2) >= 1"),
+        Have("V^(1 - 2^(1 - n)) <= V"),
+        Use(_one_more_look.at(K="9^(n - 2)", z="V^(1 - 2^(1 - n))")),
+    ],
+)
+
+excess_growth = on_any_grid(
+    id="aux.lower-excess-growth",
+    says="If no term of the excess regret exceeds B, then each time is at most a power of B + 1.",
+    given=(*ANY_GRID, "t(1)/4 - 1 <= B", each_look(f"{EXCESS_TERM} <= B"), "1 <= n <= M"),
+    integer=["T", "M", "n"],
+    states="t(n) <= 9^(n - 1)*(4*(B + 1))^(2 - 2^(1 - n))",
+    example=GRID_EXAMPLE | {"B": "10", "n": "1"},
+    proof=[
+        Induct(
+            "n",
+            1,
+            step=[
+                Use(positive.at(k="n - 1"), Instance("k", "n - 1")),
+                Use(_excess_step.at(V="4*(B + 1)", x="t(n - 1)", y="t(n)")),
+            ],
+        )
+    ],
+)
 
 root = Claim(
     id="aux.lower-root",

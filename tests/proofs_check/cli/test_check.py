@@ -18,14 +18,22 @@ def _small_paper():
 def test_the_errors_come_first_and_the_status_is_0():
     outcome = run("check")
     assert outcome.status == 0
-    assert outcome.out.splitlines()[:6] == [
-        "Refuted as printed (1):",
-        "  rounding  repair proved  at u = 3/2",
-        "Refuted steps of the paper's proofs (1): chance.slip",
-        "Not reproduced (1): seen",
-        "Conditional (1): chance",
-        "Proved (2): alone, survivor",
+    assert outcome.out.splitlines()[1:8] == [
+        "Needs a statement mended:",
+        "  Equation (1): a floor loses something. [rounding]",
+        "False as printed:",
+        "  Proof of Theorem 2: A square is larger. [chance.slip]",
+        "Not reproduced in our simulations:",
+        "  Section 6: One policy wins. [seen]",
+        "",
     ]
+    counts = "5 statements: 2 proved, 1 conditional, 1 not reproduced, 1 refuted; 1 proof step: 1"
+    assert counts in " ".join(outcome.out.split())
+
+
+def test_our_own_statement_and_a_former_id_still_answer():
+    assert "ours, not the paper's" in run("check aside").out
+    assert run("check survivor.repair").out.startswith("survivor: proved")
 
 
 def test_a_refuted_claim_in_full():
@@ -33,6 +41,7 @@ def test_a_refuted_claim_in_full():
     for part in (
         "rounding: refuted Section 1, (1).",
         "Claimed u ≤ ⌊u⌋ Given u ≥ 1 Witness u = 3/2",
+        "In our judgement it needs a statement mended.",
         "Repaired u ≤ 2·⌊u⌋",
         "The repaired statement is proved.",
         "The left side ≤ 2·⌊u⌋, by aux.half with x = u.",
@@ -55,12 +64,14 @@ def test_a_console_without_unicode_gets_ascii(monkeypatch):
 
 def test_the_list_has_every_claim():
     ids = [line.split()[1] for line in run("check --list").out.splitlines()]
-    assert ids == ["rounding", "chance.slip", "seen", "alone", "survivor", "chance"]
+    assert ids == ["rounding", "chance.slip", "seen", "alone", "survivor", "chance", "aside"]
 
 
 def test_json_rechecks_and_serves_for_against(tmp_path):
     data, path = run_json("check"), tmp_path / "saved.json"
     assert data["claims"][1]["used_by"] == ["survivor", "chance"]
+    assert [c["rank"] for c in data["claims"][:2]] == [None, "statement"]
+    assert [c["id"] for c in data["claims"] if c["ours"]] == ["aside"]
     path.write_text(json.dumps(data))
     assert run(f"recheck {path}").status == 0
     assert run_json(f"check --against {path}")["against"] == {"same": True, "changes": []}

@@ -23,7 +23,8 @@ PUBLIC = """
     minimax.exploration minimax.fits minimax.log-factor theorem3 minimax.switches theorem4.excess
     theorem4.ratio theorem4.maximum propositionA1 lemmaA1 lemmaB1.fixed lemmaB1.maximal lemmaB2
     lemmaB3 lemmaB4.lower lemmaB4.upper section6.arithmetic-flat section6.minimax-best
-    section6.beats-ucb2 section6.student section6.ucb2-batches
+    section6.beats-ucb2 section6.student section6.ucb2-batches section2.minimax-rate
+    section4.benchmark
 """
 
 
@@ -59,6 +60,7 @@ FALSE = [
     Change("sums.recurrence", "k >= -1", "k >= -2"),
     Change("minimax.alpha-range", "< 1/4", "< 6/25"),
     Change("table1.m2", "<~ T^(2/3)", "<~ T^(1/2)", "T = 4*n^6", "n/2"),
+    Change("theorem3.horizons", "1.3*10^10", "1.4*10^10", "T = 133*10^8; M = 2"),
     Change("lemma1.i.radii", "4*radius", "3*radius"),
     Change("lemma1.ii.inclusion", "Delta > 0", "Delta > -1"),
     Change("tau.at-least-2", "tau >= 2", "tau >= 3"),
@@ -85,7 +87,7 @@ FALSE = [
         "n",
     ),
     Change("theorem4.excess.gap-one.repair", "t(1)/4", "t(1)/2", "T = 20; M = 2; t(j) = 10*j"),
-    Change("propositionA1.worse-setup.repair", "(x1 + y1)/2", "x1 + y1"),
+    Change("propositionA1.worse-setup", "(x1 + y1)/2", "x1 + y1"),
     Change("lemmaB1.maximal.term", "/(4*w)", "/(8*w)"),
     Change("lemmaB1.fixed.example", "sqrt(2)", "sqrt(3)"),
     Change("lemmaB2", "(32*a", "(a", "T = 100; M = 2; a = 10; Delta = 1"),
@@ -110,7 +112,7 @@ UNSUPPORTED = [
     Change("theorem2", "(T/log(T))^(1/M)*blog", "blog"),
     Change("theorem3", "T^(1/(2 - 2^(1 - M)))*log(T", "T^(1/2)*log(T"),
     Change("lemmaA1", "exp(-KL(A))/2", "exp(-KL(A))"),
-    Change("lemmaB1.maximal", "(delta)", "(delta/2)"),
+    Change("lemmaB1.maximal.repair", "(delta)", "(delta/2)"),
 ]
 #: A weaker assumption, and a claim whose proof or refutation needs the full one.
 WEAKER = [
@@ -118,7 +120,8 @@ WEAKER = [
     (Change("assume.union-bound-miss", "2*P_outside", "3*P_outside"), "lemma1.i"),
     (Change("assume.centred-rewards", "c >= T", "c >= 2*T"), "eq1"),
     (Change("assume.regret-split", "t(k)/2 +", "2*t(k) +"), "aux.regret-detected"),
-    (Change("assume.doob", "alpha*eta", "alpha*eta/2"), "lemmaB1.maximal.optimized"),
+    (Change("assume.doob", "alpha*eta", "alpha*eta/2"), "lemmaB1.maximal.optimized.repair"),
+    (Change("assume.one-coin", "p/2^n", "p/4^n"), "lemmaB1.fixed"),
     (Change("assume.tower-rule", "alpha^2/2", "alpha^2"), "lemmaB1.maximal.moments.repair"),
     (Change("assume.bretagnolle-huber", "-KL(A)", "-2*KL(A)"), "lemmaA1"),
     (Change("assume.gaussian-divergence", "^2/2", "^2"), "propositionA1.divergence"),
@@ -238,7 +241,7 @@ def test_a_mended_statement_is_proved(session, change):
 def test_a_refuted_lemma_takes_its_user_down(session):
     halved = Change("lemmaB1.maximal.sum", "<= delta", "<= delta/2", "tau = 4; K = 2; delta = 1")
     assert again(session, halved.applied()).verdict == "refuted"
-    user = again(session, KNOWN["lemmaB1.maximal"])
+    user = again(session, KNOWN["lemmaB1.maximal.repair"])
     assert user.verdict == "undecided"
     assert halved.id in user.detail
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from grids import Grid, InputError
@@ -52,23 +54,33 @@ def test_bad_folders_and_foreign_results_are_refused(small_results, tmp_path):
 def test_the_errata_hold_the_errors_and_nothing_else(small_results):
     text = errata.markdown(PAPER, small_results)
     assert [line for line in text.splitlines() if line.startswith("### ")] == [
-        "### Section 1, (1) (`rounding`)",
-        "### Proof of Theorem 2 (`chance.slip`)",
-        "### Section 6 (`seen`)",
+        "### 1. Equation (1) (needs a statement mended)",
+        "### 2. Proof of Theorem 2 (refuted)",
     ]
-    assert "- **Witness:** `u = 3/2`" in text
+    assert "- **Witness:** `n = 1`" in text
     assert "- **Used by:** Still standing (conditional): `chance`." in text
+    assert "Section 6 (not reproduced)" in text
+    assert "aside" not in text
+
+
+def test_words_that_the_verdicts_do_not_bear_out_are_left_out(small_results):
+    text = errata.markdown(PAPER, small_results)
+    assert "Theorem 1 stands." in text
+    assert "It falls." not in text and "Lemma 3" not in text
+    rounding = small_results["rounding"]
+    unmended = replace(rounding, repair=replace(rounding.repair, verdict="undecided"))
+    text = errata.markdown(PAPER, Results((unmended,)))
+    assert "Should read" not in text and "Theorem 1 stands." not in text
+    assert "The repaired statement is undecided." in text
 
 
 def test_the_graph_tells_checked_citations_from_printed_ones(small_results):
     nodes, edges = graph.dependencies(PAPER, small_results)
     assert (nodes["rounding"], nodes["assume.tail"]) == ("refuted", "assumed")
     assert set(edges) == {
-        Edge("rounding.repair", "survivor"),
+        Edge("rounding", "survivor"),
         Edge("assume.tail", "chance"),
-        Edge("rounding", "survivor", printed_only=True),
         Edge("survivor", "chance", printed_only=True),
-        Edge("chance.slip", "chance", printed_only=True),
     }
 
 

@@ -26,9 +26,15 @@ def test_the_experiments_agree_with_each_refutation_and_its_repair(paper_results
     assert (printed.repair.verdict, printed.repair.evidence.holds) == ("conditional", True)
 
 
-def test_the_worse_setup_cannot_be_summed_but_the_average_can(paper_results):
-    step = paper_results["propositionA1.worse-setup"]
-    assert (step.verdict, step.repair.verdict) == ("refuted", "proved")
+def test_the_average_of_the_setups_can_be_summed_but_the_worse_cannot(paper_results):
+    assert paper_results["propositionA1.worse-setup"].verdict == "proved"
+    worse = ["max(x1, y1) >= c1", "max(x2, y2) >= c2", "min(x1, y1, x2, y2) >= 0"]
+    assert prove(paper_results["propositionA1.worse-setup"].statement, given=worse).witness
+
+
+def test_the_law_of_the_observations_is_no_product(paper_results):
+    step = paper_results["propositionA1.product"]
+    assert (step.verdict, step.repair.verdict) == ("refuted", "conditional")
 
 
 def test_lemma_a1_rests_on_two_textbook_facts(paper_results):

@@ -32,6 +32,12 @@ def test_two_steps_are_false_and_repaired(paper_results, id):
     assert (paper_results[id].verdict, paper_results[id].repair.verdict) == ("refuted", "proved")
 
 
+def test_the_benchmark_fails_at_small_gaps_and_serves_as_printed_at_a_known_one(paper_results):
+    benchmark = paper_results["section4.benchmark"]
+    assert (benchmark.verdict, benchmark.repair.verdict) == ("refuted", "proved")
+    assert paper_results["section4.known-gap"].statement.endswith("<~ log(T*Delta^2)/Delta")
+
+
 def test_theorem_1_assumes_no_more_than_proposition_1(paper_results):
     theorem = paper_results["theorem1"]
     assert (theorem.verdict, theorem.constant) == ("conditional", "2316")

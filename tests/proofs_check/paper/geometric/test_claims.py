@@ -13,6 +13,7 @@ from proofs_check.paper.geometric import experiments as upper_bounds
 
 CONSTANTS = {
     "theorem2": "4672",
+    "theorem2.truncated": "4672",
     "geometric.optimal-rate": "4672*exp(1/c)",
     "geometric.two-batches": "274",
     "geometric.worst-case": "9344",
@@ -61,7 +62,7 @@ def test_the_constant_covers_proposition_1_as_bounds_computes_it(T, M, gap):
 
 
 @pytest.mark.parametrize(
-    "name", ["theorem2", "optimal_rate", "two_batches", "worst_case", "minimax_rate"]
+    "name", ["theorem2", "optimal_rate", "two_batches", "worst_case", "minimax_rate", "any_batches"]
 )
 def test_the_experiments_reject_a_constant_that_is_too_small(name):
     assert not getattr(upper_bounds, name)(1).holds

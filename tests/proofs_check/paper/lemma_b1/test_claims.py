@@ -12,14 +12,17 @@ from proofs_check.paper.measuring import Comparison, tightest
 from proofs_check.runner.prover import prove
 
 VERDICTS = {
-    "lemmaB1.fixed": "conditional",
+    "lemmaB1.fixed": "refuted",
+    "lemmaB1.fixed.repair": "conditional",
     "lemmaB1.fixed.example": "proved",
     "lemmaB1.fixed.definition": "refuted",
     "lemmaB1.fixed.definition.repair": "conditional",
-    "lemmaB1.maximal": "conditional",
+    "lemmaB1.maximal": "refuted",
+    "lemmaB1.maximal.repair": "conditional",
     "lemmaB1.maximal.moments": "refuted",
     "lemmaB1.maximal.moments.repair": "conditional",
-    "lemmaB1.maximal.optimized": "conditional",
+    "lemmaB1.maximal.optimized": "refuted",
+    "lemmaB1.maximal.optimized.repair": "conditional",
     "lemmaB1.maximal.block": "proved",
     "lemmaB1.maximal.term": "proved",
     "lemmaB1.maximal.sum": "proved",
@@ -30,14 +33,31 @@ def test_verdicts(paper_results):
     assert {id: paper_results[id].verdict for id in VERDICTS} == VERDICTS
 
 
-def test_the_lemma_rests_on_textbook_results_alone(paper_results):
-    assert set(paper_results["lemmaB1.fixed"].rests_on) == {"assume.markov", "assume.tower-rule"}
-    assert set(paper_results["lemmaB1.maximal"].rests_on) == {
+def test_the_repaired_lemma_rests_on_textbook_results_alone(paper_results):
+    assert set(paper_results["lemmaB1.fixed.repair"].rests_on) == {
+        "assume.markov",
+        "assume.tower-rule",
+    }
+    assert set(paper_results["lemmaB1.maximal.repair"].rests_on) == {
         "assume.doob",
         "assume.probability",
         "assume.tower-rule",
         "assume.union-bound",
     }
+
+
+@pytest.mark.parametrize(
+    ("id", "p", "h", "level"),
+    [
+        ("lemmaB1.fixed", 1 / 2, 2**0.5, lambda t, delta: math.sqrt(2 / t * math.log(1 / delta))),
+        ("lemmaB1.maximal", 1e-3, 3, lambda t, delta: 2 * math.sqrt(2 / t * math.log(4 / delta))),
+    ],
+)
+def test_the_one_coin_breaks_the_lemma_in_plain_arithmetic(paper_results, id, p, h, level):
+    assert paper_results[id].rests_on == ("assume.one-coin",)
+    delta, t = (eval(v.replace("^", "**")) for _, v in sorted(paper_results[id].witness.items()))
+    assert all(1 - p + p * math.cosh(h * x / 50) <= math.exp((x / 50) ** 2 / 2) for x in range(999))
+    assert level(t, delta) <= h and p / 2**t > delta
 
 
 @pytest.mark.parametrize("id", [id for id, v in VERDICTS.items() if v == "conditional"])

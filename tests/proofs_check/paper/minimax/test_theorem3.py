@@ -13,8 +13,8 @@ VERDICTS = {
     "theorem3.rate": ("proved", "413"),
     "theorem3.optimal-rate": ("proved", "e"),
     "minimax.enough-batches": ("proved", "620000"),
-    "theorem3.optimal": ("ill-posed", None),
-    "theorem3.optimal.repair": ("conditional", "620000"),
+    "theorem3.optimal": ("conditional", "620000"),
+    "theorem3.horizons": ("proved", None),
     "minimax.switches": ("conditional", "620000"),
     "minimax.switches.count": ("conditional", None),
 }

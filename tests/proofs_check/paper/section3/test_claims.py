@@ -17,14 +17,13 @@ CONDITIONAL = [
     "lemma2",
     "lemma2.sharper",
     "proposition1",
-    "proposition1.last-case.repair",
+    "proposition1.last-case",
 ]
 REFUTED = [
     "lemma1.ii.pulls",
     "eq2",
     "proposition1.cases",
     "proposition1.eq5",
-    "proposition1.last-case",
 ]
 
 

@@ -4,14 +4,16 @@ import pytest
 
 import grids
 from policies import ExploreThenCommit, exact_regret
-from proofs_check.paper.section6 import experiments as section6
-from proofs_check.paper.section6.experiments import DEFAULTS, Options, figure2, point
+from proofs_check.paper.section6 import experiments
+from proofs_check.paper.section6 import figure as section6
+from proofs_check.paper.section6.figure import DEFAULTS, Options, figure2, point
 
 VERDICTS = {
     "section6.arithmetic-flat": "tested",
-    "section6.minimax-best": "not-reproduced",
+    "section6.minimax-flat": "tested",
+    "section6.minimax-best": "tested",
     "section6.beats-ucb2": "not-reproduced",
-    "section6.student": "not-reproduced",
+    "section6.student": "tested",
     "section6.ucb2-batches": "tested",
 }
 
@@ -42,10 +44,30 @@ def test_the_seed_decides_the_result():
     assert point(*cell, Options(seed=1)).regret != point(*cell, DEFAULTS).regret
 
 
-def test_the_verdicts_respond_to_the_options():
-    assert section6.student(Options(df=2)).holds
-    assert not section6.ucb2_batches(Options(alpha=1)).holds
-    assert section6.beats_ucb2(Options(variance=25)).holds
+def test_the_verdicts_respond_to_the_range_that_is_tried(monkeypatch):
+    assert not experiments.student(degrees=[5]).holds
+    assert not experiments.ucb2_batches(alphas=[1]).holds
+    assert experiments.beats_ucb2(variances=[25]).holds
+    monkeypatch.setattr(experiments, "WIDE_HORIZONS", (10_000, 20_000, 40_000))
+    assert not experiments.minimax_best().holds
+    assert not experiments.arithmetic_flat().holds
+    monkeypatch.setattr(experiments, "FLAT", 1.1)
+    assert not experiments.minimax_flat().holds
+
+
+def test_exact_regret_has_the_crossover_that_is_reported(paper_results):
+    assert (
+        "from T = 400,000 on, and fails at 300,000" in paper_results["section6.minimax-best"].detail
+    )
+
+    def best(T):
+        def regret(kind):
+            policy = ExploreThenCommit(grids.paper_grid(kind, T, 5))
+            return exact_regret(policy, DEFAULTS.arms("gaussian")).value
+
+        return min(section6.GRIDS, key=regret)
+
+    assert (best(300_000), best(400_000)) == ("geometric", "minimax")
 
 
 @pytest.mark.parametrize("bad", [{"variance": -1}, {"df": 1}, {"alpha": 0}, {"runs": 0}])

@@ -21,7 +21,7 @@ VERDICTS = {
     "theorem4.maximum": ("conditional", None),
     "theorem4.maximum.sum": ("refuted", "conditional"),
     "theorem4.maximum.one-term": ("proved", None),
-    "theorem4.maximum.rate": ("refuted", "proved"),
+    "theorem4.maximum.rate": ("proved", None),
 }
 
 
@@ -44,6 +44,17 @@ def test_the_surviving_lines_hold_with_one_constant_for_every_m(paper_results, i
 def test_the_first_line_fails_even_with_a_constant_that_depends_on_m(paper_results):
     result = paper_results["theorem4.excess"]
     assert (result.fixed, result.witness["M"]) == (("M",), "2")
+
+
+def test_the_remark_on_the_arithmetic_grid_falls_with_it(paper_results):
+    result = paper_results["arithmetic.optimal-excess"]
+    assert (result.verdict, result.repair.verdict) == ("refuted", "conditional")
+
+
+@pytest.mark.parametrize("M", [2, 3, 4])
+def test_the_repaired_first_line_is_not_empty_at_the_size_of_a_trial(paper_results, M):
+    bound = paper_results["theorem4.excess.repair"].statement.split(">=")[1]
+    assert prove(f"{bound} > 0", given=["T == 10^4", f"M == {M}"]).verdict == "proved"
 
 
 def test_a_larger_exponent_for_the_ratio_is_refuted():
