@@ -203,9 +203,11 @@ class Checker:
 
     def rule_each(self, goal: Goal, step: Step) -> None:
         """Prove the conjuncts in turn. Each that is not plain is assumed for the later ones."""
+        shown: list[Term] = []
         for part, proof in zip(conjuncts(goal.formula), step["proofs"], strict=True):
+            goal = goal.given(*shown)
             self.check(goal.to_show(part), proof)
-            goal = goal if proof == [{"rule": "sign"}] else goal.given(part)
+            shown = [] if proof == [{"rule": "sign"}] else [part]
 
     def rule_have(self, goal: Goal, step: Step) -> Goal:
         formula = self.formula(step["formula"])

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from itertools import pairwise
-from typing import NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from gmpy2 import mpq, mpz
 
@@ -58,10 +59,10 @@ _MENDS = {
 Scope: TypeAlias = Mapping[str, Abbreviation | Function]
 
 
-def check_spellings(texts: Iterable[str]) -> None:
+def check_spellings(texts: list[str]) -> None:
     """Refuse names that look different, or unlike a constant, but would be read as one."""
     looks = {name: name for name in (*CONSTANTS, *BUILT_IN)}
-    for text in texts:
+    for text in texts if not all(map(str.isascii, texts)) else ():
         for name, look in names_in(text):
             if looks.setdefault(name, look) != look:
                 raise InputError(f"{look} and {looks[name]} would be one name; rename {look}")
@@ -244,7 +245,12 @@ def parse(
     text: str, scope: Scope | None = None, *, formula: bool | None = None, nesting: int = 300
 ) -> Term:
     """Read a formula (`formula=True`), a number (False) or either."""
-    parser = _Parser(text, scope or {}, nesting)
+    return _parse(text, tuple(scope.items()) if scope else (), formula, nesting)
+
+
+@lru_cache(maxsize=1 << 14)
+def _parse(text: str, names: tuple[Any, ...], formula: bool | None, nesting: int) -> Term:
+    parser = _Parser(text, dict(names), nesting)
     term = parser.anything()
     if parser.tokens[parser.position][0] != "end":
         parser.unexpected("an operator")
