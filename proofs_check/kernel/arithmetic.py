@@ -16,8 +16,7 @@ from gmpy2 import mpq
 
 from proofs_check.kernel.context import Context, as_equation, signs_of_power
 from proofs_check.kernel.intervals import precision
-from proofs_check.kernel.normal import UNIT
-from proofs_check.kernel.polynomials import Atom, Monomial, Poly, alone, factor, unwrap
+from proofs_check.kernel.polynomials import UNIT, Atom, Monomial, Poly, alone, factor, unwrap
 from proofs_check.kernel.terms import ANY_SIGN, RELATION_OF, RELATIONS, Rational, Signs, Term
 
 #: `linear` takes each monomial as one unknown; the others multiply. `nlsat` ignores integrality.
@@ -77,34 +76,46 @@ class Problem:
         return (op, *neutral, *map(self._formula, f.args))
 
     def _relation(self, p: Poly, signs: Signs) -> Any:
-        """A condition on the sign of p, in terms of the signs of its factors."""
+        """A condition on the sign of p, in terms of the signs of its factors.
+
+        p is 0 where one of `vanishing` is. Elsewhere its sign is `side`, turned over by each of
+        `turning` that is negative.
+        """
         c, powers = factor(p)
         if not c:
             return "true" if 0 in signs else "false"
-        side, vanishing, odd = 1 if c > 0 else -1, [], []
+        side, vanishing, turning = 1 if c > 0 else -1, [], []
         for a, e in powers.items():
-            q = unwrap(a)
-            known = self.context.sign(q) - ({0} if e < 0 else set())
-            known -= {-1} if e.denominator != 1 else set()
-            if known != ANY_SIGN and not (q.closed and len(known) == 1):
-                self._truths[self._leaf(q, known)] = None
+            known = self._signs_of_base(unwrap(a), e)
             if 0 in known:
-                vanishing.append(q)
+                vanishing.append(unwrap(a))
             own = signs_of_power(known, e) - {0}
-            if len(own) == 2:
-                odd.append(q)
-            else:
-                side *= min(own, default=1)
+            if own == {-1, 1}:
+                turning.append(unwrap(a))
+            elif own == {-1}:
+                side = -side
         zero = ("or", "false", *(self._leaf(q, _ZERO) for q in vanishing))
-        flips = ("xor", "false", "false", *(self._leaf(q, _BELOW) for q in odd))
-        cases = {0: zero, -side: ("and", ("not", zero), flips)}
-        cases[side] = ("and", ("not", zero), ("not", flips))
-        if self.linear and (len(powers) > 1 or any(e != 1 for e in powers.values())):
-            self._truths["=", self._leaf(p, _ABOVE), cases[1]] = None
-            self._truths["=", self._leaf(p, _BELOW), cases[-1]] = None
-        if len(odd) == 1 and vanishing in ([], odd):
-            return self._leaf(odd[0], frozenset(s * side for s in signs))
-        return ("or", "false", *(cases[s] for s in sorted(signs)))
+        turned = ("xor", "false", "false", *(self._leaf(q, _BELOW) for q in turning))
+        has_sign = {
+            0: zero,
+            side: ("and", ("not", zero), ("not", turned)),
+            -side: ("and", ("not", zero), turned),
+        }
+        if self.linear and list(powers.values()) not in ([], [1]):
+            # The linear engine sees no product, so it is told how p's sign goes with these.
+            self._truths["=", self._leaf(p, _ABOVE), has_sign[1]] = None
+            self._truths["=", self._leaf(p, _BELOW), has_sign[-1]] = None
+        if len(turning) == 1 and vanishing in ([], turning):
+            return self._leaf(turning[0], frozenset(s * side for s in signs))
+        return ("or", "false", *(has_sign[s] for s in sorted(signs)))
+
+    def _signs_of_base(self, q: Poly, e: Rational) -> Signs:
+        """The signs of q, given that q^e has a value. z3 is told of them too."""
+        known = self.context.sign(q) - ({0} if e < 0 else set())
+        known -= {-1} if e.denominator != 1 else set()
+        if known != ANY_SIGN and not (q.closed and len(known) == 1):
+            self._truths[self._leaf(q, known)] = None
+        return known
 
     def _leaf(self, p: Poly, signs: Signs) -> Any:
         for a, e in (power for m, _ in p.ordered() for power in m):

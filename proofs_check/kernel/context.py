@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from functools import lru_cache, reduce
+from functools import cache
 
 from flint import arb
 from gmpy2 import mpq
 
-from proofs_check.kernel.intervals import (
-    INCREASING,
-    NONNEGATIVE,
-    REALS,
-    Interval,
-    ball,
-    of_signs,
-    precision,
+from proofs_check.kernel.intervals import NONNEGATIVE, Interval, of_signs, precision
+from proofs_check.kernel.normal import Normaliser
+from proofs_check.kernel.polynomials import (
+    UNIT,
+    Atom,
+    Monomial,
+    Poly,
+    factor,
+    less,
+    monomial,
+    unwrap,
+    without,
+    wrap,
 )
-from proofs_check.kernel.normal import UNIT, Normaliser
-from proofs_check.kernel.polynomials import Atom, Monomial, Poly, factor, monomial, unwrap, wrap
+from proofs_check.kernel.ranges import Ranges
 from proofs_check.kernel.terms import (
     ANY_SIGN,
     RELATIONS,
@@ -34,60 +38,21 @@ from proofs_check.kernel.terms import (
 LADDER = (1024, 8192, 65536)
 
 
+def _sign_of(c: Rational) -> Signs:
+    return RELATIONS[">" if c > 0 else "<" if c < 0 else "=="]
+
+
+@cache
 def _times(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
 
 
-@lru_cache(maxsize=1 << 17)
-def _less(p: Poly, q: Poly, c: Rational) -> Poly:
-    return p - q.scaled(c)
-
-
 def signs_of_power(signs: Signs, e: Rational) -> Signs:
+    """The signs of x^e where it is defined, from those of x."""
     signs = signs - {0} if e < 0 else signs
-    return signs - {-1} if e.denominator != 1 else frozenset(s ** (2 - int(e % 2)) for s in signs)
-
-
-class Ranges:
-    """Encloses polynomials, from bounds on atoms and, if given, a context's signs."""
-
-    def __init__(self, bounds: dict[Atom, Interval], context: Context | None = None) -> None:
-        self.bounds, self.context = bounds, context
-        self._atoms: dict[Atom, Interval] = {}
-        self._polys: dict[Poly, Interval] = {Poly(): Interval(arb(0), arb(0))}
-        self._monomials: dict[Monomial, Interval] = {(): Interval(arb(1), arb(1))}
-
-    def of(self, p: Poly) -> Interval:
-        if p not in self._polys:
-            parts = (self.monomial(m).scaled(c) for m, c in p.ordered())
-            self._polys[p] = reduce(Interval.plus, parts)
-        return self._polys[p]
-
-    def monomial(self, m: Monomial) -> Interval:
-        if m not in self._monomials:
-            self._monomials[m] = reduce(Interval.times, (self.atom(a).power(e) for a, e in m))
-        return self._monomials[m]
-
-    def atom(self, a: Atom) -> Interval:
-        if a not in self._atoms:
-            self._atoms[a] = self._atom(a).meet(self.bounds.get(a, REALS))
-        return self._atoms[a]
-
-    def _signed(self, p: Poly) -> Interval:
-        return of_signs(self.context.sign(p)) if self.context else REALS
-
-    def _atom(self, a: Atom) -> Interval:
-        if a.kind in ("prime", "pi"):
-            return Interval.around(ball(a.head) if a.kind == "prime" else arb.pi())
-        if a.kind not in ("sum", "log", "abs", "max", "if", *INCREASING):
-            return REALS
-        args = [self.of(p).meet(self._signed(p)) for p in a.args]
-        x = args[0]
-        if a.kind == "log":
-            return x.log().meet(self._signed(a.args[0] - UNIT))
-        if a.kind in ("max", "if"):
-            return x.max(args[1]) if a.kind == "max" else args[1].hull(args[2])
-        return x if a.kind == "sum" else Interval(*getattr(x, a.kind)())
+    if e.denominator != 1:
+        return signs - {-1}
+    return signs if e % 2 else frozenset(map(abs, signs))
 
 
 class Context(Normaliser):
@@ -97,43 +62,51 @@ class Context(Normaliser):
         super().__init__()
         self.root = self
         self.hyps: tuple[Term, ...] = ()
+        #: What the hypotheses say: signs of polynomials, bounds on atoms, or a contradiction.
         self.facts: dict[Poly, Signs] = {}
         self.bounds: dict[Atom, Interval] = {}
         self.absurd = False
+        #: The hypotheses that may say more once more is known.
         self._pending: list[Term] = []
         self._heritage: dict[Term, Poly] = {}
         self._children: dict[tuple[Term, ...], Context] = {}
         self._facts_with: dict[Monomial, tuple[Poly, ...]] = {}
         self._signs: dict[tuple[Poly, bool], Signs] = {}
+        #: From the bounds alone, while `ranges` uses signs as well.
         self.rough = Ranges(self.bounds)
         self._forget()
 
     def _forget(self) -> None:
         """Drop every answer that a new fact could sharpen."""
         self.provisional = {}
-        self._signs = {key: signs for key, signs in self._signs.items() if len(signs) == 1}
-        self.ranges = Ranges(self.bounds, self)
+        for key in [key for key, signs in self._signs.items() if len(signs) != 1]:
+            del self._signs[key]
+        self.ranges = Ranges(self.bounds, self.sign)
 
     def assume(self, *formulas: Term) -> Context:
         new = tuple(h for h in conjuncts(make("and", *formulas)) if h not in self.hyps)
         if new and new not in self._children:
-            child = Context()
-            child.root, child.hyps, child.absurd = self.root, self.hyps + new, self.absurd
-            child.facts, child.integers = dict(self.facts), set(self.integers)
-            # Only forms made while learning are passed on: what a context knows must not depend
-            # on what its parent happened to be asked, or a recheck could differ.
-            child.meanings, child.settled = dict(self.meanings), dict(self._heritage)
-            child.bounds.update(self.bounds)
-            child._facts_with = dict(self._facts_with)
-            unsure = child._learn_all(new)
-            names = make("and", *new).free
-            again = [h for h in self._pending if h.free & names or not h.free or not names]
-            again += unsure if len(new) > 1 else []
-            resting = [h for h in (*self._pending, *unsure) if h not in again]
-            child._pending = resting + child._learn_all(tuple(again))
-            child._heritage = dict(child.settled)
-            self._children[new] = child
+            self._children[new] = self._child(new)
         return self._children[new] if new else self
+
+    def _child(self, new: tuple[Term, ...]) -> Context:
+        child = Context()
+        child.root, child.hyps, child.absurd = self.root, self.hyps + new, self.absurd
+        child.facts, child._facts_with = dict(self.facts), dict(self._facts_with)
+        child.integers, child.meanings = set(self.integers), dict(self.meanings)
+        child.bounds.update(self.bounds)
+        # Only forms made while learning are passed on: what a context knows must not depend on
+        # what its parent happened to be asked, or a recheck could differ.
+        child.settled = dict(self._heritage)
+        unsure = child._learn_all(new)
+        # Take a second look at each pending hypothesis on which the new ones may bear.
+        names = make("and", *new).free
+        again = [h for h in self._pending if h.free & names or not h.free or not names]
+        again += unsure if len(new) > 1 else []
+        resting = [h for h in (*self._pending, *unsure) if h not in again]
+        child._pending = resting + child._learn_all(tuple(again))
+        child._heritage = dict(child.settled)
+        return child
 
     def _learn_all(self, hyps: tuple[Term, ...]) -> list[Term]:
         """Learn each hypothesis, and return those that may say more later."""
@@ -183,34 +156,39 @@ class Context(Normaliser):
                 self._forget()
 
     def _record(self, p: Poly, signs: Signs) -> None:
+        """Learn that p has one of these signs."""
         if self.facts.get(p, ANY_SIGN) <= signs or (len(p.terms) == 1 and self.sign(p) <= signs):
             return
         self.absurd |= not signs & self.sign(p)
-        learned, (c, powers) = [(p, signs)], factor(p)
-        if c:
-            # The same fact with the factors of known sign divided out.
-            side, unknown = 1 if c > 0 else -1, {}
-            for a, e in powers.items():
-                own = signs_of_power(self.sign(unwrap(a)), e)
-                if own in ({1}, {-1}):
-                    side *= min(own)
-                elif e.denominator != 1 or e % 2:
-                    unknown[a] = 1
-                elif 0 in signs:
-                    unknown[a] = 2
-                if 0 not in signs:
-                    learned.append((unwrap(a), RELATIONS["!="]))
-            self.doubts += len(unknown) > 1
-            learned.append((monomial(unknown, side), signs))
+        learned = [(p, signs), *self._of_factors(p, signs)]
         for q, allowed in list(learned):
             if len(allowed) == 1 and self.is_integer(q):
-                learned.append((q - UNIT.scaled(min(allowed)), allowed | {0}))
+                # An integer above 0 is at least 1, and one below 0 is at most -1.
+                learned.append((less(q, UNIT, min(allowed)), allowed | {0}))
         for q, allowed in dict.fromkeys(learned):
-            for m in q.terms if q not in self.facts else ():
-                self._facts_with[m] = (*self._facts_with.get(m, ()), q)
+            if q not in self.facts:
+                self._facts_with |= {m: (*self._facts_with.get(m, ()), q) for m in q.terms}
             self.facts[q] = self.facts.get(q, ANY_SIGN) & allowed
             self._propagate(q, self.facts[q])
         self._forget()
+
+    def _of_factors(self, p: Poly, signs: Signs) -> list[tuple[Poly, Signs]]:
+        """The same fact with the factors of known sign divided out; and if p is not 0, none is."""
+        c, powers = factor(p)
+        if not c:
+            return []
+        side, unknown = 1 if c > 0 else -1, {}
+        for a, e in powers.items():
+            own = signs_of_power(self.sign(unwrap(a)), e)
+            if own in ({1}, {-1}):
+                side *= min(own)
+            elif e.denominator != 1 or e % 2:
+                unknown[a] = 1
+            elif 0 in signs:
+                unknown[a] = 2
+        self.doubts += len(unknown) > 1
+        nonzero = [(unwrap(a), RELATIONS["!="]) for a in powers if 0 not in signs]
+        return [*nonzero, (monomial(unknown, side), signs)]
 
     def _propagate(self, p: Poly, signs: Signs) -> bool:
         """Bound each atom that stands alone in a short fact; say whether a bound moved."""
@@ -218,14 +196,14 @@ class Context(Normaliser):
         for m, c in p.terms.items() if len(p.terms) <= 5 else ():
             if len(m) != 1 or m[0][0].closed:
                 continue
-            (a, e), rest = m[0], self.rough.of(_less(p, Poly([(m, c)]), 1)).neg()
-            bound = of_signs(signs).plus(rest) if len(p.terms) > 1 else of_signs(signs)
-            bound = bound.scaled(1 / c)
-            if e != 1:
-                if not self.rough.atom(a).lo >= 0:
-                    continue
-                bound = bound.meet(NONNEGATIVE).power(1 / mpq(e))
-            moved |= self._tighten(a, bound)
+            # p is c*a^e plus a rest, so a^e is (p - rest)/c.
+            ((a, e),), bound = m, of_signs(signs)
+            if len(p.terms) > 1:
+                bound = bound.plus(self.rough.of(without(p, m)).neg())
+            if e == 1:
+                moved |= self._tighten(a, bound.scaled(1 / c))
+            elif self.rough.atom(a).lo >= 0:
+                moved |= self._tighten(a, bound.scaled(1 / c).meet(NONNEGATIVE).power(1 / mpq(e)))
         return moved
 
     def _tighten(self, a: Atom, bound: Interval) -> bool:
@@ -246,29 +224,34 @@ class Context(Normaliser):
         return signs
 
     def _sign(self, p: Poly, factored: bool) -> Signs:
+        """Each method in turn rules out some signs, until only one is left."""
         if (value := p.value) is not None:
-            return frozenset({(value > 0) - (value < 0)})
+            return _sign_of(value)
         signs = self.ranges.of(p).signs
-        related = (
-            (q, c / q.terms[m])
-            for m, c in p.terms.items()
-            if m
-            for q in self._facts_with.get(m, ())
-        )
-        for q, c in dict.fromkeys(related) if len(signs) > 1 else ():
-            if len(signs) > 1 and len(q.terms) <= len(p.terms) + 1:
-                # p is c times the fact q, plus a rest whose range may settle the sign.
-                rest = _less(p, q, c)
-                scaled = self.facts[q] if c > 0 else frozenset(-s for s in self.facts[q])
-                signs &= of_signs(scaled).plus(self.rough.of(rest)).signs if rest.terms else scaled
+        if len(signs) > 1:
+            signs = self._by_facts(p, signs)
         if len(signs) > 1 and not factored:
             c, powers = factor(p)
-            parts = (signs_of_power(self.sign(unwrap(a), True), e) for a, e in powers.items())
-            signs &= reduce(_times, parts, frozenset({(c > 0) - (c < 0)}))
-        for bits in LADDER if len(signs) > 1 and factored and p.closed else ():
+            product = _sign_of(c)
+            for a, e in powers.items():
+                product = _times(product, signs_of_power(self.sign(unwrap(a), True), e))
+            signs &= product
+        for bits in LADDER if factored and p.closed else ():
             if len(signs) > 1:
                 with precision(bits):
                     signs &= Ranges({}).of(p).signs
+        return signs
+
+    def _by_facts(self, p: Poly, signs: Signs) -> Signs:
+        """p is c times a fact q with which it shares a monomial, plus a rest that has a range."""
+        for m, d in p.terms.items():
+            for q in self._facts_with.get(m, ()) if m else ():
+                if len(signs) > 1 and len(q.terms) <= len(p.terms) + 1:
+                    c = d / q.terms[m]
+                    known, rest = _times(self.facts[q], _sign_of(c)), less(p, q, c)
+                    if rest.terms:
+                        known = of_signs(known).plus(self.rough.of(rest)).signs
+                    signs &= known
         return signs
 
     def floors(self, p: Poly) -> range:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache, lru_cache
 from itertools import compress
 from typing import Any, NamedTuple, TypeAlias
 
@@ -73,6 +74,8 @@ class Interval(NamedTuple):
         return bool(self.nonzero or self.lo > 0 or self.hi < 0)
 
     def meet(self, other: Interval) -> Interval:
+        if other is REALS:
+            return self
         lo, hi = max(self.lo, other.lo), min(self.hi, other.hi)
         return Interval(lo, hi, self.nonzero or other.nonzero)
 
@@ -81,7 +84,7 @@ class Interval(NamedTuple):
         return Interval(lo, hi, self.avoids_zero and other.avoids_zero)
 
     def neg(self) -> Interval:
-        return Interval(_down(-self.hi), _up(-self.lo), self.nonzero)
+        return Interval(self.hi.neg(exact=True), self.lo.neg(exact=True), self.nonzero)
 
     def plus(self, other: Interval) -> Interval:
         aligned = (self.lo >= 0 and other.lo >= 0) or (self.hi <= 0 and other.hi <= 0)
@@ -103,7 +106,7 @@ class Interval(NamedTuple):
         return Interval(lo, max(_corner(a, b, _up) for a, b in corners), nonzero)
 
     def scaled(self, c: Rational) -> Interval:
-        size = self if abs(c) == 1 else self.times(Interval.around(ball(abs(c))))
+        size = self if abs(c) == 1 else self.times(enclosing(abs(c)))
         return size if c > 0 else size.neg()
 
     def inverse(self) -> Interval:
@@ -165,6 +168,17 @@ REALS = Interval(-INFINITY, INFINITY)
 NONNEGATIVE, POSITIVE = Interval(NOUGHT, INFINITY), Interval(NOUGHT, INFINITY, True)
 
 
+@lru_cache(maxsize=1 << 12)
+def _around(c: Rational, bits: int) -> Interval:
+    """`bits` is the working precision, which keeps the cached answers apart."""
+    return Interval.around(ball(c))
+
+
+def enclosing(c: Rational) -> Interval:
+    return _around(c, ctx.prec)
+
+
+@cache
 def of_signs(signs: Signs) -> Interval:
     lo, hi = -INFINITY if -1 in signs else NOUGHT, INFINITY if 1 in signs else NOUGHT
     return Interval(lo, hi, 0 not in signs)

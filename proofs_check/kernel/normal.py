@@ -12,6 +12,7 @@ from proofs_check.kernel.calculus import MAX_UNFOLDING
 from proofs_check.kernel.polynomials import (
     MAX_EXACT_BITS,
     MAX_EXPANSION,
+    UNIT,
     Atom,
     Monomial,
     Poly,
@@ -42,7 +43,6 @@ from proofs_check.kernel.terms import (
     num,
 )
 
-UNIT = constant(1)
 MAX_FACTORIAL = 5000
 
 

@@ -131,6 +131,20 @@ def constant(c: Rational) -> Poly:
     return Poly([((), mpq(c))])
 
 
+UNIT = constant(1)
+
+
+@lru_cache(maxsize=1 << 17)
+def less(p: Poly, q: Poly, c: Rational) -> Poly:
+    return p - q.scaled(c)
+
+
+@lru_cache(maxsize=1 << 16)
+def without(p: Poly, m: Monomial) -> Poly:
+    return Poly(term for term in p.terms.items() if term[0] != m)
+
+
+@lru_cache(maxsize=1 << 16)
 def alone(a: Atom) -> Poly:
     return Poly([(((a, 1),), mpq(1))])
 
