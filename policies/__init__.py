@@ -5,11 +5,14 @@
 """
 
 from policies.arms import Arms, Bernoulli, Gaussian, Poisson, Student
+from policies.characteristics import Characteristics, characteristics
 from policies.designs.result import Design
 from policies.designs.search import design
 from policies.exact import ExactRegret, exact_regret, regret_curve
 from policies.explore import ExploreThenCommit, Look
 from policies.functionals import Functional, functional
+from policies.observed import Observed
+from policies.setting import Setting, cautions
 from policies.simulation import Simulation, simulate, trace
 from policies.ucb2 import UCB2
 
@@ -17,15 +20,20 @@ __all__ = [
     "UCB2",
     "Arms",
     "Bernoulli",
+    "Characteristics",
     "Design",
     "ExactRegret",
     "ExploreThenCommit",
     "Functional",
     "Gaussian",
     "Look",
+    "Observed",
     "Poisson",
+    "Setting",
     "Simulation",
     "Student",
+    "cautions",
+    "characteristics",
     "design",
     "exact_regret",
     "functional",

@@ -63,6 +63,23 @@ class Arms(ABC):
         """Whether the paper's assumption E exp(λ(Y − μ)) ≤ exp(λ²/2) holds for both arms."""
         return False
 
+    @property
+    def deviation(self) -> float:
+        """The standard deviation of one reward when the arms are equal, which scales a z-score."""
+        return 1.0
+
+    def family(self) -> str:
+        """The arms in words, but for their gap."""
+        return f"{type(self).__name__} arms"
+
+    def draws(self, pulls: int) -> int:
+        """The random numbers that a sum of `pulls` rewards takes."""
+        return pulls if self.draws_each_pull else 1
+
+    def tidy(self, sums: Floats) -> Floats:
+        """Sums of rewards without the rounding errors that would hide a tie."""
+        return sums
+
     def level(self, better: Which) -> Floats:
         """The mean of one pull in `sums`. A family that only shifts leaves `base` out."""
         return np.where(better, float(self.gap), 0.0)
@@ -91,6 +108,13 @@ class Gaussian(Arms):
     @property
     def sub_gaussian(self) -> bool:
         return self.sigma <= 1
+
+    @property
+    def deviation(self) -> float:
+        return float(self.sigma)
+
+    def family(self) -> str:
+        return f"Gaussian arms with σ = {decimal(self.sigma)}"
 
     def sums(self, rng: Generator, better: Which, pulls: Pulls, size: int) -> Floats:
         noise = float(self.sigma) * np.sqrt(pulls) * rng.standard_normal(size)
@@ -122,6 +146,14 @@ class Student(Arms):
             )
         self._set(gap, base, "-1000000", df=freedom, sigma=real_between(sigma, "sigma", "1e-6"))
 
+    @property
+    def deviation(self) -> float:
+        return float(self.sigma) * math.sqrt(self.df / (self.df - 2)) if self.df > 2 else math.inf
+
+    def family(self) -> str:
+        freedom, scale = decimal(self.df), decimal(self.sigma)
+        return f"Student arms with {freedom} degrees of freedom and scale {scale}"
+
     def sums(self, rng: Generator, better: Which, pulls: Pulls, size: int) -> Floats:
         # A t variate is a normal one with the random variance df/χ². Every pull draws its own
         # variance; given those, the sum is exactly normal, which halves the cost of a pull.
@@ -142,6 +174,12 @@ class Student(Arms):
 @dataclass(frozen=True, init=False, repr=False)
 class Counts(Arms):
     """Arms whose rewards are whole numbers."""
+
+    def family(self) -> str:
+        name, base = type(self).__name__, decimal(self.base)
+        return (
+            f"{name} arms with means {base} and {base} + gap (σ = {self.deviation:.4g} at {base})"
+        )
 
     def level(self, better: Which) -> Floats:
         return np.where(better, float(self.base + self.gap), float(self.base))
@@ -172,6 +210,10 @@ class Bernoulli(Counts):
         return 1 - self.base
 
     @property
+    def deviation(self) -> float:
+        return math.sqrt(self.base * (1 - self.base))
+
+    @property
     def sub_gaussian(self) -> bool:
         return True
 
@@ -185,6 +227,10 @@ class Poisson(Counts):
 
     def __init__(self, gap: Number, *, base: Number = 0.5) -> None:
         self._set(gap, base, "0")
+
+    @property
+    def deviation(self) -> float:
+        return math.sqrt(self.base)
 
     def sums(self, rng: Generator, better: Which, pulls: Pulls, size: int) -> Floats:
         return rng.poisson(self.level(better) * pulls, size).astype(float)

@@ -12,7 +12,7 @@ from grids.parsing import Number, is_list
 from grids.text import quoted
 from policies import lattice
 from policies.arms import Arms, Counts, Gaussian, check_arms
-from policies.explore import ExploreThenCommit, Look, check_explores, looks_html
+from policies.explore import ExploreThenCommit, Look, check_explores, enrolled, looks_html
 from policies.gaussian.walk import Walk
 from policies.shared import DEPTH, EPSILON, MAX_MAGNITUDE, Floats, Progress
 
@@ -35,6 +35,11 @@ class ExactRegret:
     def wrong(self) -> float:
         """The chance of ending on the worse arm."""
         return math.fsum(look.worse for look in self.looks)
+
+    @property
+    def enrolled(self) -> float:
+        """The expected number of pulls before the commitment."""
+        return enrolled(self.looks)
 
     def _repr_html_(self) -> str:
         caption = f"Regret {self.value:.10g} ± {self.error:.1g} at gap {self.gap:.6g}"

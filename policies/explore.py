@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from flint import arb
 
 from grids import Grid, InputError, certified
 from grids.parsing import Number, is_list, parse_real
 from grids.text import elided, html_table, quoted, short
-from policies.shared import MAX_BATCHES, check_horizon, choice
+from policies.shared import MAX_BATCHES, check_horizon, choice, noise_scale, refuse_decimal_comma
 
 ORDERS = ("shuffled", "low-switch")
 
@@ -29,6 +29,11 @@ class Look(NamedTuple):
     better: float
     worse: float
 
+    @property
+    def stops(self) -> float:
+        """The chance of committing here, to either arm."""
+        return min(1.0, self.better + self.worse)
+
 
 @dataclass(frozen=True, init=False)
 class ExploreThenCommit:
@@ -36,7 +41,8 @@ class ExploreThenCommit:
 
     At look k of the first M − 2 the policy commits if the arms' reward sums differ by more than
     z_k·√t_k. The paper's test, the default, has z_k = 4·√log(2T/t_k). `thresholds` gives other
-    z_k, where `inf` never commits. Before the last batch a fair coin breaks a tie.
+    z_k, where `inf` never commits. They are in the rewards' units, and so z-scores only if σ = 1;
+    `scaled` takes z-scores. Before the last batch a fair coin breaks a tie.
 
     `order` is "shuffled" (Figure 1) or "low-switch" (Section 4.3). It does not change regret.
 
@@ -49,6 +55,8 @@ class ExploreThenCommit:
     order: str
     z: tuple[float, ...] = field(repr=False, compare=False)
     """The threshold at each of the M − 1 looks. The last is 0: it goes for broke."""
+    sigma: float | None = field(default=None, repr=False, compare=False)
+    """The standard deviation that `scaled` was given."""
 
     def __init__(
         self,
@@ -67,6 +75,30 @@ class ExploreThenCommit:
         object.__setattr__(self, "order", choice(order, "order", ORDERS))
         tests = given or (paper_threshold(grid.T, time) for time in grid.times[:-2])
         object.__setattr__(self, "z", (*tests, 0.0))
+
+    @classmethod
+    def scaled(
+        cls,
+        grid: Grid | str | Iterable[Number],
+        sigma: Number,
+        z: str | Iterable[Number] | None = None,
+        *,
+        order: str = "shuffled",
+    ) -> Self:
+        """The policy that commits past `z` standard errors, on rewards of deviation `sigma`.
+
+        By default `z` is the paper's test. Any arms give their own `sigma` as `deviation`.
+
+        >>> ExploreThenCommit.scaled([100, 400, 2000], 24, z=[1.96]).thresholds
+        (47.04,)
+        """
+        policy, unit = cls(grid, order=order), noise_scale(sigma)
+        if z is not None or unit != 1:
+            scores = policy.z[:-1] if z is None else _thresholds(z, policy.grid.M, "z")
+            exact = [unit * Fraction(repr(c)) if c < math.inf else c for c in scores]
+            policy = cls(policy.grid, exact, order=order)
+        object.__setattr__(policy, "sigma", float(unit))
+        return policy
 
     @property
     def T(self) -> int:
@@ -89,6 +121,14 @@ class ExploreThenCommit:
         if not whole:
             return margins
         return [self._whole_margin(k, margin) for k, margin in enumerate(margins)]
+
+    def z_scores(self, sigma: float) -> list[float | None]:
+        """The thresholds in standard errors, at this deviation. None if it is 0 or infinite."""
+        return [z / sigma if 0 < sigma < math.inf else None for z in self.z]
+
+    def deciding_leads(self) -> list[int | None]:
+        """The least difference of whole counts that decides each look. None if none does."""
+        return [int(m) + 1 if m < math.inf else None for m in self.margins(whole=True)]
 
     def _whole_margin(self, look: int, margin: float) -> float:
         if margin > 2**53:
@@ -124,6 +164,11 @@ def paper_threshold(T: float, time: float) -> float:
     return 4 * math.sqrt(math.log(2 * T / time))
 
 
+def enrolled(looks: Iterable[Look]) -> float:
+    """The expected number of pulls before the commitment."""
+    return math.fsum(look.time * look.stops for look in looks)
+
+
 def check_explores(policy: object) -> None:
     """Refuse any other policy."""
     if not isinstance(policy, ExploreThenCommit):
@@ -138,21 +183,25 @@ def looks_html(caption: str, looks: Iterable[Look]) -> str:
         [short(k.time), *(f"{x:.6g}" for x in (k.threshold, k.reached, k.better, k.worse))]
         for k in looks
     ]
-    header = ["time", "threshold z", "reached", "commits to better", "commits to worse"]
+    header = ["time", "threshold", "reached", "commits to better", "commits to worse"]
     return html_table(caption, header, rows)
 
 
-def _thresholds(given: str | Iterable[Number], M: int) -> tuple[float, ...]:
+def _thresholds(
+    given: str | Iterable[Number], M: int, name: str = "thresholds"
+) -> tuple[float, ...]:
     if isinstance(given, str):
+        refuse_decimal_comma(given, name, "0.0,5.0", zero=True)
         given = given.strip("[]() ").split(",") if given.strip("[]() ") else []
     if not is_list(given):
-        raise InputError(f"thresholds = {quoted(given)} is not a list; give one such as [2.5, 2]")
+        raise InputError(f"{name} = {quoted(given)} is not a list; give one such as [2.5, 2]")
     entries = list(given)
     if len(entries) != M - 2:
         shown = ",".join(elided([str(entry)[:20] for entry in entries], most=6))
         raise InputError(
-            f"thresholds = {quoted(shown)} gives {len(entries)} for {M} batches; give {M - 2}, "
+            f"{name} = {quoted(shown)} gives {len(entries)} for {M} batches; give {M - 2}, "
             "one for each look but the last, which always takes the leader"
+            + (", and write decimals with a point" if "." not in shown and "," in shown else "")
         )
     return tuple(map(_threshold, entries))
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from policies.arms import Arms, Counts, Gaussian
 from policies.criterion import OBJECTIVES, Criterion, criterion
 from policies.exact import arms_at, check_exact, exact_regret, worse_pulls
 from policies.explore import ExploreThenCommit
-from policies.priors import PriorLike
+from policies.priors.reading import PriorLike
+from policies.setting import Setting, criterion_warnings, setting_of
 from policies.shared import Floats, Progress
 
 Curve = Callable[[Floats], Floats]
@@ -28,7 +29,7 @@ class Functional:
     """A functional's value and estimated error, the gap where it is reached, and the regret there.
 
     The Bayes risk is reached nowhere. Its `regret` is the risk itself, and its `gap` is the mean
-    gap, weighted by share of the risk.
+    gap, weighted by share of the risk. `warnings` say where a default or a cut prior decided it.
     """
 
     objective: str
@@ -36,16 +37,19 @@ class Functional:
     error: float
     gap: float
     regret: float
+    setting: Setting | None = field(default=None, compare=False, repr=False)
+    warnings: tuple[str, ...] = field(default=(), compare=False)
 
     def _repr_html_(self) -> str:
         row = [f"{self.value:.10g}", f"{self.error:.1g}", f"{self.gap:.6g}", f"{self.regret:.10g}"]
-        caption = OBJECTIVES[self.objective].capitalize()
+        notes = [f"Warning: {warning}" for warning in self.warnings]
+        caption = ". ".join([OBJECTIVES[self.objective].capitalize(), str(self.setting), *notes])
         return html_table(caption, ["value", "error", "gap", "regret"], [row])
 
 
 def functional(
     policy: ExploreThenCommit,
-    objective: str = "maximum",
+    objective: str | None = None,
     arms: Arms | None = None,
     *,
     gaps: tuple[Number | None, Number | None] | None = None,
@@ -53,18 +57,33 @@ def functional(
     constant: Number | None = None,
     progress: Progress | None = None,
 ) -> Functional:
-    """A functional of exact regret R over the range `gaps`, which is (0, 1] by default.
+    """A functional of exact regret R over the range `gaps`: by default (0, 1], or a whole prior.
 
     With R*(Δ) = blog(TΔ²)/Δ, the objectives are "maximum" (sup R), "ratio" (sup R/R*), "excess"
     (sup R − `constant`·R*, with 1 by default) and "bayes" (the mean of R under `prior`, uniform
-    by default). `arms` gives the family, Gaussian by default; their own gap is not used.
+    by default). Unless `prior` or `constant` implies another, the objective is "maximum". `arms`
+    gives the family, Gaussian by default; their own gap is not used.
 
     >>> worst = functional(ExploreThenCommit([442, 4792, 10000]))
     >>> round(worst.value, 4), round(worst.gap, 4)
     (1354.1547, 0.6133)
     """
     arms = check_exact(policy, Gaussian(0) if arms is None else arms)
-    return evaluate(policy, criterion(objective, policy.T, arms, gaps, prior, constant), progress)
+    goal = criterion(objective, policy.T, arms, gaps, prior, constant)
+    return explained(evaluate(policy, goal, progress), policy, goal)
+
+
+def explained(
+    found: Functional, policy: ExploreThenCommit, goal: Criterion, *, slack: float = 1e-3
+) -> Functional:
+    """`found` with its setting and warnings. Within `slack` of the top, a gap sets the value."""
+    at_edge = False
+    if goal.default_high and goal.prior is None:
+        edge = np.array([goal.high])
+        regret = edge * worse_pulls(policy, goal.arms, rough=True)(edge)
+        at_edge = bool(goal.score(edge, regret * (1 + slack))[0] >= found.value)
+    warnings = criterion_warnings(goal, at_edge=at_edge)
+    return replace(found, setting=setting_of(goal), warnings=warnings)
 
 
 def evaluate(

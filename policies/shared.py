@@ -1,6 +1,8 @@
 """The types, limits and input checks that the modules of this package share."""
 
 import difflib
+import math
+import re
 from collections.abc import Callable, Collection
 from fractions import Fraction
 
@@ -42,6 +44,16 @@ def real_between(value: Number, name: str, least: str, most: int = MAX_MAGNITUDE
     return number
 
 
+def noise_scale(sigma: Number) -> Fraction:
+    """The standard deviation by which a test is scaled."""
+    if sigma in (0, math.inf):
+        raise InputError(
+            f"these outcomes have the standard deviation {sigma}, so there is no standard error "
+            "to scale by; leave the scaling out, or give thresholds in the outcomes' units"
+        )
+    return real_between(sigma, "sigma", "1e-150", 10**15)
+
+
 def choice(value: object, name: str, choices: Collection[str]) -> str:
     """One of `choices`, in any letter case. A near miss is named in the error."""
     word = str(value).strip().lower().replace("_", "-")
@@ -50,6 +62,16 @@ def choice(value: object, name: str, choices: Collection[str]) -> str:
     nearest = difflib.get_close_matches(word[:40], choices, n=1)
     mend = f"did you mean {nearest[0]}?" if nearest else f"choose from {', '.join(choices)}"
     raise InputError(f"{name} = {quoted(value)} is unknown; {mend}")
+
+
+def refuse_decimal_comma(text: str, name: str, as_two: str, *, zero: bool) -> None:
+    """Refuse a list in which `2,05`, or with `zero` also `0,5`, may be one number."""
+    pattern = r"\d+,0\d+|0,\d+" if zero else r"\d+,0\d+"
+    if found := re.search(rf"(?<![\d./=^e-])-?(?:{pattern})(?![\d./^])", text):
+        raise InputError(
+            f"{name} = {quoted(text)} may hold a decimal comma; write "
+            f"{found[0].replace(',', '.')} for one number, or as in {as_two} for two"
+        )
 
 
 def decimal(value: Fraction) -> str:

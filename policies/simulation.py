@@ -14,7 +14,8 @@ from grids.parsing import Number, parse_count
 from grids.text import html_table, quoted, short
 from policies import ucb2
 from policies.arms import Arms, Counts, check_arms
-from policies.explore import ExploreThenCommit, Look, looks_html
+from policies.explore import ExploreThenCommit, Look, enrolled, looks_html
+from policies.observed import Observed
 from policies.shared import MAX_RUNS, Progress
 from policies.ucb2 import UCB2
 
@@ -49,6 +50,11 @@ class Simulation:
         """The share of runs that committed to the worse arm; None for UCB2."""
         return math.fsum(look.worse for look in self.looks) if self.looks else None
 
+    @property
+    def enrolled(self) -> float | None:
+        """The mean number of pulls before the commitment; None for UCB2."""
+        return enrolled(self.looks) if self.looks else None
+
     def _repr_html_(self) -> str:
         caption = (
             f"Regret {self.mean:.6g} ± {self.standard_error:.2g} in {self.runs} runs, "
@@ -72,15 +78,17 @@ def simulate(
     check_arms(arms)
     if isinstance(policy, UCB2):
         epochs = policy.epochs()
-        arms.check_sampler(max((b - a for a, b in pairwise(epochs[:-1])), default=1))
-        plan = Plan(policy.T if arms.draws_each_pull else 10 * len(epochs), runs, seed, progress)
-        return _simulate_ucb2(policy, epochs, arms, plan)
+        lengths = [b - a for a, b in pairwise([0, *epochs[:-1]])]
+        arms.check_sampler(max(lengths))
+        draws = min(policy.T, 2 * sum(map(arms.draws, lengths)))
+        draws = policy.T if arms.draws_each_pull else max(draws, 10 * len(epochs))
+        return _simulate_ucb2(policy, epochs, arms, Plan(draws, runs, seed, progress))
     if not isinstance(policy, ExploreThenCommit):
         raise InputError(
             f"policy = {quoted(policy)} is not a policy; pass ExploreThenCommit(grid) or UCB2(T)"
         )
     arms.check_sampler(max(policy.grid.sizes[:-1]) // 2)
-    draws = policy.grid.times[-2] if arms.draws_each_pull else policy.grid.M
+    draws = max(sum(map(arms.draws, policy.grid.sizes[:-1])), policy.grid.M)
     return _simulate_explore(policy, arms, Plan(draws, runs, seed, progress))
 
 
@@ -119,7 +127,7 @@ def trace(policy: ExploreThenCommit, arms: Arms, *, seed: Number = 0) -> NDArray
     if not isinstance(policy, ExploreThenCommit) or policy.T > MAX_TRACE:
         raise InputError(f"a trace needs an ExploreThenCommit policy with T at most {MAX_TRACE}")
     rng = Plan(1, None, seed, None).rng
-    margins = policy.margins(whole=isinstance(arms, Counts))
+    margins = _margins(policy, arms)
     arm, look = np.argwhere(_commitments(policy, margins, arms, rng, 1))[0]
     pulls = np.full(policy.T, arm == 0)
     last = rng.random() < 0.5
@@ -131,6 +139,12 @@ def trace(policy: ExploreThenCommit, arms: Arms, *, seed: Number = 0) -> NDArray
     return pulls
 
 
+def _margins(policy: ExploreThenCommit, arms: Arms) -> list[float]:
+    if isinstance(arms, Observed):  # a lead that equals its margin must not pass by rounding
+        return [margin * (1 + 1e-14) for margin in policy.margins()]
+    return policy.margins(whole=isinstance(arms, Counts))
+
+
 def _commitments(
     policy: ExploreThenCommit, margins: list[float], arms: Arms, rng: Generator, size: int
 ) -> NDArray[np.int64]:
@@ -139,6 +153,7 @@ def _commitments(
     leads = np.zeros(size)
     for look, (pulls, margin) in enumerate(zip(policy.grid.sizes, margins, strict=False)):
         leads += arms.differences(rng, float(pulls // 2), len(leads))
+        leads = arms.tidy(leads)
         ahead, behind = leads > margin, leads < -margin
         counts[:, look] = np.count_nonzero(ahead), np.count_nonzero(behind)
         if counts[0, look] + counts[1, look] == len(leads):
@@ -151,7 +166,7 @@ def _commitments(
 
 
 def _simulate_explore(policy: ExploreThenCommit, arms: Arms, plan: Plan) -> Simulation:
-    margins = policy.margins(whole=isinstance(arms, Counts))
+    margins = _margins(policy, arms)
     counts = np.zeros((2, len(margins)), dtype=np.int64)
     for size in plan.chunks():
         counts += _commitments(policy, margins, arms, plan.rng, size)

@@ -13,7 +13,7 @@ from grids import InputError, parse_horizon
 from grids.parsing import Number
 from grids.text import quoted, short
 from policies.arms import Arms
-from policies.shared import Floats, check_horizon, decimal, real_between
+from policies.shared import Floats, check_horizon, decimal, noise_scale, real_between
 
 _MAX_EPOCHS = 10**5
 
@@ -23,13 +23,14 @@ class UCB2:
     """Play the arm with the highest upper bound, in epochs that grow by the factor 1 + `alpha`.
 
     The paper does not give its α. The default uses about 50 batches at T = 10,000 to 40,000, as
-    the paper reports.
+    the paper reports. `sigma` multiplies the bonus, for rewards of that standard deviation.
     """
 
     T: int
     alpha: Fraction
+    sigma: float | None
 
-    def __init__(self, T: Number, *, alpha: Number = 0.35) -> None:
+    def __init__(self, T: Number, *, alpha: Number = 0.35, sigma: Number | None = None) -> None:
         horizon, rate = parse_horizon(T), real_between(alpha, "alpha", "1e-4", 1)
         check_horizon(horizon)
         if math.log(horizon) > _MAX_EPOCHS * math.log1p(rate):
@@ -39,9 +40,11 @@ class UCB2:
             )
         object.__setattr__(self, "T", horizon)
         object.__setattr__(self, "alpha", rate)
+        object.__setattr__(self, "sigma", None if sigma is None else float(noise_scale(sigma)))
 
     def __repr__(self) -> str:
-        return f"UCB2(T={short(self.T)}, alpha={decimal(self.alpha)})"
+        scale = "" if self.sigma is None else f", sigma={self.sigma}"
+        return f"UCB2(T={short(self.T)}, alpha={decimal(self.alpha)}{scale})"
 
     def epochs(self) -> list[int]:
         """The distinct values of τ(r) = ⌈(1 + α)^r⌉, up to the first that is T or more.
@@ -83,9 +86,9 @@ def play(policy: UCB2, epochs: list[int], arms: Arms, rng: Generator, size: int)
     while len(runs):
         batch += 1
         counts = ends[rank]
-        means = sums / counts
+        means = arms.tidy(sums) / counts
         bonuses = np.sqrt(weights[rank] * (np.log(counts[0] + counts[1]) + offsets[rank]))
-        lead = (means[1] - means[0]) + (bonuses[1] - bonuses[0])
+        lead = (means[1] - means[0]) + (policy.sigma or 1) * (bonuses[1] - bonuses[0])
         better, tied = lead > 0, np.flatnonzero(lead == 0)
         better[tied] = rng.random(len(tied)) < 0.5
         switches += better != last

@@ -29,9 +29,11 @@ if TYPE_CHECKING:
     )
     from proofs_check.claims.paper import Paper, Progress
     from proofs_check.claims.results import Result, Results
+    from proofs_check.paper.figures.plots import plot_design, plot_regret
     from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
     from proofs_check.readers.listing import Listing, list_displays
     from proofs_check.readers.papers import read_paper
+    from proofs_check.readers.trials.data import TrialData, read_trial
     from proofs_check.report.writing import Report
     from proofs_check.runner.comparison import Comparison, compare
     from proofs_check.runner.prover import prove, prove_all
@@ -62,15 +64,19 @@ __all__ = [
     "Results",
     "Suite",
     "Table1",
+    "TrialData",
     "Use",
     "check",
     "compare",
     "derive_table1",
     "list_displays",
+    "plot_design",
+    "plot_regret",
     "prove",
     "prove_all",
     "prove_file",
     "read_paper",
+    "read_trial",
     "recheck",
     "write_report",
 ]
@@ -86,8 +92,10 @@ _MODULES = (
     "runner.suite",
     "readers.papers",
     "readers.listing",
+    "readers.trials.data",
     "report.writing",
     "paper.table1.derivation",
+    "paper.figures.plots",
 )
 
 

@@ -19,6 +19,8 @@ def descend(
     problem: Problem, times: Sequence[float], limits: Sequence[float], *, fixed: int = 0
 ) -> Point:
     """A local optimum from this start. The first `fixed` times do not move."""
+    if problem.pinned and not fixed:
+        times, fixed = [problem.stride, *times[1:]], 1
     held, free = list(times[:fixed]), len(times) - fixed
     if not free and not limits:
         return problem.point(times)

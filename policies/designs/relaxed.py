@@ -9,7 +9,6 @@ import numpy as np
 
 from policies.criterion import Criterion
 from policies.explore import paper_threshold
-from policies.functionals import feature_width
 from policies.gaussian import plain
 from policies.gaussian.exits import Exits
 from policies.shared import Floats
@@ -39,10 +38,13 @@ class Point:
 
 
 class Problem:
-    """One criterion, with or without tuned thresholds, and a smallest batch."""
+    """One criterion, with or without tuned thresholds, and a smallest batch.
 
-    def __init__(self, goal: Criterion, tune: bool, smallest: int) -> None:
-        self.goal, self.tune, self.T = goal, tune, goal.T
+    If `pinned`, the first batch is the smallest.
+    """
+
+    def __init__(self, goal: Criterion, tune: bool, smallest: int, *, pinned: bool = False) -> None:
+        self.goal, self.tune, self.T, self.pinned = goal, tune, goal.T, pinned
         self.stride = smallest + smallest % 2
         self.latest = (goal.T - smallest) // 2 * 2
         # Moving one look changes only the kernels on either side of it.
@@ -50,9 +52,9 @@ class Problem:
         # Chances matter down to about 1/T, since regret multiplies them by T.
         self._depth = math.sqrt(2 * math.log(goal.T))
         typical = self._depth * 0.7 if tune else paper_threshold(goal.T, math.sqrt(goal.T))
-        step = feature_width(typical, goal)
+        step = 1 / (3 + min(typical, goal.high / goal.faint / 2))
         # Regret peaks no lower than about 1.5σ/√T, and has no sharp feature below four times that.
-        faint = goal.sigma / math.sqrt(goal.T)
+        faint = goal.faint
         self._rule = goal.prior.rule(2 * faint, 3 * step) if goal.prior else None
         coarse, fine = goal.scan(0.2), goal.scan(step)
         lowest = min(faint / 2, goal.high)
@@ -86,6 +88,8 @@ class Problem:
     def fits(self, times: Sequence[int]) -> bool:
         """Whether even times leave every batch large enough."""
         sizes = (b - a for a, b in zip((0, *times), times, strict=False))
+        if self.pinned and times[0] != self.stride:
+            return False
         return times[-1] <= self.latest and min(sizes) >= self.stride
 
     def point(self, times: Sequence[float], limits: Sequence[float] = ()) -> Point:
@@ -176,8 +180,11 @@ class Problem:
             risk = self._rule[1] @ regrets
             return np.log([rest / risk]), np.ones(1), -self._rule[1][None] / risk
         allowed = np.maximum(self.goal.allowed(gaps, rest), 1e-300)
-        rise = rest / allowed if self.goal.objective == "excess" else np.ones(len(gaps))
-        return np.log(allowed / regrets), rise, np.diag(-1 / regrets)
+        return (
+            np.log(allowed / regrets),
+            self.goal.allowance_slope(gaps, rest),
+            np.diag(-1 / regrets),
+        )
 
     @property
     def limit_bounds(self) -> tuple[float, float]:

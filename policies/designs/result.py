@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grids import Grid
+from grids.parsing import Number
 from grids.text import html_table, short
+from policies.arms import Arms, Bernoulli, Counts, Gaussian
+from policies.characteristics import Characteristics, characteristics
 from policies.criterion import OBJECTIVES
 from policies.explore import ExploreThenCommit
 from policies.functionals import Functional
-
-CAVEAT = "This is a numerical optimum for Gaussian arms, not a proved one."
-COLUMNS = ("batch", "ends at", "size", "threshold z", "commit if the means differ by more than")
 
 
 @dataclass(frozen=True)
@@ -23,10 +23,14 @@ class Rival:
 
 @dataclass(frozen=True)
 class Design:
-    """The best policy found: a numerical optimum for Gaussian arms, not a proved one.
+    """The best policy found: a numerical optimum for its `arms`, not a proved one.
 
-    `lower_bound` holds for every policy with as many batches as were allowed. `enough_batches` is
-    the fewest that come within 1% of `value`. `paper` lacks any grid that has no point below T.
+    `lower_bound` holds for every policy on a fixed grid of the batches that were allowed.
+    `enough_batches` is the fewest that come within 1% of `value`. `paper` lacks any grid that has
+    no point below T, or no exact regret.
+
+    If the value is `fixed_by_first_batch`, the later batches minimise the worst regret on the
+    smaller gaps, where they still matter. `smaller_gaps` is that, and `enough_batches` is for that.
     """
 
     policy: ExploreThenCommit
@@ -36,6 +40,11 @@ class Design:
     paper: Mapping[str, Rival] = field(hash=False)
     gaps: tuple[float, float]
     sigma: float
+    arms: Arms = field(default_factory=lambda: Gaussian(0))
+    tuned: bool = False
+    min_batch: int = 1
+    fixed_by_first_batch: bool = False
+    smaller_gaps: Functional | None = None
 
     @property
     def grid(self) -> Grid:
@@ -63,6 +72,38 @@ class Design:
         margins = zip(self.policy.margins(), self.times, strict=False)
         return tuple(2 * margin / time for margin, time in margins)
 
+    @property
+    def z(self) -> tuple[float | None, ...]:
+        """Each look's threshold in standard errors on equal arms."""
+        return tuple(self.policy.z_scores(self.sigma))
+
+    @property
+    def count_differences(self) -> tuple[int | None, ...] | None:
+        """The least difference of the arms' counts that decides each look, on count arms."""
+        return tuple(self.policy.deciding_leads()) if isinstance(self.arms, Counts) else None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Where a default or a cut prior decided the design."""
+        return self.functional.warnings
+
+    @property
+    def caveat(self) -> str:
+        """What kind of optimum this is."""
+        name = type(self.arms).__name__
+        return f"This is a numerical optimum for {name} arms, not a proved one."
+
+    def conditions(self) -> str:
+        """All that the design was computed under, in words."""
+        test = "the paper's test" if self.sigma == 1 else "the paper's test scaled by σ"
+        parts = [f"T = {self.grid.T}", str(self.functional.setting)]
+        parts += [f"batches of at least {self.min_batch}"] * (self.min_batch > 1)
+        return "; ".join([*parts, "tuned thresholds" if self.tuned else test])
+
+    def characteristics(self, gap: Number = 0) -> Characteristics:
+        """The chances at each look, on equal arms and at `gap`."""
+        return characteristics(self.policy, self.arms.with_gap(gap))
+
     def protocol(self) -> list[str]:
         """The stopping rule, as the numbered steps of a trial's protocol."""
         steps = []
@@ -74,13 +115,14 @@ class Design:
             )
             step += f"Once all {short(time)} outcomes are in, "
             rest = f"to the remaining {short(self.grid.T - time)}"
+            measure, test = "mean outcome", f"mean outcomes differ by more than {difference:.5g}"
+            if leads := self.count_differences:
+                events = "successes" if isinstance(self.arms, Bernoulli) else "events"
+                measure, test = "count", f"counts of {events} differ by {leads[k]} or more"
             if k < self.grid.M - 2:
-                step += (
-                    f"if the arms' mean outcomes differ by more than {difference:.5g}, "
-                    f"stop comparing and give the better arm {rest}."
-                )
+                step += f"if the arms' {test}, stop comparing and give the better arm {rest}."
             else:
-                step += f"give the arm with the better mean outcome {rest}; toss a coin for a tie."
+                step += f"give the arm with the better {measure} {rest}; toss a coin for a tie."
             steps.append(step)
         return steps
 
@@ -94,26 +136,56 @@ class Design:
         )
         return list(zip(range(1, self.grid.M + 1), *columns, strict=True))
 
+    def columns(self) -> list[str]:
+        """The header of `shown_rows`."""
+        rule = (
+            "counts differ by at least" if self.count_differences else "means differ by more than"
+        )
+        return ["batch", "ends at", "size", "threshold", "z", f"commit if the {rule}"]
+
     def shown_rows(self) -> list[list[str]]:
-        """`rows`, rounded for reading."""
+        """`rows` rounded for reading, with `z`, and on count arms with the rule in counts."""
+        rules = zip(
+            self.policy.z, self.z, self.count_differences or self.mean_differences, strict=True
+        )
+        shown = [list(map(_rounded, rule)) for rule in rules] + [[""] * 3]
+        return [[*map(str, row[:3]), *rule] for row, rule in zip(self.rows(), shown, strict=True)]
+
+    def latex(self, gap: Number = 0) -> str:
+        """`shown_rows` as a LaTeX table that needs no package, with the setting in comments.
+
+        With a `gap`, a second table has the chances at each look.
+        """
+        chances = self.characteristics(gap)
+        lines = [f"% {line.replace('σ', 'sigma')}" for line in self._captions(chances)]
+        lines += _tabular(self.columns(), self.shown_rows())
+        return "\n".join([*lines, "", *_tabular(*chances.table())] if chances.at_gap else lines)
+
+    def _captions(self, chances: Characteristics) -> list[str]:
         return [
-            [str(m), str(time), str(size), *("" if x is None else f"{x:.5g}" for x in rule)]
-            for m, time, size, *rule in self.rows()
+            f"The {OBJECTIVES[self.functional.objective]} is {self.value:.7g}. {self.caveat}",
+            f"{self.conditions()}.",
+            chances.summary(),
+            chances.caveat(),
+            *(f"Warning: {warning}." for warning in self.warnings),
         ]
 
-    def latex(self) -> str:
-        """`rows` as a LaTeX table, which needs no package."""
-        lines = [" & ".join(map(_latex_number, row)) + r" \\" for row in self.shown_rows()]
-        header = " & ".join(name.capitalize().replace(" z", " $z$") for name in COLUMNS)
-        body = [header + r" \\", r"\hline", *lines]
-        table = [r"\begin{tabular}{rrrrr}", r"\hline", *body, r"\hline", r"\end{tabular}"]
-        return "\n".join([f"% {self._caption()}", *table])
-
-    def _caption(self) -> str:
-        return f"The {OBJECTIVES[self.functional.objective]} is {self.value:.7g}. {CAVEAT}"
-
     def _repr_html_(self) -> str:
-        return html_table(self._caption(), list(COLUMNS), self.shown_rows())
+        caption = " ".join(self._captions(self.characteristics()))
+        return html_table(caption, self.columns(), self.shown_rows())
+
+
+def _tabular(header: list[str], rows: list[list[str]]) -> list[str]:
+    titles = ["$z$" if name == "z" else name.capitalize() for name in header]
+    lines = [
+        " & ".join(row) + r" \\" for row in [titles, *(map(_latex_number, row) for row in rows)]
+    ]
+    start = rf"\begin{{tabular}}{{{'r' * len(header)}}}"
+    return [start, r"\hline", lines[0], r"\hline", *lines[1:], r"\hline", r"\end{tabular}"]
+
+
+def _rounded(value: float | None) -> str:
+    return "" if value is None else str(value) if isinstance(value, int) else f"{value:.5g}"
 
 
 def _latex_number(text: str) -> str:

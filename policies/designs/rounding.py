@@ -18,14 +18,22 @@ def even(problem: Problem, relaxed: Point, tick: Callable[[], None]) -> Point:
     """The best even times near a real-valued optimum, with their own thresholds if tuned."""
     branching = _Branching(problem, len(relaxed.times), tick)
     if problem.tune:
-        return branching.search(relaxed, 0)
+        return branching.search(relaxed, problem.pinned)
     # Where the test hardly ever fires, only the last look counts: no bound tells the rest apart.
     alone = problem.point(relaxed.times[-1:]).value
     # A Bayes risk is smooth, so that with many looks plain rounding loses next to nothing.
     smooth = problem.goal.prior is not None and len(relaxed.times) > 3
     if smooth or alone - relaxed.value < _IDLE * alone:
         return _polish(problem, min(_from_the_end(problem, relaxed)), tick)
-    return _polish(problem, branching.search(relaxed, 0), tick)
+    return _polish(problem, branching.search(relaxed, problem.pinned), tick)
+
+
+def even_by_steps(problem: Problem, relaxed: Point, tick: Callable[[], None]) -> Point:
+    """Like `even`, where only the times are free and a descent is dear."""
+    if len(relaxed.times) > 3:
+        return _polish(problem, min(_from_the_end(problem, relaxed)), tick)
+    branching = _Branching(problem, len(relaxed.times), tick)
+    return _polish(problem, branching.search(relaxed, problem.pinned), tick)
 
 
 def _from_the_end(problem: Problem, relaxed: Point) -> Iterator[Point]:
@@ -36,7 +44,7 @@ def _from_the_end(problem: Problem, relaxed: Point) -> Iterator[Point]:
         for k in reversed(range(len(relaxed.times) - 1)):
             time = 2 * math.floor(min(relaxed.times[k] + 1, problem.before(times[0])) / 2)
             times.insert(0, max(time, (k + 1) * problem.stride))
-        yield problem.point(times)
+        yield problem.point([problem.stride, *times[1:]] if problem.pinned else times)
 
 
 class _Branching:

@@ -4,6 +4,7 @@ import csv
 import json
 import shutil
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from proofs_check.cli.streams import as_printed
 
 JSON_FORMAT = 1
 
+_WIDTH = 88
 _SLOW_BITS = 10**6
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_REDRAWS = 0.1
@@ -64,6 +66,13 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], align: 
     for line in lines:
         cells = zip(line, sides, widths, strict=True)
         print("  ".join(c.ljust(w) if side == "<" else c.rjust(w) for c, side, w in cells).rstrip())
+
+
+def wrapped(text: str, lead: str = "") -> str:
+    """A paragraph in lines of a fixed width, which never break an option or a file's name."""
+    wrapper = textwrap.TextWrapper(_WIDTH, lead, " " * len(lead))
+    wrapper.break_on_hyphens = wrapper.break_long_words = False
+    return wrapper.fill(text)
 
 
 def warn(message: str) -> None:

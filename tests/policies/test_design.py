@@ -6,12 +6,15 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from scipy.integrate import simpson
 from scipy.optimize import minimize_scalar
+from scipy.special import ndtr
 
-import bounds
 import grids
 import policies
 from policies import ExploreThenCommit, Gaussian, functional, regret_curve
+from policies.criterion import criterion
+from policies.designs.lower import lower_bound
 
 design = cache(policies.design)
 
@@ -129,24 +132,67 @@ def test_batches_that_do_not_fit_are_left_out():
     assert design(3, 5).times == (2, 3)
 
 
+@pytest.mark.parametrize(
+    ("T", "M", "bound"),
+    [(10**4, 2, 185.06), (10**4, 3, 86.96), (10**4, 5, 65.36), (10**6, 3, 1065.3)],
+)
+def test_the_lower_bound_reaches_the_reference(T, M, bound):
+    assert round(design(T, M, tune_test=True).lower_bound, 2 if T == 10**4 else 1) == bound
+
+
 @pytest.mark.parametrize("objective", ["maximum", "ratio", "excess", "bayes"])
-def test_the_lower_bound_is_below_proposition_a1_on_every_grid(objective):
-    T, gaps = 24, np.arange(1, 41) / 40
-    optimal = np.maximum(1, np.log(T * gaps**2)) / gaps
+@pytest.mark.parametrize(("smallest", "sigma"), [(1, 1), (13, 0.5), (35, 1)])
+def test_the_lower_bound_is_just_below_the_sum_on_every_grid(objective, smallest, sigma):
+    T, gaps = 120, np.linspace(0, 1, 201)[1:]
+    optimal = sigma**2 * np.maximum(1, np.log(T * (gaps / sigma) ** 2)) / gaps
+    inner = [(t, t) for t in range(1, T)] + list(combinations(range(1, T), 2))
+    times = np.array([(0, *pair, T) for pair in inner])
+    times = times[np.isin(np.diff(times), range(1, smallest)).sum(axis=1) == 0]
+    chances = ndtr(-np.outer(np.sqrt(np.arange(T)), gaps) / (2 * sigma))
+    sums = gaps * sum(np.diff(times)[:, [j]] * chances[times[:, j]] for j in range(3))
+    least = {
+        "maximum": sums.max(axis=1),
+        "ratio": (sums / optimal).max(axis=1),
+        "excess": (sums - optimal).max(axis=1),
+        "bayes": simpson(np.pad(sums, [(0, 0), (1, 0)]), dx=1 / 200),
+    }[objective].min()
+    goal = criterion(objective, T, Gaussian(0, sigma=sigma), None, None, None)
+    assert least - 0.05 * abs(least) < lower_bound(goal, 3, smallest) <= least + 1e-4 * abs(least)
 
-    def least_value(grid):
-        formula = bounds.propositionA1_repaired().bound
-        low = np.array([float(bounds.evaluate(formula, grid=grid, Delta=gap)) for gap in gaps])
-        means = {
-            "maximum": low,
-            "ratio": low / optimal,
-            "excess": low - optimal,
-            "bayes": [low.mean()],
-        }
-        return max(means[objective])
 
-    least = min(map(least_value, every_grid(T, 2)))
-    assert least - 0.5 * abs(least) < design(T, 2, objective).lower_bound <= least
+def test_the_display_example_of_test_and_roll():
+    found = design(10**6, 2, sigma=103.77, prior="halfnormal:6.22254")
+    assert (found.functional.objective, found.times[0] // 2) == ("bayes", 11382)
+    assert (round(found.value), found.warnings) == (113697, ())
+    assert found.value * (1 - 1e-4) < found.lower_bound < found.value
+
+
+def test_later_batches_are_chosen_well_when_the_first_fixes_the_worst_case():
+    found = design(2 * 10**6, 3, sigma=0.14, min_batch=10**5, tune_test=True)
+    assert (found.value, found.times[0], found.fixed_by_first_batch) == (50000, 10**5, True)
+    assert found.lower_bound == pytest.approx(50000, rel=1e-4)
+    small = functional(found.policy, arms=found.arms, gaps=(0, 0.003)).value
+    assert small == pytest.approx(found.smaller_gaps.value)
+    assert small < 193
+    assert found.enough_batches == 3
+    assert not design(10**4, 3, tune_test=True).fixed_by_first_batch
+
+
+def test_batches_that_change_nothing_are_left_out():
+    found = design(2 * 10**6, 4, sigma=0.14, min_batch=10**5, gaps=(0.5, 1), tune_test=True)
+    assert found.times == (10**5, 2 * 10**6)
+
+
+def test_the_operating_characteristics_have_closed_forms_at_the_first_look():
+    found = design(10**4, 3, tune_test=True, sigma=0.5, gaps=(0, 0.5))
+    (first, last, _), z, chances = found.times, found.z[0], found.characteristics(0.1)
+    stops = 2 * ndtr(-z)
+    assert z == found.thresholds[0] / 0.5
+    assert chances.stops_if_equal == pytest.approx([stops, 1 - stops])
+    assert chances.equal.enrolled == pytest.approx(first * stops + last * (1 - stops))
+    assert chances.at_gap.looks[0].better == pytest.approx(ndtr(0.1 * math.sqrt(first) - z))
+    assert chances.right == pytest.approx(1 - chances.at_gap.wrong)
+    assert f"first look {100 * stops:.3g}% of the time" in chances.caveat()
 
 
 def test_the_protocol_states_the_rule_that_was_measured():

@@ -72,3 +72,41 @@ def test_a_constant_alone_asks_for_the_excess():
 
 def test_bernoulli_arms_at_1_have_no_worst_gap():
     assert "base = 1 leaves no room" in refusal("regret 2,3 --worst --arms bernoulli --base 1")
+
+
+def test_thresholds_keep_their_units_and_z_is_in_standard_errors():
+    line = "regret 100,400,2000 --gap 3 --sigma 24"
+    raw, scored = run_json(f"{line} --thresholds 1.96"), run_json(f"{line} --z 1.96")
+    assert round(raw["looks"][0]["stops_if_equal"], 3) == 0.935
+    assert "use --z" in raw["warnings"][0]
+    assert round(scored["looks"][0]["stops_if_equal"], 3) == 0.05
+    assert (scored["looks"][0]["threshold"], scored["looks"][0]["z"]) == (47.04, 1.96)
+    assert scored["warnings"] == []
+    assert "exclude each other" in refusal(f"{line} --z 2 --thresholds 2")
+
+
+def test_z_on_counts_is_in_standard_errors_of_equal_arms():
+    line = "regret 100000,400000,2000000 --gap 0.001 --arms bernoulli --base 0.02 --z 1.96"
+    look = run_json(line)["looks"][0]
+    assert (look["count_difference"], round(look["stops_if_equal"], 2)) == (87, 0.05)
+
+
+def test_the_papers_test_is_warned_of_unscaled_and_scaled_agrees_with_design():
+    setting = "--sigma 0.2 --max-gap 0.5"
+    found = run_json(f"design -T 1000 -M 3 {setting}")
+    line = f"regret {','.join(found['times'])} {setting} --worst"
+    assert "--scaled" in run(line).err
+    assert run(f"{line} --scaled").err == ""
+    assert run_json(f"{line} --scaled")["value"] == pytest.approx(found["value"], rel=1e-6)
+
+
+@pytest.mark.parametrize("form", ["", "--json", "--csv"])
+@pytest.mark.parametrize("asked", ["--prior 'normal(0,0.1)'", "--objective ratio"])
+def test_every_output_states_its_setting(form, asked):
+    text = " ".join(run(f"regret 20,100 --sigma 3 --max-gap 2 {asked} {form}").out.split())
+    assert all(part in text for part in ("Gaussian arms", "= 3", "gaps from 0 to 2"))
+    assert ("normal with mean 0 and SD 0.1" in text) == ("prior" in asked)
+
+
+def test_a_base_alone_does_not_make_the_arms_binary():
+    assert "--arms bernoulli" in run("regret 20,100 --gap 0.01 --base 0.02").err

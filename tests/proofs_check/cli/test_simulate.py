@@ -1,8 +1,13 @@
 """The `simulate` command."""
 
+import shlex
+from pathlib import Path
+
 import pytest
 
 from tests.proofs_check.cli.running import refusal, run, run_json
+
+TRIAL = Path(__file__).parents[3] / "docs" / "data" / "indomethacin.csv"
 
 
 @pytest.mark.parametrize("arms", ["gaussian --sigma 2", "bernoulli --base 0.2", "poisson"])
@@ -36,6 +41,9 @@ def test_says_when_wrong_commitments_were_not_seen():
     ("line", "message"),
     [
         ("10,100", "--gap is missing"),
+        ("10,100 --data a.csv --gap 0.1", "--gap does not apply to --data"),
+        ("10,100 --gap 0.1 --lower-is-better", "without --data"),
+        ("10,100 --data absent.csv", "there is no file"),
         ("ucb2 --gap 0.1", "-T is missing"),
         ("ucb2 -T 100 --gap 0.1 --thresholds 2", "--thresholds does not apply"),
         ("10,100 --gap 0.1 --alpha 0.2", "--alpha does not apply"),
@@ -54,3 +62,27 @@ def test_refusals(line, message):
 def test_near_misses_are_named():
     assert "did you mean ucb2?" in refusal("simulate ucb -T 100 --gap 0.1")
     assert "order = ''" in refusal("simulate 2,4 --gap 0.1 --order ''")
+
+
+def test_scaled_ucb2_does_not_depend_on_the_unit():
+    line = "simulate ucb2 -T 1000 --runs 200"
+    unit = run_json(f"{line} --gap 0.25")
+    scaled = run_json(f"{line} --gap 4 --sigma 16 --scaled")
+    assert scaled["regret"] == pytest.approx(16 * unit["regret"])
+    assert "--scaled" in run(f"{line} --gap 4 --sigma 16").err
+
+
+def test_a_real_trial_agrees_with_exact_regret_on_its_rates():
+    line = f"100,300,948 --thresholds 0.45 --data {shlex.quote(str(TRIAL))} --lower-is-better"
+    result = run_json(f"simulate {line}")
+    data = result["data"]
+    assert (data["rows"], data["better"], data["missing"]) == (602, "indomethacin", 0)
+    assert [arm["mean"] for arm in data["arms"]] == [27 / 295, 52 / 307]
+    rates = "--arms bernoulli --base 27/295 --gap 52/307-27/295"
+    exact = run_json(f"regret 100,300,948 --thresholds 0.45 {rates}")
+    assert abs(result["regret"] - exact["regret"]) < 4 * result["standard_error"]
+    assert result["enrolled"] == pytest.approx(exact["enrolled"], rel=0.01)
+    assert (
+        "Read 602 rows"
+        in run(f"simulate ucb2 -T 100 --runs 9 --data {shlex.quote(str(TRIAL))}").out
+    )

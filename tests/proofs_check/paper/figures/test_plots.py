@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 import grids
-from policies import Bernoulli, ExploreThenCommit, Gaussian, Poisson, regret_curve
+from policies import Bernoulli, ExploreThenCommit, Gaussian, Poisson, design, regret_curve
 from proofs_check.paper.figures import plots
 
 POLICY = ExploreThenCommit("20,100,1000")
 
 
 def curves(policy, arms=None):
-    (axes,) = plots.regret_against_gap({"ours": policy}, arms).axes
+    (axes,) = plots.plot_regret({"ours": policy}, arms).axes
     return {line.get_label().split()[0]: line.get_data() for line in axes.lines}
 
 
@@ -32,7 +32,7 @@ def test_a_bound_is_drawn_only_where_it_applies():
 
 
 def test_the_same_figure_has_the_same_bytes():
-    first, second = (plots.regret_against_gap({"ours": POLICY}, upper=False) for _ in range(2))
+    first, second = (plots.plot_regret({"ours": POLICY}, upper=False) for _ in range(2))
     assert plots.render(first, "svg") == plots.render(second, "svg")
 
 
@@ -40,7 +40,7 @@ def test_the_same_figure_has_the_same_bytes():
 @pytest.mark.parametrize("gaps", [(1e-300, 1), (0.5, 1), (0.5, 10**6)])
 def test_regret_near_the_largest_float_is_in_view(gaps):
     policy = ExploreThenCommit([2, 10**300])
-    figure = plots.regret_against_gap({"ours": policy}, gaps=gaps, upper=False, lower=False)
+    figure = plots.plot_regret({"ours": policy}, gaps=gaps, upper=False, lower=False)
     plots.render(figure, "png")
     bottom, top = figure.axes[0].get_ylim()
     regrets = figure.axes[0].lines[0].get_ydata()
@@ -54,8 +54,24 @@ def test_a_failed_write_keeps_the_old_picture(tmp_path, monkeypatch):
 
     picture = tmp_path / "regret.png"
     picture.write_text("old")
-    figure = plots.regret_against_gap({"ours": POLICY}, upper=False, lower=False)
+    figure = plots.plot_regret({"ours": POLICY}, upper=False, lower=False)
     monkeypatch.setattr(type(picture), "write_bytes", fill_the_disk)
     with pytest.raises(grids.InputError, match="No space left"):
         plots.save(figure, picture)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("objective", ["maximum", "ratio", "excess"])
+def test_a_design_is_drawn_by_its_objective(objective):
+    found = design(1000, 2, objective, sigma=2, gaps=(0, 3))
+    (axes,) = plots.plot_design(found).axes
+    assert axes.lines[0].get_ydata().max() == pytest.approx(found.value, rel=1e-3)
+    assert axes.get_ylim()[0] < found.value < axes.get_ylim()[1]
+    assert "σ = 2; gaps from 0 to 3" in axes.get_title()
+
+
+@pytest.mark.parametrize("prior", ["halfnormal:2", "normal:0.3,0.001", "uniform"])
+def test_the_area_under_a_bayes_design_is_its_risk(prior):
+    found = design(1000, 2, prior=prior)
+    gaps, heights = plots.plot_design(found).axes[0].lines[0].get_data()
+    assert np.trapezoid(heights, np.log10(gaps)) == pytest.approx(found.value, rel=2e-3)

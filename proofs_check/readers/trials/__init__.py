@@ -1,0 +1,1 @@
+"""A trial's outcomes, from a table as spreadsheets save it."""
