@@ -4,23 +4,23 @@ from pathlib import Path
 
 from proofs_check.claims.paper import Paper
 from proofs_check.paper import exhibits
-from proofs_check.paper.appendix_a import claims as appendix_a
-from proofs_check.paper.arithmetic import claims as arithmetic
+from proofs_check.paper.appendix_a import proofs as appendix_a
+from proofs_check.paper.arithmetic import proofs as arithmetic
 from proofs_check.paper.corrigendum.letter import CORRIGENDUM
-from proofs_check.paper.exponents import claims as exponents
-from proofs_check.paper.geometric import claims as geometric
-from proofs_check.paper.lemma_b1 import claims as lemma_b1
-from proofs_check.paper.lemma_b2 import claims as lemma_b2
-from proofs_check.paper.lemma_b3 import claims as lemma_b3
+from proofs_check.paper.exponents import proofs as exponents
+from proofs_check.paper.geometric import proofs as geometric
+from proofs_check.paper.lemma_b1 import proofs as lemma_b1
+from proofs_check.paper.lemma_b2 import proofs as lemma_b2
+from proofs_check.paper.lemma_b3 import proofs as lemma_b3
 from proofs_check.paper.lemma_b3 import sums
-from proofs_check.paper.lemma_b4 import claims as lemma_b4
-from proofs_check.paper.minimax import claims as minimax
+from proofs_check.paper.lemma_b4 import proofs as lemma_b4
+from proofs_check.paper.minimax import proofs as minimax
 from proofs_check.paper.minimax import theorem3
-from proofs_check.paper.section2 import claims as section2
-from proofs_check.paper.section3 import claims as section3
+from proofs_check.paper.section2 import proofs as section2
+from proofs_check.paper.section3 import proofs as section3
 from proofs_check.paper.section6 import claims as section6
 from proofs_check.paper.table1 import claims as table1
-from proofs_check.paper.theorem4 import claims as theorem4
+from proofs_check.paper.theorem4 import proofs as theorem4
 
 PAPER = Paper(
     title="Batched bandit problems",

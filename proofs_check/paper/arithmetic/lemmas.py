@@ -3,8 +3,8 @@
 import bounds
 from proofs_check.claims import Claim, Have, Use
 from proofs_check.paper.model import INCREASING, TIMES
-from proofs_check.paper.section3.claims import proposition1
 from proofs_check.paper.section3.lemmas import ordered
+from proofs_check.paper.section3.proofs import proposition1
 from proofs_check.readers.formulas import text
 
 #: How a rate with Delta in a denominator is read at Delta = 0.

@@ -1,9 +1,19 @@
 """Section 4.2, before Theorem 2: the two displays for a geometric grid with any ratio a."""
 
+from dataclasses import replace
 from functools import partial
 
 from proofs_check.claims import Cases, Claim, Have, Instance, Repair, Use
 from proofs_check.paper.arithmetic.lemmas import FORMULA, decay, indicator, scaled, within_horizon
+from proofs_check.paper.geometric import claims
+from proofs_check.paper.geometric.claims import (
+    ANY_RATIO,
+    EARLY_BOUND,
+    LARGE,
+    LATE_BOUND,
+    POINTS,
+    any_ratio,
+)
 from proofs_check.paper.geometric.lemmas import (
     early_tau,
     even_floor,
@@ -11,15 +21,9 @@ from proofs_check.paper.geometric.lemmas import (
     powers,
     same_power,
 )
-from proofs_check.paper.lemma_b2.claims import COST, REACHES, go_for_broke, reaches
-from proofs_check.paper.model import DEFINE, EXAMPLE, INTEGERS, SETTING
-
-POINTS = "forall(j, implies(integer(j) and 1 <= j <= M - 1, t(j) == even_floor(a^j)))"
-LATE_BOUND = "2336*a/Delta*blog(T*Delta^2/32)"
-
-_EARLY_BOUND = "2304*a/Delta*blog(T*Delta^2/128)"
-_GIVEN = (*SETTING, "Delta > 0", "a >= 2", POINTS)
-_LARGE = "a >= 2*(T/log(T))^(1/M)"
+from proofs_check.paper.lemma_b2.claims import COST
+from proofs_check.paper.lemma_b2.proofs import REACHES, go_for_broke, reaches
+from proofs_check.paper.model import DEFINE
 
 #: On the grid 4000, 4000^2, 10^8, a gap of 1 is detected at the first look.
 _EARLY_EXAMPLE = {
@@ -31,12 +35,10 @@ _EARLY_EXAMPLE = {
     "tau": "2857",
     "m": "1",
 }
-_LATE_EXAMPLE = EXAMPLE | {"a": "50"}
 
-_on_grid = partial(Claim, define=DEFINE, given=_GIVEN, integer=INTEGERS, example=_LATE_EXAMPLE)
-_step = partial(_on_grid, where="Section 4.2, before Theorem 2", step_of="geometric.constants")
-_early = partial(_step, given=(*_GIVEN, "m <= M - 2"), example=_EARLY_EXAMPLE)
-_late = partial(_step, given=(*_GIVEN, "m == M - 1", _LARGE))
+_step = partial(any_ratio, where="Section 4.2, before Theorem 2", step_of="geometric.constants")
+_early = partial(_step, given=(*ANY_RATIO, "m <= M - 2"), example=_EARLY_EXAMPLE)
+_late = partial(_step, given=(*ANY_RATIO, "m == M - 1", LARGE))
 
 _point = Claim(
     id="aux.geometric-point",
@@ -77,7 +79,7 @@ previous_point = _early(
     repair=Repair(
         why="The look before is a^(m - 1) rounded down, so a^(m - 1) is only known to be below "
         "tau + 1. The next inequality has room for the 1, and the constant 2304 stands.",
-        given=_GIVEN,
+        given=ANY_RATIO,
         states="9*Delta*a^m <= 9*a*Delta*(tau + 1)",
         proof=[
             Have(
@@ -99,12 +101,12 @@ previous_point = _early(
     ),
 )
 
-_early_room = _on_grid(
+_early_room = any_ratio(
     id="aux.geometric-early-room",
     says="If m <= M - 2, then tau is at most about T/2, where (2) holds with 1 to spare.",
-    given=(*_GIVEN, "m <= M - 2"),
+    given=(*ANY_RATIO, "m <= M - 2"),
     example=_EARLY_EXAMPLE,
-    states=f"9*a*Delta*(tau + 1) <= {_EARLY_BOUND}",
+    states=f"9*a*Delta*(tau + 1) <= {EARLY_BOUND}",
     proof=[
         Have(
             "2*(tau - 1) <= T",
@@ -123,12 +125,12 @@ _early_room = _on_grid(
 detection = _early(
     id="geometric.constants.detection",
     says="If m <= M - 2, then 9 a Delta tau is at most 2304 a/Delta times blog(T Delta^2/128).",
-    states=f"9*a*Delta*tau <= {_EARLY_BOUND}",
+    states=f"9*a*Delta*tau <= {EARLY_BOUND}",
     uses=["eq2"],
     proof=[Use(_early_room)],
 )
 
-_rounded = _on_grid(
+_rounded = any_ratio(
     id="aux.geometric-unrounded",
     says="Proposition 1's bound is at most 9 Delta a^m plus the left side of Lemma B.2.",
     states=f"{FORMULA} <= 9*Delta*a^m + {COST}",
@@ -150,10 +152,10 @@ last_point = _late(
     ],
 )
 
-_both_terms = _on_grid(
+_both_terms = any_ratio(
     id="aux.geometric-both-terms",
     says="Exploring costs 2304 and going for broke 32, in units of a blog(T Delta^2/32)/Delta.",
-    given=(*_GIVEN, REACHES),
+    given=(*ANY_RATIO, REACHES),
     states=f"9*Delta*a^m + {COST} <= {LATE_BOUND}",
     proof=[
         Use(previous_point.repaired, early_tau.at(H="4*T"), go_for_broke),
@@ -161,10 +163,10 @@ _both_terms = _on_grid(
     ],
 )
 
-any_look = _on_grid(
+any_look = any_ratio(
     id="aux.geometric-any-look",
     says="The bound with 2336 holds at every gap once e a^M blog(a) is at least T.",
-    given=(*_GIVEN, REACHES),
+    given=(*ANY_RATIO, REACHES),
     states=f"{FORMULA} <= {LATE_BOUND}",
     proof=[Use(_rounded, _both_terms)],
 )
@@ -180,16 +182,8 @@ last_batch = _late(
     ],
 )
 
-constants = _on_grid(
-    id="geometric.constants",
-    where="Section 4.2, before Theorem 2",
-    says="On a geometric grid, Proposition 1's bound is at most 2304 a blog(T Delta^2/128)/Delta "
-    "if m <= M - 2, and 2336 a blog(T Delta^2/32)/Delta if m = M - 1.",
-    reading="The paper writes the regret on the left, and bounds it by (4); we check the bound on "
-    "(4). The points form a grid, so they lie below T.",
-    given=(*_GIVEN, f"implies(m == M - 1, {_LARGE})"),
-    states=f"{FORMULA} <= if(m <= M - 2, {_EARLY_BOUND}, {LATE_BOUND})",
-    uses=["eq2", "lemmaB2"],
+constants = replace(
+    claims.constants,
     proof=[
         Cases(
             "m <= M - 2",

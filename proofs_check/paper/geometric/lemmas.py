@@ -3,7 +3,7 @@
 from proofs_check.claims import Cases, Claim, Have, Use
 from proofs_check.paper.arithmetic.lemmas import same_order, scaled, undetected
 from proofs_check.paper.model import DETECTABLE, TAU
-from proofs_check.paper.section3.claims import tau_at_least_2
+from proofs_check.paper.section3.proofs import tau_at_least_2
 
 _room = Claim(
     id="aux.geometric-room",

@@ -3,15 +3,14 @@
 from proofs_check.claims import Cases, Claim, Have, Induct, Use
 from proofs_check.paper.exponents.lemmas import STEP, ceiling, step_below
 from proofs_check.paper.lemma_b3 import sums
+from proofs_check.paper.lemma_b3.claims import HYPOTHESES, Z
 from proofs_check.paper.minimax.parameter import logarithm_of
 from proofs_check.paper.notation import S, U
 
-#: The paper's z_k, and y_k, which is the same from k = -1 on and has no cases.
-Z = "z(k) = log(b/a^S(k))"
+#: y_k is z_k from k = -1 on, and has no cases.
 DEFINE = (S, U, Z, sums.CLOSED, "y(k) = log(b) - s(k)*log(a)")
 
-#: The hypotheses on a, b and M, as printed and in logarithms.
-HYPOTHESES = ("a >= 1", "b >= e", "15*a^S(M - 2) <= b")
+#: The lemma's hypotheses, in logarithms.
 IN_LOGS = ("a >= 1", "b >= e", "y(M - 2) >= log(15)")
 
 #: A point that meets them, with k in the range of every step.

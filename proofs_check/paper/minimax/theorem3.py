@@ -1,20 +1,28 @@
 """Theorem 3 with explicit constants, its optimal rate, and the paragraph on switches."""
 
+from dataclasses import replace
 from functools import partial
 
 from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Use
-from proofs_check.paper.minimax.claims import DEFINE, SETTING, valid_grid
+from proofs_check.paper.minimax import claims
+from proofs_check.paper.minimax.claims import (
+    DEFINE,
+    ORDERED_REGRET,
+    RATE_USES,
+    SETTING,
+    SWITCHES,
+    SWITCHING,
+)
 from proofs_check.paper.minimax.experiments import (
     switches_against_log,
     switches_and_regret,
     worst_regret_against_rate,
     worst_regret_against_root,
 )
-from proofs_check.paper.minimax.lemmas import AT_GAP, FORMULA, formula_cost
+from proofs_check.paper.minimax.lemmas import FORMULA, formula_cost
 from proofs_check.paper.minimax.parameter import (
     CHOICE,
     EXAMPLE,
-    MOST_BATCHES,
     RATE,
     THEOREM,
     alpha_range,
@@ -24,27 +32,23 @@ from proofs_check.paper.minimax.parameter import (
     near_root,
 )
 from proofs_check.paper.minimax.points import AT_ZERO_GAP, ON_TWO_BATCHES
+from proofs_check.paper.minimax.proofs import valid_grid
 from proofs_check.paper.minimax.terms import CHOSEN, ON_GRID, admissible
 from proofs_check.paper.model import GRID, INTEGERS, REGRET, TIMES, regret_range
 from proofs_check.paper.notation import U
-from proofs_check.paper.section3.claims import proposition1
+from proofs_check.paper.section3.proofs import proposition1
 
 #: 146 times the bounds on a: 2 sqrt(2) times the rate, or exp(8) sqrt(2T), rounded up.
 _OF_RATE = 413
 _OF_ROOT = 620_000
 
-_ENOUGH = "M >= log(log(T))/log(2)"
-_MOST = (*MOST_BATCHES, CHOICE, *ON_GRID, *AT_GAP)
-SWITCHES = "quantity switches(j, T, M)"
-ORDERED_REGRET = "quantity R_halves(Delta, T, M)"
 _BY_PROPOSITION_1 = Have(
     f"R(Delta, T, M) <= {FORMULA}", by=proposition1, proof=[Cases("m < M - 1")]
 )
-_SWITCHING = "Section 4.3, last paragraph"
 
 one_switch = Assumption(
     id="assume.one-switch-a-batch",
-    where=_SWITCHING,
+    where=SWITCHING,
     says="If each batch opens with the arm last pulled and turns to the other half way, or keeps "
     "to the arm committed to, it holds at most one switch. Here switches(j, T, M) is the most "
     "that any run makes in its first j batches. This is the paper's own argument, so what is "
@@ -106,40 +110,20 @@ rate = Claim(
     states=f"{FORMULA} <~ {RATE}",
     constant=_OF_RATE,
     example=AT_ZERO_GAP,
-    uses=[
-        "minimax.exploration",
-        "theorem3.both-cases",
-        "lemmaB3",
-        "lemmaB4.lower",
-        "lemmaB4.upper",
-    ],
+    uses=RATE_USES,
     proof=[Use(admissible, formula_cost.at(**CHOSEN), near_rate)],
 )
 
-theorem3 = Claim(
-    id="theorem3",
-    where="Theorem 3",
-    says="On the minimax grid, regret is of order T^(1/S(M - 1)) up to a logarithm, at every gap.",
-    reading="The constant is absolute: it depends on neither M nor the gap.",
-    define=[*DEFINE, REGRET],
-    given=SETTING,
-    integer=INTEGERS,
-    states=f"R(Delta, T, M) <~ {RATE}",
+theorem3 = replace(
+    claims.theorem3,
     constant=_OF_RATE,
     example=AT_ZERO_GAP,
-    uses=["proposition1", "minimax.go-for-broke", *rate.uses],
     experiment=partial(worst_regret_against_rate, _OF_RATE),
     proof=[Use(valid_grid, regret_range), _BY_PROPOSITION_1, Use(alpha_range, rate)],
 )
 
-optimal_rate = Claim(
-    id="theorem3.optimal-rate",
-    where="Theorem 3, last clause",
-    says="From M = log2(log T) on, the formula for the rate is of order sqrt(T).",
-    reading="The clause read as a statement about the formula alone.",
-    given=["2 <= M <= T", _ENOUGH],
-    integer=["T", "M"],
-    states=f"{RATE} <~ sqrt(T)",
+optimal_rate = replace(
+    claims.optimal_rate,
     constant="e",
     example={"T": "10", "M": "2"},
     proof=[
@@ -150,35 +134,17 @@ optimal_rate = Claim(
     ],
 )
 
-enough_batches = Claim(
-    id="minimax.enough-batches",
-    where="Section 4.3, before Theorem 3",
-    says="With M = floor(log2(log(2T)/6)), which is at most floor(log2(log T)), "
-    "Proposition 1's formula is of order sqrt(T).",
-    define=DEFINE,
-    given=_MOST,
-    integer=INTEGERS,
-    states=f"M <= floor(log(log(T))/log(2)) and {FORMULA} <~ sqrt(T)",
+enough_batches = replace(
+    claims.enough_batches,
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    uses=["minimax.log-factor", "theorem3.both-cases"],
     proof=[Use(batches_range, _few_batches, admissible, formula_cost.at(**CHOSEN), near_root)],
 )
 
-optimal = Claim(
-    id="theorem3.optimal",
-    where="Theorem 3, last clause",
-    says="For M >= log2(log T), regret on the theorem's grid is of order sqrt(T).",
-    reading="No such M meets the theorem's hypothesis. As the text before the theorem says, a "
-    "policy with that many batches combines some: it runs the grid with M = "
-    "floor(log2(log(2T)/6)). For the formula alone, see theorem3.optimal-rate.",
-    define=[*DEFINE, REGRET],
-    given=_MOST,
-    integer=INTEGERS,
-    states="R(Delta, T, M) <~ sqrt(T)",
+optimal = replace(
+    claims.optimal,
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    uses=["theorem3", "minimax.log-factor"],
     experiment=partial(worst_regret_against_root, _OF_ROOT),
     proof=[Use(batches_range, valid_grid, regret_range), _BY_PROPOSITION_1, Use(enough_batches)],
 )
@@ -202,7 +168,7 @@ horizons = Claim(
 switch_count = Claim(
     id="minimax.switches.count",
     step_of="minimax.switches",
-    where=_SWITCHING,
+    where=SWITCHING,
     says="With the arms pulled in halves, no run on the minimax grid has log2(log T) switches.",
     define=[TIMES, U, SWITCHES],
     given=[*THEOREM, CHOICE, *ON_GRID],
@@ -213,19 +179,10 @@ switch_count = Claim(
     proof=[Use(valid_grid, _few_batches, switches_so_far.at(k="M"))],
 )
 
-switches = Claim(
-    id="minimax.switches",
-    where=_SWITCHING,
-    says="With the arms pulled in halves, the policy has of order log(log T) switches, "
-    "and regret of order sqrt(T).",
-    reading="The grid has M = floor(log2(log(2T)/6)) batches, the most that Theorem 3 allows.",
-    define=[*DEFINE, REGRET, SWITCHES, ORDERED_REGRET],
-    given=_MOST,
-    integer=INTEGERS,
-    states="switches(M, T, M) <~ log(log(T)) and R_halves(Delta, T, M) <~ sqrt(T)",
+switches = replace(
+    claims.switches,
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    uses=["theorem3", "theorem3.optimal", "minimax.log-factor"],
     experiment=partial(switches_and_regret, _OF_ROOT),
     proof=[Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal)],
 )

@@ -1,17 +1,18 @@
 """Sections 3.1 and 3.2: the chances that the test, or going for broke, errs."""
 
+from dataclasses import replace
 from functools import partial
 
 import bounds
 from proofs_check.claims import AtMost, Cases, Claim, Have, Repair, Use
-from proofs_check.paper.lemma_b1.claims import chernoff, maximal
 from proofs_check.paper.lemma_b1.model import CROSS, LEVEL, TAIL, probability
+from proofs_check.paper.lemma_b1.proofs import chernoff, maximal
 from proofs_check.paper.model import DETECTABLE
-from proofs_check.paper.section3 import experiments
+from proofs_check.paper.section3 import claims, experiments
+from proofs_check.paper.section3.claims import EVEN_TIME
 from proofs_check.paper.section3.lemmas import detectable_decreases
 from proofs_check.paper.section3.model import (
     BROKE,
-    MISS,
     MISS_NEEDS_ERROR,
     OUTSIDE,
     RADIUS,
@@ -24,26 +25,10 @@ from proofs_check.paper.section3.model import (
 )
 from proofs_check.readers.formulas import text
 
-_EVEN_TIME = ("2 <= t <= T", "integer(t/2)")
-_DETECTED = "Delta >= detectable(t)"
-_EXAMPLE = {"T": "10000", "t": "2500", "Delta": "1/2"}
+_DETECTED_EXAMPLE = {"T": "10000", "t": "2500", "Delta": "1/2"}
 
-eq1 = Claim(
-    id="eq1",
-    where="Section 3.1, (1)",
-    says=(
-        "Within n pulls, an arm's mean leaves its interval on a given side with probability at "
-        "most 4n/T."
-    ),
-    reading=(
-        "Here n is the paper's tau. The event includes the end of the interval: this contains "
-        "the printed event, and is the form that the proof of Lemma 1 uses."
-    ),
-    uses=["lemmaB1.maximal"],
-    define=[LEVEL, CROSS, RADIUS, OUTSIDE],
-    given=["1 <= n <= T"],
-    integer=["n", "T"],
-    states=f"P_outside(n, T) <= {text(bounds.eq1().bound)}",
+eq1 = replace(
+    claims.eq1,
     proof=[
         Have("forall(s, implies(1 <= s <= n, level(s, T) <= radius(s)))"),
         AtMost("P_cross(n, T)", by=centred_rewards.at(c="T")),
@@ -62,7 +47,7 @@ partition = Claim(
     integer=["s", "t", "T"],
     states="s < t",
     proof=[Cases("t <= s", then=[Use(detectable_decreases.at(r="t", n="s"))])],
-    example={**_EXAMPLE, "s": "2"},
+    example={**_DETECTED_EXAMPLE, "s": "2"},
 )
 
 radii = Claim(
@@ -86,19 +71,8 @@ miss_inclusion = Claim(
     states="x <= -B or y >= B or Delta < 2*B + 2*B",
 )
 
-lemma1_i = Claim(
-    id="lemma1.i",
-    where="Lemma 1 (i)",
-    says=(
-        "At a time t when the gap is detectable, the test misses the better arm with probability "
-        "at most 4t/T."
-    ),
-    reading="The paper takes the first such time in a set S. As S is arbitrary, so is that time.",
-    uses=["eq1"],
-    define=[DETECTABLE, RADIUS, OUTSIDE, MISS],
-    given=[*_EVEN_TIME, _DETECTED],
-    integer=["t", "T"],
-    states=f"P_miss(t, Delta, T) <= {text(bounds.lemma1_i().bound)}",
+lemma1_i = replace(
+    claims.lemma1_i,
     proof=[
         Have("Delta > 0", by=detectable_decreases.at(r="t", n="t")),
         Have("4*radius(t/2) <= Delta", by=radii),
@@ -109,7 +83,7 @@ lemma1_i = Claim(
         AtMost("2*P_outside(t/2, T)", by=miss_union.at(n="t")),
         AtMost("2*(2*t/T)", by=eq1.at(n="t/2")),
     ],
-    example=_EXAMPLE,
+    example=_DETECTED_EXAMPLE,
     experiment=experiments.missed_detection,
 )
 
@@ -132,13 +106,13 @@ pulls = Claim(
         "The left side is the bound of (1), with n for its tau, and t is the first look at which "
         "the gap is detectable. The displayed bound is true; only the value of tau is misprinted."
     ),
-    given=[*_EVEN_TIME, "n == t"],
+    given=[*EVEN_TIME, "n == t"],
     integer=["n", "t", "T"],
     states=f"{text(bounds.eq1().bound)} <= 2*t/T",
     witness={"n": "2", "t": "2", "T": "10"},
     repair=Repair(
         why="Each arm has had t/2 pulls, so (1) is to be taken at tau = t/2, as in part (i).",
-        given=[*_EVEN_TIME, "n == t/2"],
+        given=[*EVEN_TIME, "n == t/2"],
     ),
 )
 
@@ -163,35 +137,14 @@ never_wrong = Claim(
     ],
 )
 
-lemma1_ii = Claim(
-    id="lemma1.ii",
-    where="Lemma 1 (ii)",
-    says=(
-        "Before the gap is detectable, some test names the worse arm with probability at most "
-        "4t/T, where t is the first look at which it is detectable."
-    ),
-    reading=(
-        "Here s is the last time in S at which the gap is not detectable, or 0 if there is none. "
-        "The event covers every even time up to s, and so every choice of S. The lemma presumes "
-        "that S holds a time t at which the gap is detectable."
-    ),
-    uses=["eq1"],
-    define=[DETECTABLE, WRONG],
-    given=[
-        *_EVEN_TIME,
-        _DETECTED,
-        "0 <= s <= T",
-        "integer(s/2)",
-        "implies(s > 0, Delta < detectable(s))",
-    ],
-    integer=["s", "t", "T"],
-    states=f"P_wrong(s, Delta, T) <= {text(bounds.lemma1_ii().bound)}",
+lemma1_ii = replace(
+    claims.lemma1_ii,
     proof=[
         Have("Delta > 0", by=detectable_decreases.at(r="t", n="t")),
         Have("s < t", proof=[Cases("s > 0", then=[Use(partition)])]),
         AtMost("4*s/T", by=never_wrong.at(n="s")),
     ],
-    example={**_EXAMPLE, "s": "2"},
+    example={**_DETECTED_EXAMPLE, "s": "2"},
     experiment=experiments.wrong_detection,
 )
 
@@ -205,7 +158,7 @@ lemma2_sharper = Claim(
     ),
     ours=True,
     define=[TAIL, BROKE],
-    given=[*_EVEN_TIME, "Delta > 0"],
+    given=[*EVEN_TIME, "Delta > 0"],
     integer=["t", "T"],
     states="P_broke(t, Delta) <= exp(-t*Delta^2/8)",
     proof=[
@@ -215,15 +168,8 @@ lemma2_sharper = Claim(
     experiment=partial(experiments.going_for_broke, 8),
 )
 
-lemma2 = Claim(
-    id="lemma2",
-    where="Lemma 2",
-    says="Going for broke at an even time t errs with probability at most exp(-t Delta^2/16).",
-    uses=["lemmaB1.fixed"],
-    define=[BROKE],
-    given=[*_EVEN_TIME, "Delta > 0"],
-    integer=["t", "T"],
-    states=f"P_broke(t, Delta) <= {text(bounds.lemma2().bound)}",
+lemma2 = replace(
+    claims.lemma2,
     proof=[AtMost("exp(-t*Delta^2/8)", by=lemma2_sharper)],
     experiment=partial(experiments.going_for_broke, 16),
 )

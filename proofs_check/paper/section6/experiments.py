@@ -9,13 +9,7 @@ from dataclasses import replace
 from itertools import product
 
 from proofs_check.claims import Evidence
-from proofs_check.paper.section6.figure import (
-    DEFAULTS,
-    GRIDS,
-    NAMED_HORIZONS,
-    Options,
-    point,
-)
+from proofs_check.paper.section6.figure import DEFAULTS, GRIDS, NAMED_HORIZONS, Options, point
 
 #: For the observations that name no horizon.
 WIDE_HORIZONS = (

@@ -11,7 +11,8 @@ from bounds import Order
 from grids import InputError
 from proofs_check.claims import Claim, Repair, Use
 from proofs_check.paper import notation
-from proofs_check.paper.exponents import claims as exponents
+from proofs_check.paper.exponents import proofs as exponents
+from proofs_check.paper.exponents.claims import HYPOTHESES
 from proofs_check.paper.table1 import hints
 from proofs_check.paper.table1.printed import PRINTED_TABLE
 
@@ -37,7 +38,7 @@ def row(
             "t(m) = even_floor(u(m, a, 2*T))",
         ],
         integer=["T"],
-        given=exponents.HYPOTHESES,
+        given=HYPOTHESES,
         states=_states(printed),
         constant=2 * 8**M,
         example={"T": f"10^{3 * 2**M}"},

@@ -3,8 +3,9 @@
 from functools import partial
 
 from proofs_check.claims import Claim, Have, Induct, Instance, Use
-from proofs_check.paper.appendix_a.claims import BY_END, BY_SIZE, propositionA1
+from proofs_check.paper.appendix_a.claims import BY_END
 from proofs_check.paper.appendix_a.model import ANY_GRID, GRID_EXAMPLE, POLICY, REGRET_AT_GAP
+from proofs_check.paper.appendix_a.proofs import BY_SIZE, propositionA1
 from proofs_check.paper.arithmetic.lemmas import decay, scaled, within_horizon
 from proofs_check.paper.model import TIMES
 from proofs_check.paper.section3.lemmas import ordered

@@ -3,8 +3,9 @@
 from functools import partial
 
 from proofs_check.claims import Claim, Have, Induct, Instance, Repair, Use
-from proofs_check.paper.appendix_a.claims import BY_END, BY_SIZE, propositionA1
+from proofs_check.paper.appendix_a.claims import BY_END
 from proofs_check.paper.appendix_a.model import ANY_GRID, GRID_EXAMPLE
+from proofs_check.paper.appendix_a.proofs import BY_SIZE, propositionA1
 from proofs_check.paper.arithmetic.lemmas import peak, same_order, scaled
 from proofs_check.paper.model import TIMES
 from proofs_check.paper.theorem4 import experiments

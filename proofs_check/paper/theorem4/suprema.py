@@ -11,10 +11,11 @@ from proofs_check.paper.appendix_a.model import (
     REGRET_AT_GAP,
     figure1,
 )
-from proofs_check.paper.arithmetic import claims as arithmetic
+from proofs_check.paper.arithmetic import proofs as arithmetic
+from proofs_check.paper.arithmetic.claims import POINTS
 from proofs_check.paper.arithmetic.lemmas import blog_monotone, scaled
 from proofs_check.paper.model import DEFINE, EXAMPLE, GRID, TAU, regret_range
-from proofs_check.paper.section3.claims import proposition1
+from proofs_check.paper.section3.proofs import proposition1
 
 SUPREMA = (*POLICY, *(f"quantity {f}(policy, T, M)" for f in ("excess", "ratio", "maximum")))
 EXCESS, RATIO, MAXIMUM = (f"{f}(policy, T, M)" for f in ("excess", "ratio", "maximum"))
@@ -23,7 +24,7 @@ EXCESS, RATIO, MAXIMUM = (f"{f}(policy, T, M)" for f in ("excess", "ratio", "max
 PAIRS = (
     "T == 2*M",
     "forall(j, implies(integer(j) and 0 <= j <= M, t(j) == 2*j))",
-    arithmetic.POINTS,
+    POINTS,
 )
 PAIRS_EXAMPLE = {"T": "100", "M": "50", "t(j)": "2*j"}
 

@@ -7,7 +7,8 @@ import pytest
 
 import bounds
 from proofs_check.claims import Claim
-from proofs_check.paper.appendix_a import claims as appendix_a
+from proofs_check.paper.appendix_a import proofs as appendix_a
+from proofs_check.paper.appendix_a.claims import BY_END
 from proofs_check.paper.model import TIMES
 from proofs_check.paper.theorem4.experiments import batch_sums
 from proofs_check.runner.prover import prove
@@ -54,7 +55,7 @@ def test_the_sums_are_those_of_bounds(name, repaired):
     value = found.propositionA1_repaired if repaired else found.propositionA1
     same = Claim(
         id="sum",
-        define=[TIMES, appendix_a.BY_END, appendix_a.BY_SIZE],
+        define=[TIMES, BY_END, appendix_a.BY_SIZE],
         given=["forall(j, t(j) == 10*j^2)"],
         states=f"abs({name}(4, 0.1)/10 - {value}) < 10^-9",
         example={"t(j)": "10*j^2"},

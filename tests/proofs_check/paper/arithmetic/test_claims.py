@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import bounds
 import grids
-from proofs_check.paper.arithmetic import claims as arithmetic
 from proofs_check.paper.arithmetic import experiments as upper_bounds
+from proofs_check.paper.arithmetic import proofs as arithmetic
 from proofs_check.runner.prover import prove
 
 

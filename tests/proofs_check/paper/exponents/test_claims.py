@@ -6,7 +6,7 @@ import pytest
 
 import bounds
 from proofs_check.paper import notation
-from proofs_check.paper.exponents import claims as exponents
+from proofs_check.paper.exponents import proofs as exponents
 from proofs_check.paper.exponents.lemmas import ceiling
 from proofs_check.runner.prover import prove
 

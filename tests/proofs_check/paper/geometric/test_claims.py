@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import bounds
 import grids
-from proofs_check.paper.geometric import claims as geometric
 from proofs_check.paper.geometric import experiments as upper_bounds
+from proofs_check.paper.geometric import proofs as geometric
 
 CONSTANTS = {
     "theorem2": "4672",

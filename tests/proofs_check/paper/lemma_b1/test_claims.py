@@ -6,7 +6,7 @@ from itertools import accumulate, product
 
 import pytest
 
-from proofs_check.paper.lemma_b1 import claims as concentration
+from proofs_check.paper.lemma_b1 import proofs as concentration
 from proofs_check.paper.lemma_b1.experiments import coin_crossing
 from proofs_check.paper.measuring import Comparison, tightest
 from proofs_check.runner.prover import prove

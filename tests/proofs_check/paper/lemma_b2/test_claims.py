@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import bounds
-from proofs_check.paper.lemma_b2 import claims as lemma_b2
+from proofs_check.paper.lemma_b2 import proofs as lemma_b2
 from proofs_check.runner.prover import prove
 
 

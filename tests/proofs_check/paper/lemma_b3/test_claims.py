@@ -7,7 +7,8 @@ import pytest
 import bounds
 from proofs_check.claims import Claim
 from proofs_check.paper import notation
-from proofs_check.paper.lemma_b3 import claims as lemma_b3
+from proofs_check.paper.lemma_b3 import proofs as lemma_b3
+from proofs_check.paper.lemma_b3.claims import EARLY, LATE
 from proofs_check.readers.formulas import plain
 from proofs_check.runner.prover import prove
 
@@ -40,7 +41,7 @@ def test_verdicts(paper_results):
 
 @pytest.mark.parametrize(
     ("ours", "quoted"),
-    [(lemma_b3.EARLY, bounds.lemmaB3_early()), (lemma_b3.LATE, bounds.lemmaB3_late())],
+    [(EARLY, bounds.lemmaB3_early()), (LATE, bounds.lemmaB3_late())],
     ids=["early", "late"],
 )
 def test_the_bounds_are_those_of_the_bounds_package(ours, quoted):
@@ -76,4 +77,4 @@ def test_a_changed_recurrence_is_refuted():
 
 def test_the_first_bound_does_not_reach_the_last_term():
     witness = {"M": 3, "k": 3, "a": "exp(10^30)", "b": "15*exp(15*10^29)"}
-    assert planted(lemma_b3.lemma, witness, states=f"u(k, a, b) >= {lemma_b3.EARLY}") == "refuted"
+    assert planted(lemma_b3.lemma, witness, states=f"u(k, a, b) >= {EARLY}") == "refuted"

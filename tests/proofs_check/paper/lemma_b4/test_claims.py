@@ -7,7 +7,7 @@ import pytest
 import bounds
 from proofs_check import prove
 from proofs_check.claims import Cases, Claim, Have
-from proofs_check.paper.lemma_b4 import claims as lemma_b4
+from proofs_check.paper.lemma_b4 import proofs as lemma_b4
 from proofs_check.readers.formulas import text
 
 REFUTED = [

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import bounds
 import grids
-from proofs_check.paper.minimax import claims as minimax
+from proofs_check.paper.minimax import proofs as minimax
 from proofs_check.paper.minimax.experiments import HORIZONS, regret_at_early_looks
 
 REFUTED = [

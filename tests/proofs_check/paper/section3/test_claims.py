@@ -6,8 +6,8 @@ import pytest
 
 import bounds
 from policies import Bernoulli, ExploreThenCommit, Gaussian, exact_regret
-from proofs_check.paper.section3 import claims as section3
 from proofs_check.paper.section3 import experiments
+from proofs_check.paper.section3 import proofs as section3
 from proofs_check.runner.prover import prove
 
 CONDITIONAL = [

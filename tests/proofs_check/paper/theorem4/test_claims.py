@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from proofs_check.paper.theorem4 import claims as lower_bounds
+from proofs_check.paper.theorem4 import proofs as lower_bounds
 from proofs_check.runner.prover import prove
 
 #: Each claim's verdict, and its repair's.
