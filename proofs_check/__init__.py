@@ -97,10 +97,11 @@ _MODULES = (
     "paper.table1.derivation",
     "paper.figures.plots",
 )
+_OURS = f"{__name__}.paper.contents"
 
 
 def _or_ours(paper: Paper | None) -> Paper:
-    return paper or import_module(f"{__name__}.paper.contents").PAPER
+    return paper or import_module(_OURS).PAPER
 
 
 def check(
@@ -118,10 +119,17 @@ def check(
     with the paper and those in the file `proofs`, which is then brought up to date; only the rest
     are searched for. With `afresh`, all are. A search may take `timeout` seconds, by default 300.
     """
+    from proofs_check.runner import workers
+
+    # The workers load their libraries while this process loads the paper.
+    wanted = [ids] if isinstance(ids, str) else list(ids)
+    if paper is None and not wanted:
+        workers.EXPERIMENTS.start(module=_OURS)
+    workers.KERNEL.start(2)
     from proofs_check.runner.audit import check_claims
 
     paper = _or_ours(paper)
-    chosen = paper.selected([ids] if isinstance(ids, str) else ids)
+    chosen = paper.selected(wanted)
     stored = () if afresh else (proofs, paper.proofs)
     return check_claims(
         chosen or paper.claims,

@@ -1,16 +1,19 @@
 """`check`: the verdicts on the paper's claims."""
 
+import atexit
+import gc
 from typing import Annotated, Any
 
 import typer
 
 from proofs_check import check
+from proofs_check.claims.paper import Paper
 from proofs_check.claims.results import Results
 from proofs_check.cli import options, output, verdicts
-from proofs_check.paper import contents
 from proofs_check.report import screen
 from proofs_check.report.findings import FALSE, affected, findings, used_by
 from proofs_check.runner import comparison
+from proofs_check.runner.audit import check_claims
 from proofs_check.runner.saved import read_results
 
 Ids = Annotated[
@@ -38,43 +41,52 @@ def command(
     The exit status is 0, though the paper has errors; with --against, 1 if a verdict changed.
     """
     options.at_most_one(json=as_json, list=each)
+    # The paper and its libraries live to the end, so the collector would only scan them in vain.
+    gc.set_threshold(50_000, 100)
+    atexit.register(gc.freeze)
     saved = None if against is None else read_results(against)
     if saved is not None:
         comparison.verdicts(saved)  # refuses a malformed file before the long run
     with verdicts.progress("checking claims and lemmas:") as advance:
         results = check(ids or (), progress=advance, afresh=afresh)
+    # `check` has loaded the paper by now, with its workers already under way.
+    from proofs_check.paper.contents import PAPER
+
     changes = None if saved is None else comparison.compare(results, saved, partial=bool(ids))
     if as_json:
-        output.print_json(_json(results) | ({"against": changes.to_json()} if changes else {}))
+        output.print_json(
+            _json(PAPER, results) | ({"against": changes.to_json()} if changes else {})
+        )
     else:
         if each:
-            verdicts.show(*screen.listing(contents.PAPER, results))
+            verdicts.show(*screen.listing(PAPER, results))
         elif ids:
             verdicts.show(
-                *screen.in_full(contents.PAPER, results, _later(results, afresh), verdicts.width())
+                *screen.in_full(PAPER, results, _later(PAPER, results, afresh), verdicts.width())
             )
         else:
-            verdicts.show(*screen.overview(contents.PAPER, results, verdicts.width()))
+            verdicts.show(*screen.overview(PAPER, results, verdicts.width()))
         if changes:
             verdicts.show("", str(changes))
     raise typer.Exit(1 if changes and not changes.same else 0)
 
 
-def _later(results: Results, afresh: bool) -> Results:
+def _later(paper: Paper, results: Results, afresh: bool) -> Results:
     """The results that used a refuted claim, checked to see whether they still stand."""
-    ids = affected(contents.PAPER, results)
+    ids = affected(paper, results)
     with verdicts.progress("checking the results that used it:") as advance:
-        return check(ids, progress=advance, afresh=afresh) if ids else Results(())
+        stored = () if afresh else (paper.proofs,)
+        return check_claims(paper.selected(ids), progress=advance, stored=stored, evidence=False)
 
 
-def _json(results: Results) -> dict[str, Any]:
+def _json(paper: Paper, results: Results) -> dict[str, Any]:
     data = results.to_json()
     false = {result.id for result in results if result.verdict in FALSE}
-    errata = {id: e for e in contents.PAPER.corrigendum.errata for id in e.claims if id in false}
-    for entry, finding in zip(data["claims"], findings(contents.PAPER, results), strict=True):
+    errata = {id: e for e in paper.corrigendum.errata for id in e.claims if id in false}
+    for entry, finding in zip(data["claims"], findings(paper, results), strict=True):
         claim = finding.claim
         entry |= {"where": claim.where, "says": claim.says, "reading": claim.reading}
-        entry |= {"step_of": finding.step_of or None, "used_by": used_by(contents.PAPER, claim.id)}
+        entry |= {"step_of": finding.step_of or None, "used_by": used_by(paper, claim.id)}
         erratum = errata.get(claim.id)
         entry |= {"ours": finding.ours, "rank": erratum and erratum.rank}
         entry |= {"cause": erratum and erratum.claims[0]}

@@ -24,23 +24,26 @@ def check_claims(
     keep: File | None = None,
     whole: bool = False,
     timeout: float | None = None,
+    evidence: bool = True,
 ) -> Results:
-    """Certificates are taken from the files `stored`, and written to the file `keep`."""
+    """Certificates are taken from the files `stored`, and written to the file `keep`.
+
+    Without `evidence`, an experiment is run only where the verdict depends on it.
+    """
     claims = [c for c in items if isinstance(c, Claim)]
     repairs = [c.repaired for c in claims if c.repair]
-    experiments = list(dict.fromkeys(c.experiment for c in (*items, *repairs) if c.experiment))
+    everything = (*items, *repairs)
     session = Session(SECONDS_PER_CLAIM if timeout is None else timeout, stored)
-    # One call for them all, so that one process loads numpy and they share what they cache.
     with workers.pool(1) as pool:
-        run = workers.EXPERIMENTS.call
-        job = pool.submit(run, _run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
+        job = pool.submit(_measured, everything if evidence else ())
         session.decide(claims, progress)
-        evidence = dict(zip(experiments, job.result(), strict=True))
+        settled = {id for id, entry in session.decided.items() if entry["verdict"] != "undecided"}
+        measured = job.result() or _measured([c for c in everything if c.id not in settled])
     if keep is not None:
         write(keep, session.decided.values(), whole=whole)
 
     def result(item: Claim | Observation) -> Result:
-        found = evidence[item.experiment] if item.experiment else None
+        found = measured.get(item.experiment) if item.experiment else None
         if isinstance(item, Observation):
             assert found is not None
             return Result(
@@ -56,6 +59,15 @@ def check_claims(
         return replace(decided, repair=result(item.repaired)) if item.repair else decided
 
     return Results(tuple(map(result, items)))
+
+
+def _measured(items: Sequence[Claim | Observation]) -> dict[Callable[[], Evidence], Evidence]:
+    """One call for them all, so that one process loads numpy and they share what they cache."""
+    experiments = list(dict.fromkeys(item.experiment for item in items if item.experiment))
+    if not experiments:
+        return {}
+    found = workers.EXPERIMENTS.call(_run_all, experiments, seconds=SECONDS_PER_CLAIM * 4)
+    return dict(zip(experiments, found, strict=True))
 
 
 def _run_all(experiments: Sequence[Callable[[], Evidence]]) -> list[Evidence]:

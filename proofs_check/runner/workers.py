@@ -54,13 +54,13 @@ class Named:
 
 
 class _Worker:
-    def __init__(self, crew: Crew) -> None:
+    def __init__(self, module: str, trusted: bool) -> None:
         path = os.pathsep.join(filter(None, sys.path))
         environment = os.environ | {"PYTHONPATH": path, "PYTHONHASHSEED": "0"}
         environment = _TUNING | environment
-        self.owner, self.calls, self.trusted = os.getpid(), 0, crew.trusted
+        self.owner, self.calls, self.trusted = os.getpid(), 0, trusted
         self.loaded: set[str] = set()
-        start = f"import {__name__} as workers; workers.serve({crew.module!r}, {crew.trusted})"
+        start = f"import {__name__} as workers; workers.serve({module!r}, {trusted})"
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", start],
             stdin=subprocess.PIPE,
@@ -122,14 +122,17 @@ class Crew:
     def __init__(self, module: str, *, trusted: bool) -> None:
         self.module, self.trusted = module, trusted
         self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
-        self._started = False
+        self._started = 0
         atexit.register(self.close)
 
-    def start(self) -> None:
-        """Have the first worker load its libraries while the caller does something else."""
-        if not self._started:
-            self._started = True
-            self._idle.put(_Worker(self))
+    def start(self, count: int = 1, module: str | None = None) -> None:
+        """Have the first workers load their libraries, or `module`, while the caller goes on."""
+        while self._started < min(count, _cores()):
+            self._idle.put(self._hire(module or self.module))
+
+    def _hire(self, module: str) -> _Worker:
+        self._started += 1
+        return _Worker(module, self.trusted)
 
     def close(self) -> None:
         while not self._idle.empty():
@@ -137,12 +140,11 @@ class Crew:
                 worker.close()
 
     def _take(self) -> _Worker:
-        self._started = True
         while True:
             try:
                 worker = self._idle.get_nowait()
             except queue.Empty:
-                return _Worker(self)
+                return self._hire(self.module)
             if worker.owner == os.getpid() and worker.process.poll() is None:
                 return worker
 
@@ -211,12 +213,13 @@ def serve(module: str, trusted: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.setrecursionlimit(6000)
     # Nearly all objects are terms that live for ever, which the collector would only scan in vain.
-    gc.set_threshold(300_000, 50)
+    gc.set_threshold(20_000, 750)
     # Results get the pipe to themselves, whatever a library prints.
     results = os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "w") as nowhere:
         os.dup2(nowhere.fileno(), 1)
         _load(module)
+        gc.freeze()
         while True:
             try:
                 function, args, seconds = pickle.load(sys.stdin.buffer)

@@ -42,12 +42,11 @@ class Options:
     def arms(self, distribution: str) -> Arms:
         """The pair of arms, with means 0.6 and 0.5."""
         scale = math.sqrt(self.variance)
-        return {
-            "gaussian": Gaussian(GAP, sigma=scale),
-            "student": Student(GAP, df=self.df, sigma=scale),
-            "bernoulli": Bernoulli(GAP),
-            "poisson": Poisson(GAP),
-        }[distribution]
+        if distribution == "gaussian":
+            return Gaussian(GAP, sigma=scale)
+        if distribution == "student":
+            return Student(GAP, df=self.df, sigma=scale)
+        return {"bernoulli": Bernoulli, "poisson": Poisson}[distribution](GAP)
 
 
 DEFAULTS = Options()
