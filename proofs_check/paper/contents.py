@@ -55,9 +55,9 @@ PAPER = Paper(
         "grid, and tau and m stand for the paper's tau(Delta) and m(Delta)."
     ),
     method=(
-        "The verdicts are computed by batched-bounds, and each proof and counterexample has a "
-        "certificate that can be checked again. The encoding of the paper is our own, and the "
-        "authors have not reviewed it."
+        "The verdicts are computed by the program batched-bounds, and each proof and "
+        "counterexample has a certificate that can be checked again. The encoding of the paper is "
+        "our own, and the authors have not reviewed it."
     ),
     exhibits=(exhibits.table1, exhibits.figure2, exhibits.regret),
     corrigendum=CORRIGENDUM,

@@ -29,7 +29,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Correction:
     number: int
-    where: str
+    where: Span
     #: Its rank, or its verdict if nobody has ranked it.
     tag: str
     fields: Sequence[Field]
@@ -95,9 +95,12 @@ def _corrections(paper: Paper, results: Results, describer: Describer) -> Iterat
         yield Paragraph([paper.notation], small=True)
     for number, finding in enumerate(unranked, len(ranked) + 1):
         claim = finding.claim
-        fields = field("Claim", Ref(claim.id), f": {claim.says}" * bool(claim.says))
+        name: list[Span] = [Ref(claim.id), ": " * bool(claim.says)] if claim.where else []
+        fields = field("Claim", *name, claim.says)
         fields += describer.erratum(finding)
-        yield Correction(number, claim.where, told(finding.result), fields, [finding])
+        yield Correction(
+            number, claim.where or Ref(claim.id), told(finding.result), fields, [finding]
+        )
 
 
 def _checked(entry: Entry) -> list[Span]:

@@ -1,6 +1,7 @@
 """All that is said of one claim: statement, witness, proof, repair and consequences."""
 
 import re
+from pathlib import Path
 
 from proofs_check.claims import Assumption, Claim, Observation
 from proofs_check.claims.paper import Paper
@@ -168,7 +169,11 @@ def source_line(claim: Claim | Assumption | Observation) -> str:
     """Where a user's file states it, as a compiler would say."""
     if isinstance(claim, Observation) or claim.line is None:
         return ""
-    return f"{claim.file}:{claim.line}" if claim.file else f"line {claim.line}"
+    if not claim.file:
+        return f"line {claim.line}"
+    # A report is made to be passed on, so it keeps the folders of this machine to itself.
+    path = Path(claim.file)
+    return f"{path.name if path.is_absolute() else claim.file}:{claim.line}"
 
 
 def _witness(result: Result, show: Notation) -> list[Span]:

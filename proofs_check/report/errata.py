@@ -30,8 +30,8 @@ _PREAMBLE = r"""\documentclass[10pt]{article}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}"""
 _COLUMNS = r"@{}L{0.21}L{0.31}L{0.425}@{}"
 _DETAILS = (
-    "The witnesses, hypotheses, proofs and assumptions are in index.html, which "
-    "batched-bounds report writes."
+    "The witnesses, hypotheses, proofs and assumptions are on the web page that goes with this "
+    "note (index.html, from the command “batched-bounds report”)."
 )
 
 
@@ -66,8 +66,8 @@ def _markdown_block(block: Block) -> str:
             f"- **{field.label}:** " + "\\\n  ".join(_markdown(li.spans) for li in field.lines)
             for field in block.fields
         ]
-        heading = " ".join(filter(None, [f"{block.number}.", _markdown([block.where])]))
-        return "\n".join([f"### {heading} ({block.tag})\n", *items])
+        heading = f"### {block.number}. {_markdown([block.where])} ({block.tag})"
+        return "\n".join([heading, "", *items])
     rows = [HEADER, ["---"] * len(HEADER)]
     rows += [[_markdown(cell.spans) for cell in cells] for cells, _ in block.rows]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -26,7 +26,7 @@ _NO_NETWORK = (
 # A browser would otherwise start a line with the punctuation that follows a formula.
 _BEFORE_PUNCTUATION = re.compile(r"<math(?:(?!</math>).)*</math>[,;:.]")
 _OVERLINE = re.compile(
-    r'<mover><mrow>(<mi>\w+</mi>)</mrow><mo accent="true">&#x02015;</mo></mover>'
+    r"<mover>(?:<mrow>)?(<mi>\w+</mi>)(?:</mrow>)?<mo [^>]*>&#x0(?:2015|00AF);</mo></mover>"
 )
 _UNBROKEN = r'<span class="unbroken">\g<0></span>'
 
@@ -123,7 +123,7 @@ class _Page:
                 "</details>"
             )
         return (
-            f'<article class="erratum refuted"><h4>{block.number}. {mathml.sentence(block.where)} '
+            f'<article class="erratum refuted"><h4>{block.number}. {self._span(block.where)} '
             f'<span class="badge">{escape(block.tag)}</span></h4>{self._fields(fields)}'
             f"{trusted}<p>{self._chips(block.findings)}</p></article>"
         )
@@ -140,6 +140,7 @@ class _Page:
             "inside it. Open one for its statement and our proof; the prover fills the gaps "
             "between the lines, and the kernel checks the whole."
         )
+        yield _paragraph(self.paper.notation, "quiet")
         yield '<dl class="legend">'
         yield from (f"<dt>{_badge(v)}</dt><dd>{text}</dd>" for v, text in MEANINGS.items())
         yield "</dl>"

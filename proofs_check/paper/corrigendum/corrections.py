@@ -17,8 +17,9 @@ excess_regret = Erratum(
     r"$\Delta_{\mathsf{xs}}$; and in Section 4.1, that the bound of Theorem 1 is “optimal "
     "for excess regret, up to logarithmic factors”.",
     should_read=rf"${_EXCESS}\ge\frac{{1}}{{4}}\left(\frac{{T}}{{9^{{M-1}}}}\right)"
-    rf"^{{{MINIMAX_POWER}}}-1$, and the remark should go. For a fixed $M$ this is the rate of "
-    "the third line, which the minimax grid attains up to a logarithm.",
+    rf"^{{{MINIMAX_POWER}}}-1$. For a fixed $M$ this is the rate of the third line, which the "
+    "minimax grid attains up to a logarithm. The remark should go, and the claims of optimality in "
+    "Sections 2.5 and 5 should leave out the arithmetic grid.",
     why="Excess regret is at most maximum regret, and with $M=2$ Theorem 3 bounds that by a "
     "multiple of $T^{2/3}$, far below $T/2$. The proof takes equal batches to minimize the largest "
     r"of $t_{k+1}/(4\sqrt{et_k})-\sqrt{t_k}$ and $t_1/4$, but with $M=2$ and $t_1=2T^{2/3}$ "

@@ -79,7 +79,8 @@ def minimax_best(options: Options = DEFAULTS) -> Evidence:
     if start is None:
         return Evidence(False, f"It fails at T = {WIDE_HORIZONS[-1]:,}. {named}")
     before = "".join(f", and fails at {T:,}" for T in [n for n in WIDE_HORIZONS if n < start][-1:])
-    return Evidence(True, f"It holds from T = {start:,} on{before}. {named}")
+    last = f"{WIDE_HORIZONS[-1]:,}, the most that we tried"
+    return Evidence(True, f"It holds from T = {start:,} to {last}{before}. {named}")
 
 
 def beats_ucb2(options: Options = DEFAULTS, variances: Sequence[float] = VARIANCES) -> Evidence:

@@ -97,7 +97,7 @@ def test_a_claims_file(tmp_path):
         a["data-id"]: a["class"] for tag, a in Tags(html).seen if tag == "a" and "data-id" in a
     }
     assert boxes == {"fine": "node proved", "slip": "node refuted"}
-    assert "Batched" not in html and "mine.toml:" in html
+    assert "Batched" not in html and ">mine.toml:" in html
     saved = json.loads((tmp_path / "out/results.json").read_text())
     assert [claim["verdict"] for claim in saved["claims"]] == ["proved", "refuted"]
     assert "no file" in refusal(f"report {tmp_path}/other --file {tmp_path}/absent.toml")

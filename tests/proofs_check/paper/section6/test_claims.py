@@ -57,7 +57,8 @@ def test_the_verdicts_respond_to_the_range_that_is_tried(monkeypatch):
 
 def test_exact_regret_has_the_crossover_that_is_reported(paper_results):
     assert (
-        "from T = 400,000 on, and fails at 300,000" in paper_results["section6.minimax-best"].detail
+        "from T = 400,000 to 10,000,000, the most that we tried, and fails at 300,000"
+        in paper_results["section6.minimax-best"].detail
     )
 
     def best(T):
