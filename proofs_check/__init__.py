@@ -97,11 +97,10 @@ _MODULES = (
     "paper.table1.derivation",
     "paper.figures.plots",
 )
-_OURS = f"{__name__}.paper.contents"
 
 
 def _or_ours(paper: Paper | None) -> Paper:
-    return paper or import_module(_OURS).PAPER
+    return paper or import_module(f"{__name__}.paper.contents").PAPER
 
 
 def check(
@@ -124,7 +123,7 @@ def check(
     # The workers load their libraries while this process loads the paper.
     wanted = [ids] if isinstance(ids, str) else list(ids)
     if paper is None and not wanted:
-        workers.EXPERIMENTS.start(module=_OURS)
+        workers.EXPERIMENTS.start(module="policies")
     workers.KERNEL.start(2)
     from proofs_check.runner.audit import check_claims
 

@@ -4,10 +4,37 @@ An experiment proves nothing. It shows how much room a bound leaves, and would e
 assumption.
 """
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, NamedTuple
 
 from proofs_check.claims import Evidence
+
+
+class Experiments:
+    """The functions of a part's `experiments.py`, which loads only when one of them is called.
+
+    It brings numpy and scipy, and a check of claims without experiments need not wait for those.
+    """
+
+    def __init__(self, part: str) -> None:
+        self._module = f"{__package__}.{part}.experiments"
+
+    def __getattr__(self, name: str) -> Callable[..., Evidence]:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return _Experiment(self._module, name)
+
+
+@dataclass(frozen=True)
+class _Experiment:
+    module: str
+    name: str
+
+    def __call__(self, *args: Any, **options: Any) -> Evidence:
+        found: Evidence = getattr(import_module(self.module), self.name)(*args, **options)
+        return found
 
 
 class Comparison(NamedTuple):

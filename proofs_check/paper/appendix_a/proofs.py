@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from proofs_check.claims import Claim, Have, Induct, Instance, Repair, Use
-from proofs_check.paper.appendix_a import claims, experiments
+from proofs_check.paper.appendix_a import claims
 from proofs_check.paper.appendix_a.model import (
     ANY_GRID,
     DIVERGENCE,
@@ -22,7 +22,10 @@ from proofs_check.paper.appendix_a.model import (
     two_setups,
 )
 from proofs_check.paper.arithmetic.lemmas import same_order, scaled
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import regret_range
+
+experiments = Experiments("appendix_a")
 
 BY_SIZE = (
     "by_size(k, Delta) = if(k <= 0, 0, by_size(k - 1, Delta)"

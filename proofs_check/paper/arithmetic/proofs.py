@@ -5,7 +5,7 @@ from functools import partial
 
 import bounds
 from proofs_check.claims import Cases, Claim, Have, Instance, Repair, Use
-from proofs_check.paper.arithmetic import claims, experiments
+from proofs_check.paper.arithmetic import claims
 from proofs_check.paper.arithmetic.claims import GIVEN, GRID_EXAMPLE, RATE, on_grid
 from proofs_check.paper.arithmetic.lemmas import (
     AT_ZERO,
@@ -19,9 +19,12 @@ from proofs_check.paper.arithmetic.lemmas import (
     trivial_bound,
     undetected,
 )
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import regret_range
 from proofs_check.paper.section3.proofs import eq2, proposition1
 from proofs_check.readers.formulas import text
+
+experiments = Experiments("arithmetic")
 
 #: Theorem 1's constant: 9*256 for exploring, and 12 > 32/e for going for broke.
 CONSTANT = 2316

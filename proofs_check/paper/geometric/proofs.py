@@ -14,7 +14,7 @@ from proofs_check.paper.arithmetic.lemmas import (
     scaled,
     trivial_bound,
 )
-from proofs_check.paper.geometric import claims, experiments
+from proofs_check.paper.geometric import claims
 from proofs_check.paper.geometric import constants as geometric_constants
 from proofs_check.paper.geometric.claims import (
     DROPPED,
@@ -40,10 +40,13 @@ from proofs_check.paper.geometric.lemmas import (
     worst_rate,
 )
 from proofs_check.paper.lemma_b2.proofs import reaches
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import regret_range
 from proofs_check.paper.section3.lemmas import grid_look
 from proofs_check.paper.section3.proofs import proposition1
 from proofs_check.readers.formulas import text
+
+experiments = Experiments("geometric")
 
 #: Theorem 2's constant: 2336, times the 2 in a.
 CONSTANT = 4672

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from proofs_check.claims import AtMost, Cases, Claim, Equals, Have, Induct, Repair, Use
-from proofs_check.paper.lemma_b1 import claims, experiments
+from proofs_check.paper.lemma_b1 import claims
 from proofs_check.paper.lemma_b1.claims import AS_PRINTED, FIXED, MAXIMAL, SPAN, THRESHOLD
 from proofs_check.paper.lemma_b1.lemmas import (
     BLOCKS,
@@ -29,6 +29,9 @@ from proofs_check.paper.lemma_b1.model import (
     tower,
     union_bound,
 )
+from proofs_check.paper.measuring import Experiments
+
+experiments = Experiments("lemma_b1")
 
 _PROOF = "Lemma B.1, proof"
 _CONDITION = (

@@ -7,9 +7,9 @@ from proofs_check.claims import Claim, Have, Repair, Use
 from proofs_check.paper.lemma_b3.lemmas import in_logs, z_above
 from proofs_check.paper.lemma_b3.proofs import lemma as lemma_b3
 from proofs_check.paper.lemma_b4.claims import NEEDED
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.minimax import claims
 from proofs_check.paper.minimax.claims import DEFINE, EARLY, LOG_FACTOR, SETTING, THEOREM_3_A
-from proofs_check.paper.minimax.experiments import regret_at_early_looks
 from proofs_check.paper.minimax.lemmas import (
     FORMULA,
     exploration_cost,
@@ -36,6 +36,8 @@ from proofs_check.paper.minimax.terms import CHOSEN, F, admissible, terms
 from proofs_check.paper.model import DETECTABLE, GAP, INTEGERS, REGRET, TAU
 from proofs_check.paper.notation import S, U
 from proofs_check.paper.section3.proofs import proposition1
+
+experiments = Experiments("minimax")
 
 _TERMS_EXIST = (Use(admissible, terms.at(k="3", **CHOSEN)),)
 
@@ -87,7 +89,7 @@ early_regret = Claim(
     states="R(Delta, T, M) <= 9*Delta*t(m)",
     example=WIDE_GAP,
     uses=["proposition1"],
-    experiment=partial(regret_at_early_looks, 9),
+    experiment=partial(experiments.regret_at_early_looks, 9),
     proof=[Use(valid_grid, proposition1)],
 )
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from proofs_check.claims import Assumption, Cases, Claim, Have, Induct, Use
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.minimax import claims
 from proofs_check.paper.minimax.claims import (
     DEFINE,
@@ -12,12 +13,6 @@ from proofs_check.paper.minimax.claims import (
     SETTING,
     SWITCHES,
     SWITCHING,
-)
-from proofs_check.paper.minimax.experiments import (
-    switches_against_log,
-    switches_and_regret,
-    worst_regret_against_rate,
-    worst_regret_against_root,
 )
 from proofs_check.paper.minimax.lemmas import FORMULA, formula_cost
 from proofs_check.paper.minimax.parameter import (
@@ -37,6 +32,8 @@ from proofs_check.paper.minimax.terms import CHOSEN, ON_GRID, admissible
 from proofs_check.paper.model import GRID, INTEGERS, REGRET, TIMES, regret_range
 from proofs_check.paper.notation import U
 from proofs_check.paper.section3.proofs import proposition1
+
+experiments = Experiments("minimax")
 
 #: 146 times the bounds on a: 2 sqrt(2) times the rate, or exp(8) sqrt(2T), rounded up.
 _OF_RATE = 413
@@ -118,7 +115,7 @@ theorem3 = replace(
     claims.theorem3,
     constant=_OF_RATE,
     example=AT_ZERO_GAP,
-    experiment=partial(worst_regret_against_rate, _OF_RATE),
+    experiment=partial(experiments.worst_regret_against_rate, _OF_RATE),
     proof=[Use(valid_grid, regret_range), _BY_PROPOSITION_1, Use(alpha_range, rate)],
 )
 
@@ -145,7 +142,7 @@ optimal = replace(
     claims.optimal,
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    experiment=partial(worst_regret_against_root, _OF_ROOT),
+    experiment=partial(experiments.worst_regret_against_root, _OF_ROOT),
     proof=[Use(batches_range, valid_grid, regret_range), _BY_PROPOSITION_1, Use(enough_batches)],
 )
 
@@ -175,7 +172,7 @@ switch_count = Claim(
     integer=["T", "M"],
     states="0 <= switches(M, T, M) <= M < log(log(T))/log(2)",
     example=ON_TWO_BATCHES,
-    experiment=switches_against_log,
+    experiment=experiments.switches_against_log,
     proof=[Use(valid_grid, _few_batches, switches_so_far.at(k="M"))],
 )
 
@@ -183,7 +180,7 @@ switches = replace(
     claims.switches,
     constant=_OF_ROOT,
     example=AT_ZERO_GAP,
-    experiment=partial(switches_and_regret, _OF_ROOT),
+    experiment=partial(experiments.switches_and_regret, _OF_ROOT),
     proof=[Use(batches_range, valid_grid, _few_batches, switch_count, order_is_free, optimal)],
 )
 

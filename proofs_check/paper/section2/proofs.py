@@ -5,9 +5,9 @@ from functools import partial
 
 from proofs_check.claims import Cases, Have, Repair, Use
 from proofs_check.paper.arithmetic.lemmas import scaled
-from proofs_check.paper.geometric import experiments
 from proofs_check.paper.geometric import proofs as geometric
 from proofs_check.paper.geometric.lemmas import log_ratio
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.minimax import theorem3
 from proofs_check.paper.model import regret_range
 from proofs_check.paper.section2 import claims
@@ -16,6 +16,8 @@ from proofs_check.paper.section2.lemmas import vanishing
 from proofs_check.paper.section3.lemmas import grid_look
 from proofs_check.paper.section3.proofs import proposition1
 from proofs_check.paper.theorem4 import proofs as theorem4
+
+experiments = Experiments("geometric")
 
 adaptive_rate = replace(
     claims.adaptive_rate,

@@ -7,8 +7,9 @@ import bounds
 from proofs_check.claims import AtMost, Cases, Claim, Have, Repair, Use
 from proofs_check.paper.lemma_b1.model import CROSS, LEVEL, TAIL, probability
 from proofs_check.paper.lemma_b1.proofs import chernoff, maximal
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import DETECTABLE
-from proofs_check.paper.section3 import claims, experiments
+from proofs_check.paper.section3 import claims
 from proofs_check.paper.section3.claims import EVEN_TIME
 from proofs_check.paper.section3.lemmas import detectable_decreases
 from proofs_check.paper.section3.model import (
@@ -24,6 +25,8 @@ from proofs_check.paper.section3.model import (
     wrong_union,
 )
 from proofs_check.readers.formulas import text
+
+experiments = Experiments("section3")
 
 _DETECTED_EXAMPLE = {"T": "10000", "t": "2500", "Delta": "1/2"}
 

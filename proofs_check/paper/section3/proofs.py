@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from proofs_check.claims import AtMost, Cases, Claim, Have, Instance, Repair, Use
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import (
     DEFINE,
     DETECTABLE,
@@ -14,7 +15,7 @@ from proofs_check.paper.model import (
     TIMES,
     regret_range,
 )
-from proofs_check.paper.section3 import claims, experiments
+from proofs_check.paper.section3 import claims
 from proofs_check.paper.section3 import errors as section3_errors
 from proofs_check.paper.section3.claims import EQ2
 from proofs_check.paper.section3.errors import lemma1_i, lemma1_ii, lemma2, never_wrong
@@ -26,6 +27,8 @@ from proofs_check.paper.section3.lemmas import (
     undetected_is_early,
 )
 from proofs_check.paper.section3.model import BROKE, MISS, WRONG, regret_split
+
+experiments = Experiments("section3")
 
 _PROOF = "Proposition 1, proof"
 _TAU_EXAMPLE = {"T": "100", "Delta": "1/2", "tau": "100"}

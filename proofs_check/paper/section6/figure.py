@@ -1,13 +1,18 @@
 """Figure 2, rerun as seeded simulations."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import TYPE_CHECKING
 
 import grids
-from policies import UCB2, Bernoulli, ExploreThenCommit, Gaussian, Poisson, Student, simulate
-from policies.arms import Arms
+
+# `policies` is imported late, since the claims quote these settings and need no numpy.
+if TYPE_CHECKING:
+    from policies import Arms
 
 GAP = 0.1
 BATCHES = 5
@@ -41,6 +46,8 @@ class Options:
 
     def arms(self, distribution: str) -> Arms:
         """The pair of arms, with means 0.6 and 0.5."""
+        from policies import Bernoulli, Gaussian, Poisson, Student
+
         scale = math.sqrt(self.variance)
         if distribution == "gaussian":
             return Gaussian(GAP, sigma=scale)
@@ -67,6 +74,8 @@ class Point:
 @cache
 def point(distribution: str, policy: str, T: int, options: Options) -> Point:
     """One point of Figure 2. Each has a random stream of its own."""
+    from policies import UCB2, ExploreThenCommit, simulate
+
     player = (
         UCB2(T, alpha=options.alpha)
         if policy == "ucb2"

@@ -11,8 +11,9 @@ from proofs_check.claims import Cases, Claim, Have, Instance, Repair, Step, Use
 from proofs_check.paper.appendix_a.claims import BY_END
 from proofs_check.paper.appendix_a.model import ANY_GRID, GRID_EXAMPLE
 from proofs_check.paper.arithmetic.lemmas import scaled
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import TIMES
-from proofs_check.paper.theorem4 import claims, experiments
+from proofs_check.paper.theorem4 import claims
 from proofs_check.paper.theorem4.claims import LINEAR, MAXIMUM_RATE, RATIO_RATE
 from proofs_check.paper.theorem4.lemmas import (
     EXCESS_TERM,
@@ -37,6 +38,8 @@ from proofs_check.paper.theorem4.suprema import (
     two_batch_excess,
     upper,
 )
+
+experiments = Experiments("theorem4")
 
 _TRUE_EXCESS = "(T/9^(M - 1))^(1/(2 - 2^(1 - M)))/4 - 1"
 

@@ -7,8 +7,8 @@ from proofs_check.paper.appendix_a.claims import BY_END
 from proofs_check.paper.appendix_a.model import ANY_GRID, GRID_EXAMPLE
 from proofs_check.paper.appendix_a.proofs import BY_SIZE, propositionA1
 from proofs_check.paper.arithmetic.lemmas import peak, same_order, scaled
+from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.model import TIMES
-from proofs_check.paper.theorem4 import experiments
 from proofs_check.paper.theorem4.lemmas import positive
 from proofs_check.paper.theorem4.suprema import (
     EXCESS,
@@ -20,6 +20,8 @@ from proofs_check.paper.theorem4.suprema import (
     pairs_ratio,
     upper,
 )
+
+experiments = Experiments("theorem4")
 
 #: The proof's Delta_k.
 GAP = "gap(k) = 1/sqrt(t(k))"
