@@ -22,7 +22,7 @@ lint: .venv/has-lint .venv/has-test
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/has-bench
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
 	rm -rf .venv build dist *.egg-info

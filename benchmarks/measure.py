@@ -6,7 +6,10 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,21 @@ def python_usage(arguments: Sequence[str], *, repeats: int = 3) -> Usage:
         seconds, peak = map(float, done.stdout.split())
         runs.append(Usage(seconds, peak / units_per_megabyte))
     return Usage(min(run.seconds for run in runs), min(run.megabytes for run in runs))
+
+
+def wall_seconds(line: str, tree: Path = ROOT, *, repeats: int = 1) -> float:
+    """The least wall time of `batched-bounds LINE`, as the source in `tree` has it."""
+    command = [sys.executable, "-m", "proofs_check", *line.split()]
+    environment = {**os.environ, "PYTHONPATH": str(tree)}
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        done = subprocess.run(command, capture_output=True, cwd=tree, env=environment, check=False)
+        times.append(time.perf_counter() - start)
+        if done.returncode:
+            told = (done.stdout + done.stderr).decode(errors="replace")[-2000:]
+            raise RuntimeError(f"batched-bounds {line} failed:\n{told}")
+    return min(times)
 
 
 def command_usage(line: str, *, repeats: int = 3) -> Usage:

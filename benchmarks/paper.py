@@ -1,28 +1,36 @@
-"""The whole paper from cold, and the kernel's second look at it. Both use every core."""
+"""Whole commands from a cold start, on every core, against the first release in the same run."""
 
 import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
-from benchmarks.measure import Row
+from benchmarks.measure import ROOT, Row, wall_seconds
 
-
-def _wall_seconds(words: list[str], output: Path) -> float:
-    with output.open("wb") as file:
-        start = time.perf_counter()
-        subprocess.run([sys.executable, "-m", "proofs_check", *words], stdout=file, check=True)
-        return time.perf_counter() - start
+#: It searched for every proof on every run.
+FIRST_RELEASE = "85de488"
 
 
 def run() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder) / "saved.json"
-        check = _wall_seconds(["check", "--json"], saved)
-        recheck = _wall_seconds(["recheck", str(saved)], Path(folder) / "outcome.txt")
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True)
+        if archive.returncode:
+            raise RuntimeError(f"the peer is commit {FIRST_RELEASE}; run this in a full git clone")
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        peer = Path(folder)
+        for tree in (ROOT, peer):  # so that Python has compiled both
+            wall_seconds("check eq2 --json", tree)
+        whole, one = (wall_seconds(line, peer) for line in ("check", "check eq2"))
+    stored, single = (wall_seconds(line, repeats=2) for line in ("check", "check eq2"))
+    afresh = wall_seconds("check --afresh")
+    recheck = wall_seconds("recheck proofs_check/paper/proofs.json")
     return [
-        Row("`check`, against the limit", check, 60, at_most=1),
-        Row("`recheck`, against a third of the limit", recheck, 20, at_most=1),
-        Row("`recheck`, against `check`", recheck, check, at_most=0.333),
+        Row("`check`, against the first release", stored, whole, at_most=0.25),
+        Row("`check eq2`, against the first release", single, one, at_most=0.15),
+        Row("`check --afresh`, against the first release's `check`", afresh, whole, at_most=1),
+        Row(
+            "`recheck` of the shipped proofs, against `check --afresh`",
+            recheck,
+            afresh,
+            at_most=0.333,
+        ),
     ]
