@@ -21,7 +21,7 @@ def overview(paper: Paper, results: Results, width: int) -> Iterator[str]:
     heading = f"Errors in “{paper.title}”, worst first.{ranked}"
     closing = f"Checked {'; '.join(counts(paper, results))}."
     if any(line.endswith(f"{_TRUSTING}]") for line in lines):
-        closing += f" {_TRUSTING} and conditional: rests on assumptions, which `check ID` shows."
+        closing += f" {_TRUSTING} and conditional: rests on named assumptions."
     for line in (heading if lines else f"No error was found in “{paper.title}”.", *lines, ""):
         yield text.wrapped(line, width, indent=4)
     yield text.wrapped(closing, width)
