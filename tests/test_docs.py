@@ -42,6 +42,7 @@ def test_python_examples(page):
 
 @pages_with("console")
 def test_command_examples(page):
+    Path("paper.tex").write_text("".join(blocks(page, "latex")), "utf-8")
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
             line, _, shown = example.partition("\n")

@@ -180,6 +180,8 @@ def _syntax_message(error: str, text: str, name: str) -> str:
     found = re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", error, re.DOTALL)
     if text.lstrip().startswith("{"):
         return f"{name} is JSON, and a claims file is TOML; saved results go to `recheck`"
+    if re.search(r"\\(documentclass|begin\{)", text) and "[claim]" not in text:
+        return f"{name} is LaTeX, and a claims file is TOML; give it a name that ends in .tex"
     if not found:
         return f"{name} is not TOML: {error}; close the last quote or bracket"
     cause, number, column = found.groups()

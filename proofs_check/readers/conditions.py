@@ -141,15 +141,17 @@ class Conditions(Grammar):
         if self.peek() in ("(", "["):
             return self._interval()
         kind = self.number_set()
-        if kind in ("N", "R+", "Z+"):
-            self.two_readings("a set with 0", "one without", start, "write > 0 or >= 0")
+        doubtful = kind in ("N", "R+", "Z+")
         whole = kind[:1] in ("N", "Z")
         sign = {"": "", "0": ">=", ">=0": ">=", ">0": ">", "++": ">"}.get(kind[1:])
-        sign = ">" if kind in ("N*", "N+", "N>=1", "Z>=1") else sign
+        sign = ">=" if doubtful else ">" if kind in ("N*", "N+", "N>=1", "Z>=1") else sign
         if not kind or sign is None:
             self.fail("this set is unknown; give an interval, or comparisons", start)
 
         def number(x: Piece) -> Piece:
+            if doubtful and x.text not in self.symbols.limited and not self.symbols.surveying:
+                mend = f"add the hypothesis {x.text} > 0 or {x.text} >= 0"
+                self.two_readings("a set with 0", "one without", start, mend)
             parts = [call("integer", x)] * whole + [compared(x, sign, Piece("0"))] * bool(sign)
             return joined("and", parts or [TRUE])
 

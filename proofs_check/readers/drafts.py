@@ -71,12 +71,13 @@ class Draft:
     def _stated(self) -> dict[str, Any]:
         """The hypotheses and definitions, less those of the setting that touch nothing."""
         reader = self.reader
-        shared = [reader.plain(text) for text in self.setting.get("given", ())]
-        own = [*map(reader.plain, self.fields.get("given", ())), *self.conditions]
+        shared = [reader.plain(text, formula=True) for text in self.setting.get("given", ())]
+        own = [reader.plain(text, formula=True) for text in self.fields.get("given", ())]
+        own += self.conditions
         given = [text for text in (*shared, *own) if text != "true" or not reader.has_latex]
         if reader.has_latex:
             statements = self.beside or [self.states]
-            written, (given, warnings) = given, quantified(given, statements, reader.scope)
+            written, (given, warnings) = given, quantified(given, statements, reader.term)
             shared = [new for old, new in zip(written, given, strict=True) if old not in own]
             self.warnings += warnings
         cited = [str(t) for s in self._scripts.sources for t in (s.states, *s.given)]
@@ -100,7 +101,10 @@ class Draft:
         return tuple(dict.fromkeys([*shared, *own]))
 
     def assumption(self, id: str, **place: Any) -> Assumption:
-        stated = {k: v for k, v in self._stated().items() if k not in ("fixed", "eventually")}
+        stated = self._stated()
+        if stated.pop("eventually"):
+            raise InputError("an assumption cannot hold only eventually; give it a threshold")
+        del stated["fixed"]
         notes = {key: self.fields[key] for key in ("says", "where") if key in self.fields}
         assumption = Assumption(id, self.states, **stated, **(place | notes))
         intake.entry(assumption)

@@ -99,7 +99,9 @@ class Grammar:
         while self.take(sign):
             parts.append(self.sum())
         whole = call(_LATTICE[sign], *parts)
-        loose = any(part.level <= SUM for part in parts) or any(p.binds for p in parts[:-1])
+        loose = any(p.level <= SUM and not p.closed for p in parts) or any(
+            p.binds for p in parts[:-1]
+        )
         if loose or self.peek() in _LATTICE:
             self.two_readings(whole.text, f"a {_LATTICE[sign]} of the nearest terms alone", start)
         return whole
@@ -109,7 +111,7 @@ class Grammar:
         first = last = self._summand(sign)
         if not sign and self.peek() not in ("+", "-"):
             return first
-        text = f"-{first.within(PRODUCT)}" if sign == "-" else first.text
+        text = f"-{first.within(PRODUCT)}" if sign == "-" else first.within(SUM + first.closed)
         parts, binds = [first], first.binds
         while sign := self.take("+", "-"):
             last = self._summand(sign)
@@ -181,6 +183,10 @@ class Grammar:
 
     def fenced(self) -> Piece:
         """What stands between bars, or between the brackets of a floor or a ceiling."""
+        if self.peek() == self.peek(1) == "|":
+            later = [token.text for token in self.tokens[self.at + 2 :]] + ["|", ""]
+            if later[later.index("|") + 1] == "|":
+                self.two_readings("a norm", "nested bars", self.at, "write |x| for a number")
         opener = self.take("|", *FENCES)
         closer, function = FENCES.get(opener, ("|", "abs"))
         inner = self.nested(self.expression, in_bars=opener == "|")
@@ -232,7 +238,7 @@ class Grammar:
             if name not in self.bound:
                 symbols.numbers.add(name)
             return piece
-        called = self.takes_arguments()
+        called = self.takes_arguments() and name not in self.bound
         known = name in symbols.numbers or name in self.bound or name in symbols.declared
         if not called and (known or symbols.surveying):
             return piece

@@ -138,7 +138,7 @@ def _translated(
     states = reader.statement(written)
     given, warnings = [reader.plain(text, formula=True) for text in hypotheses], list[str]()
     if reader.has_latex:
-        given, warnings = quantified(given, [states], reader.scope)
+        given, warnings = quantified(given, [states], reader.term)
     check_look_alikes([states, *given, *reader.define])
     warnings += doubts({x.head for text in (states, *given) for x in reader.term(text).free})
     return _Texts(reader, states, given, whole, warnings)

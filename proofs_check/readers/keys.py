@@ -87,6 +87,12 @@ def _verdict(key: str, value: object) -> Verdict:
     return cast(Verdict, word)
 
 
+def _ignore(key: str, value: object) -> bool:
+    if str(value).strip().lower() != "ignore":
+        raise InputError(f"{key} is {quoted(value)}; its one value is ignore")
+    return True
+
+
 def _repair(key: str, value: object) -> Fields:
     if not isinstance(value, dict | str):
         raise InputError(f"{key} is {quoted(value)}; write [claim.repair], with its keys below")
@@ -102,7 +108,7 @@ READERS: dict[str, Callable[[str, object], Any]] = {
     **dict.fromkeys(("given", "integer", "fixed", "define", "by", "uses"), _texts),
     **dict.fromkeys(("include", "trust"), _texts),
     **{"proof": _script, "refutation": _script, "example": _point, "witness": _point},
-    **{"expect": _verdict, "repair": _repair},
+    **{"expect": _verdict, "repair": _repair, "remarks": _ignore},
 }
 SETTING = ("given", "integer", "fixed", "define", "eventually")
 ASSUMPTION = ("id", "states", "given", "integer", "define", "says", "where")

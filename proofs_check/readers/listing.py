@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -13,9 +14,9 @@ from proofs_check.kernel.syntax import MAX_NESTING, parse
 from proofs_check.kernel.terms import RANGED, Term, TooLarge
 from proofs_check.readers.documents import Note
 from proofs_check.readers.latex.source import Formula, Source
-from proofs_check.readers.manuscript import Reading, label_of
 from proofs_check.readers.marks import Mark, marked
 from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.reading import Reading, label_of
 
 
 @dataclass(frozen=True)
@@ -100,10 +101,10 @@ def _read(
         return (Relation(line, None, problem=str(error)),), ["trust: all"]
     relations, trust, whole, functions = [], [], set[str](), dict[str, None]()
     for number, link in enumerate(reading.links, 1):
-        unknown.clear()
         try:
             text, given = reading.statement(link), reading.conditions(link)
-            needed = [_quantity(name, arity) for name, arity in unknown.items()]
+            called = set(re.findall(r"(\w+)\(", " ".join([text, *given])))
+            needed = [_quantity(name, arity) for name, arity in unknown.items() if name in called]
             scope = define([*known, *{**functions, **dict.fromkeys(needed)}])
             terms = [parse(t, scope, formula=True, nesting=MAX_NESTING) for t in (text, *given)]
         except (InputError, TooLarge) as error:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -14,70 +12,19 @@ from pylatexenc.latex2text import LatexNodes2Text
 from grids import InputError
 from grids.text import quoted
 from proofs_check.claims.results import in_full
-from proofs_check.kernel.syntax import parse
 from proofs_check.readers import intake, keys
 from proofs_check.readers.claims_file import read_claims_file
 from proofs_check.readers.documents import Document, Entry, Note
 from proofs_check.readers.drafts import Draft, connected, repaired, texts_of, words_of
-from proofs_check.readers.latex import statements
-from proofs_check.readers.latex.chains import Display, Link
-from proofs_check.readers.latex.cleaning import cleaned
+from proofs_check.readers.latex.chains import Link
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.marks import Mark, marked
 from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.reading import Reading, label_of
 from proofs_check.readers.scripts import Shelf
 from proofs_check.readers.scripts import Source as Citable
 from proofs_check.readers.translation import Reader
-
-
-def label_of(formula: Formula) -> str:
-    found = re.search(r"\\label ?\{ ?([^{}\\ ,()=#]+) ?\}", source_of(formula.tokens))
-    return found[1] if found else ""
-
-
-class Reading:
-    """A formula's links, each in the plain language if it can be read."""
-
-    def __init__(
-        self,
-        formula: Formula,
-        source: Source,
-        marks: Sequence[Mark],
-        unknown: dict[str, int] | None = None,
-    ) -> None:
-        self.setting, self.fields = (mark.fields() for mark in marks)
-        self._places = {text: token for mark in marks for text, token in mark.places.items()}
-        self._source, self._unknown = source, unknown
-        try:
-            tokens = cleaned(source.macros.expanded(formula.tokens))
-        finally:
-            source.check_budget(formula.opener)
-        large = "eventually" in self.fields or "eventually" in self.setting
-        self.display = Display(tokens, formula.opener, large)
-        self.links = self.display.links
-
-    def reader_for(self, fields: keys.Fields) -> Reader:
-        sides = {id(s): s for link in self.links for s in (link.left, link.right, *link.conditions)}
-        return Reader(
-            *texts_of(fields, self.setting),
-            sides=list(sides.values()),
-            macros=self._source.macros,
-            places=self._places,
-            unknown=self._unknown,
-        )
-
-    @cached_property
-    def reader(self) -> Reader:
-        return self.reader_for(self.fields)
-
-    def statement(self, link: Link) -> str:
-        symbols = self.reader.symbols
-        left, right = (statements.number(side, symbols).text for side in (link.left, link.right))
-        return f"{left} {link.sign.text.replace(':=', '==')} {right}"
-
-    def conditions(self, link: Link) -> list[str]:
-        return [statements.formula(tokens, self.reader.symbols).text for tokens in link.conditions]
 
 
 def read_manuscript(path: str | os.PathLike[str]) -> Document:
@@ -183,7 +130,7 @@ class _Manuscript:
         for number, link in enumerate(reading.links, 1):
             try:
                 texts[number] = reading.statement(link)
-                parse(texts[number], reading.reader.scope)
+                reading.reader.term(texts[number])
             except InputError as error:
                 faults[number] = error
                 texts.pop(number, None)
@@ -199,7 +146,7 @@ class _Manuscript:
                     raise faults[number]
                 made.append(self._link(reading, link, mark.fields(number), name, texts, trusted))
             except InputError as error:
-                if not trusted or number not in faults:
+                if not trusted:
                     self._error(error, link.sign, name)
                     continue
             if trusted:

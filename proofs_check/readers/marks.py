@@ -20,14 +20,14 @@ from proofs_check.readers.scripts import equations
 
 _MARK = re.compile(r"(check|setting)\s*(?::\s*(.*))?", re.IGNORECASE)
 _KEY = re.compile(r"([A-Za-z][\w.-]*)\s*(?::|=(?!=))\s?(.*)")
-_CHECK = (*(key for key in keys.CLAIM if key != "states"), "trust", "include")
+_CHECK = (*(key for key in keys.CLAIM if key != "states"), "trust", "include", "remarks")
 _SETTING = (*keys.SETTING, "include")
 #: These may repeat. The others that may go on over several lines are scripts.
 _LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust")
 _SCRIPTS = ("proof", "refutation")
 _ORPHANS = ("given", "integer", "fixed", "define", "trust", "expect", "eventually")
 _ASIDES = ("todo", "fixme", "xxx", "note", "nb", "http", "https")
-_SHARED = (*keys.SETTING, "id", "trust", "include")
+_SHARED = (*keys.SETTING, "id", "trust", "include", "remarks")
 
 
 @dataclass
@@ -58,8 +58,8 @@ class Mark:
             self._set(found[1].lower(), found[2], token, indent)
         elif re.match(rf"({'|'.join(_ORPHANS)})\b", text, re.IGNORECASE):
             raise InputError(f"cannot read {quoted(text)}; write % key: value, with a colon")
-        elif re.search(r"[<>=]|\\[lg]eq?\b|\\in\b", text) and text[0] == "$":
-            raise InputError(f"{quoted(text)} has no key; put given: before it")
+        elif not found and re.search(r"[<>≤≥∈]|\\([lg]eq?|in)(?![a-z])|\w\s*=", text):
+            raise InputError(f"{quoted(text)} has no key; put given: before it, or note:")
 
     def _set(self, written: str, text: str, token: Token, indent: int) -> None:
         parts = written.split(".")
@@ -106,6 +106,9 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
         if isinstance(event, Formula):
             for token in (token for token in event.comments if _is_ours(token)):
                 stray(token, "this mark is inside a formula; put it above, and number its links")
+            if check is not None and source.loose is not None:
+                problem = "this mathematics is in no formula of a known kind; use equation or align"
+                check.fault = check.fault or Unreadable(problem, source.loose)
             yield event, check, setting
             check = last = None
             continue
@@ -118,7 +121,7 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
                 continue
             if check is not None:
                 stray(check.token, "another mark comes before any formula; drop one of them")
-            check = last
+            check, source.loose = last, None
             check.tables[0] |= {"id": found[2]} if found[2] else {}
         elif last is not None:
             _extend(last, event)

@@ -60,7 +60,7 @@ def check_look_alikes(texts: Sequence[str]) -> None:
             other, spelled = seen.setdefault(_look(word), (name, word))
             if (
                 other != name
-                and not (name + other).isascii()
+                and not (word + spelled).isascii()
                 and {name, other} not in ({"pi", "π"}, {"Phi", "Φ"})
             ):
                 both = f"{_told(word)} and {_told(spelled)}"

@@ -29,9 +29,9 @@ def read_paper(path: str | os.PathLike[str]) -> Paper:
     for error in document.errors:
         more = f" (and {len(document.errors) - 1} more)" * (len(document.errors) > 1)
         raise InputError(f"{error.file}:{error.line}: {error.text}{more}")
-    trusted = [f"{note.id} (line {note.line}): {note.text}" for note in document.trusted]
+    trusted = [f"{note.id} (line {note.line})" for note in document.trusted]
     return Paper(
         title=document.title,
         claims=[entry.claim for entry in document.entries],
-        method=f"Taken on trust, and not checked: {'; '.join(trusted)}." if trusted else "",
+        method=f"Taken on trust, and not checked: {', '.join(trusted)}." if trusted else "",
     )

@@ -47,6 +47,8 @@ class Piece:
     names: frozenset[str] = frozenset()
     #: It stood in braces, which TeX does not print.
     hidden: bool = False
+    #: It stood in brackets, which its text leaves out.
+    closed: bool = False
     #: The indices of the sums that it ends with, which no bracket closes.
     binds: frozenset[str] = frozenset()
     #: It ends with a sum whose last factor could as well stand outside.
@@ -106,6 +108,8 @@ class Symbols:
     numbers: set[str] = field(default_factory=lambda: {"e", "pi", "π"})
     #: The letters that have the index of a sum in their subscript, with how many subscripts.
     sequences: dict[str, int] = field(default_factory=dict)
+    #: The names on which a hypothesis sets a limit.
+    limited: set[str] = field(default_factory=set)
     #: If not None, an unknown function is noted here with its arity instead of being refused.
     unknown: dict[str, int] | None = None
     #: How each name from LaTeX was written, lest two symbols get one name.

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from grids import InputError
-from proofs_check.kernel.syntax import Scope, parse
 from proofs_check.kernel.terms import RANGED, Term
 
 
@@ -27,11 +26,11 @@ def _outside(term: Term) -> set[Term]:
 
 
 def quantified(
-    hypotheses: Sequence[str], statements: Sequence[str], scope: Scope
+    hypotheses: Sequence[str], statements: Sequence[str], read: Callable[[str], Term]
 ) -> tuple[list[str], list[str]]:
     """The hypotheses, with `forall` round each index that nothing else gives a value; warnings."""
-    terms = [parse(text, scope) for text in hypotheses]
-    stated = [parse(text, scope) for text in statements]
+    terms = list(map(read, hypotheses))
+    stated = list(map(read, statements))
     free = {x for term in stated for x in term.free}
     sums = [t for term in stated for t in _parts(term) if t.op in RANGED]
     summed = {t.args[0] for t in sums}

@@ -53,6 +53,7 @@ class Reader:
         self._macros, self._places, self._unknown = macros or Macros(), places or {}, unknown
         self._tokens: dict[str, list[Token]] = {}
         self._terms: dict[str, Term] = {}
+        self._variables: set[str] = set()
         self.has_latex = bool(sides) or any(map(is_latex, (*define, *texts)))
         self.define = self._definitions()
         self.scope: Scope = definitions.define(self.define)
@@ -77,17 +78,21 @@ class Reader:
         plain = [text for text in (*self._define, *self._texts) if not is_latex(text)]
         symbols.numbers |= {_SPELLED.get(n, n) for text in plain for n in _BARE_NAME.findall(text)}
         symbols.numbers |= {name for text in plain for name in _BARE_NAME.findall(text)}
-        for text in self._texts:
+        for position, text in enumerate(self._texts):
             with suppress(InputError):
                 if is_latex(text):
-                    statements.formula(self._latex(text), symbols)
+                    piece = statements.formula(self._latex(text), symbols)
                 else:
-                    typed.read_typed(text, symbols)
+                    piece = typed.read_typed(text, symbols)
+                if (position or self._sides) and re.search(r"[<>≤≥]|\\[lg]eq?", text):
+                    symbols.limited |= piece.names
         for tokens, params in (*bodies, *((side, []) for side in self._sides)):
             with suppress(InputError):
                 if tokens:
                     statements.formula(tokens, symbols, params)
         symbols.surveying, symbols.unknown = False, self._unknown
+        self._variables = set(symbols.written)
+        symbols.written.clear()
         return symbols
 
     def _definitions(self) -> list[str]:
@@ -150,7 +155,7 @@ class Reader:
 
     def term(self, plain: str) -> Term:
         """What the kernel makes of a text in the plain language."""
-        return self._terms.get(plain) or parse(plain, self.scope)
+        return self._terms[plain if plain in self._terms else self._checked(plain, None)]
 
     def statement(self, text: str) -> str:
         """The same, but in LaTeX it may have the rows and remarks of a display."""
@@ -192,13 +197,13 @@ class Reader:
         sequence = symbols.sequences.get(stem, symbols.declared.get(stem)) == 1
         if sequence and re.fullmatch(r"[A-Za-z]|\d+", index) and name not in symbols.declared:
             return f"{symbols.sequence(stem)}({index})"
-        if stem + mark + index in symbols.written or len(stem) == 1:
+        if stem + mark + index in self._variables or len(stem) == 1:
             return stem + mark + index
         others = ["varepsilon", "epsilon"] if stem in ("eps", "epsilon") else [f"var{stem}"]
         if f"\\{stem}" in self._macros.known:
             with suppress(InputError):
                 others = statements.names(self._latex(f"\\{stem}"), Symbols())[:1]
-        written = (o + mark + index for o in others if o + mark + index in symbols.written)
+        written = (o + mark + index for o in others if o + mark + index in self._variables)
         return next(written, stem + mark + index)
 
 

@@ -157,18 +157,15 @@ class _Typed(Conditions):
             if word != "(" and inner.level == ATOM and self.tokens[start - 1].text != "^":
                 self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
             self.expect(BRACKETS[word])
-            return inner if word != "(" else built(f"({inner.text})", ATOM, inner)
+            if word == "(" and inner.level >= SUM:
+                return built(f"({inner.text})", ATOM, inner)
+            return Piece(inner.text, inner.level, inner.names, closed=True)
         if word in (*FENCES, "|"):
-            if word == self.peek(1) == "|" and self._is_a_norm():
-                self.fail("norms are outside the language; write |x| for a number")
             return self.fenced()
         if not self.starts_factor():
             self.unexpected("a value")
         self.at += 1
         return Piece(word) if _is_number(word) else self._named(word, start)
-
-    def _is_a_norm(self) -> bool:
-        return self.peek(3) == self.peek(4) == "|"
 
     def _named(self, name: str, start: int) -> Piece:
         arity, lower = self.symbols.declared.get(name), name.lower()

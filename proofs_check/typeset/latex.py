@@ -96,6 +96,8 @@ def _box(box: Box, small: bool) -> str:
             return text if bare else rf"\text{{{escaped(text)}}}"
         case Bracket(text, opens, height):
             size = "" if small else _BRACKET_SIZES[height]
+            if text == "|" and not size:
+                return r"\lvert " if opens else r"\rvert "
             return (size + ("l" if opens else "r") if size else "") + _MATH.get(text, text)
         case Fence():
             return _row(box.opened(), small)

@@ -31,6 +31,8 @@ class Layout:
     decimals: Mapping[Term, str] = field(default_factory=dict)
     #: The names of the claim's own functions.
     functions: Sequence[str] = ()
+    #: The indices of the enclosing sums.
+    bound: Sequence[str] = ()
 
     def row(self, term: Term, binding: int = _CLAUSE) -> Row:
         """The term, in brackets if it binds less tightly than its place requires."""
@@ -96,15 +98,17 @@ class Layout:
         return (Atom("number", short(int(term.head))),), _ATOM
 
     def _name(self, name: str) -> Box:
-        # Beside the sequence t, whose terms are printed as t_j, a variable t_j keeps its spelling.
-        if any(name.startswith(f"{stem}_") for stem in self.functions) and not self.plain:
+        # A variable t_j keeps its spelling wherever it would be taken for a term of a sequence.
+        summed = any(index in name.split("_")[1:] for index in self.bound)
+        if not self.plain and (summed or any(name.startswith(f"{f}_") for f in self.functions)):
             return Atom("name", name)
         return named(name, self.plain)
 
     def _ranged(self, op: str, index: Term, lo: Term, hi: Term, term: Term) -> Row:
         small = replace(self, level=True)
         low = small.row(lo if op == "integral" else make("==", index, lo))
-        body = self.row(term, _POWER if op == "product" else _PRODUCT)
+        within = replace(self, bound=(*self.bound, index.head))
+        body = within.row(term, _POWER if op == "product" else _PRODUCT)
         differential = (_TIMES, Atom("name", "d"), *self.row(index)) if op == "integral" else ()
         body = _closed(body) if differential else body
         return (Script(Atom("name", _SIGNS[op]), low, small.row(hi)), _TIMES, *body, *differential)

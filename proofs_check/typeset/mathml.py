@@ -2,7 +2,18 @@
 
 from html import escape
 
-from proofs_check.typeset.boxes import LARGE, Atom, Box, Bracket, Fence, Root, Row, Stack, pieces
+from proofs_check.typeset.boxes import (
+    LARGE,
+    Atom,
+    Box,
+    Bracket,
+    Fence,
+    Root,
+    Row,
+    Script,
+    Stack,
+    pieces,
+)
 from proofs_check.typeset.symbols import scripts
 
 _OVER = {"\u0302": "ˆ", "\u0303": "˜", "\u0304": "¯"}
@@ -45,6 +56,9 @@ def _box(box: Box, small: bool) -> str:
             return f"<mfrac>{_row(above)}{_row(below)}</mfrac>"
         case Root(body):
             return f"<msqrt>{_row(body, small)}</msqrt>"
+    if box.upper == (Atom("sign", "′"),):  # The sign is raised already.
+        base = Script(box.base, box.lower) if box.lower else box.base
+        return _row((base, *box.upper), small)
     tag = "m" + "sub" * bool(box.lower) + "sup" * bool(box.upper)
     tag = "munderover" if box.base in (Atom("name", "∑"), Atom("name", "∏")) else tag
     marks = "".join(_row(script, True) for script in (box.lower, box.upper) if script)

@@ -6,20 +6,27 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NoReturn
 
-from proofs_check.readers.latex.cleaning import COLUMNS, GAP, LONG_LINE, ROW, prose, upright
+from proofs_check.readers.latex.cleaning import GAP, LONG_LINE, ROW, prose, upright
+from proofs_check.readers.latex.segments import (
+    Segment,
+    is_simple,
+    letters_in,
+    refuse,
+    segments,
+    sides_of,
+)
 from proofs_check.readers.latex.tokens import quotation
-from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS
 from proofs_check.readers.pieces import (
-    CLOSERS,
     LARGE_ENOUGH,
-    OPENERS,
     RELATIONS,
     Token,
     Unreadable,
     outermost,
 )
+
+MAX_TOKENS = 10_000
+MAX_LINKS = 100
 
 _OPERATORS = ("+", "-", "*", "/", "∧", "∨")
 CONDITION = re.compile(
@@ -30,6 +37,10 @@ _JOINER = re.compile(r"(and )?(and|so|hence|thus|therefore|similarly|also|while|
 _REASON = re.compile(r"(by|since|as(?! long)|because|using|from|due|see|cf|via|recall|note)\b")
 _LARGE = re.compile(r"\b(large|big)\b")
 # Words that change what the relation beside them says.
+_ARROWS = re.compile(
+    r"\\(iff|implies|impliedby|exists|(Long)?(Left|left|Right|right|Leftright|leftright)arrow)$"
+)
+_MEND = "say it in the mark with given, and add % remarks: ignore"
 _QUALIFIER = re.compile(
     r"\b(if|iff|when|whenever|provided|unless|only|otherwise|or|then|implies|some|exists?|small"
     r"|probability|w\.h\.p|w\.p|up to|almost all|infinitely|even|odd|on the event|assuming)\b"
@@ -45,100 +56,47 @@ class Link:
 
 
 @dataclass
-class _Segment:
-    """Tokens between two separators, and which separators stand before them."""
-
-    tokens: list[Token]
-    before: set[str]
-
-    @property
-    def has_relation(self) -> bool:
-        return any(word in RELATIONS for _, word in outermost(self.tokens))
-
-
-@dataclass
 class _Chain:
     tokens: list[Token]
     row: int
     conditions: list[list[Token]] = field(default_factory=list)
 
 
-def refuse(tokens: Sequence[Token], problem: str) -> NoReturn:
-    raise Unreadable(f"cannot read `{quotation(tokens)}`: {problem}", tokens[0])
-
-
-def _segments(tokens: Sequence[Token], columns: bool) -> Iterator[_Segment]:
-    """Cut outside brackets: at rows, wide spaces, punctuation and prose."""
-    segment, depth, cases, cells = _Segment([], {ROW}), 0, 0, 0
-    for token, following in zip(tokens, [*tokens[1:], Token("")], strict=True):
-        word = token.text
-        cases += (word == r"\begin{cases}") - (word == r"\end{cases}")
-        columns = columns or word == COLUMNS
-        cells = 0 if word in (ROW, COLUMNS) else cells + (word == "&" and not cases)
-        if word == "&" and columns and cells % 2 == 0 and not cases:
-            word = GAP
-        decimal = word == "." and following.text.isdigit() and not following.spaced
-        separates = word in (ROW, GAP, ",", ";", ":", ".") and not decimal
-        aside = word == "(" and prose(following) is not None
-        if not depth and (separates or aside or prose(token) is not None) and segment.tokens:
-            yield segment
-            segment = _Segment([], set())
-        if not depth and separates:
-            segment.before.add("," if word in ";." else word)
-        elif word == "&" and not cases:
-            segment.before.add("& inside" if segment.tokens else "& before")
-        elif word not in (COLUMNS, LONG_LINE, GAP) and (word != ROW or cases):
-            segment.tokens.append(token)
-            depth = max(0, depth + (word in OPENERS) - (word in CLOSERS))
-            if not depth and prose(token) is not None:
-                yield segment
-                segment = _Segment([], set())
-    if segment.tokens:
-        yield segment
-
-
-def _sides(tokens: Sequence[Token]) -> tuple[list[Sequence[Token]], list[Token]]:
-    cuts = [position for position, word in outermost(tokens) if word in RELATIONS]
-    sides = [tokens[a + 1 : b] for a, b in pairwise([-1, *cuts, len(tokens)])]
-    return sides, [tokens[position] for position in cuts]
-
-
-def _letters(tokens: Sequence[Token]) -> list[str]:
-    return [t.text for t in tokens if t.text in LETTERS or (len(t.text) == 1 and t.text.isalpha())]
-
-
-def _is_simple(side: Sequence[Token]) -> bool:
-    """Whether it is a constant, or one letter with its accents and its subscript."""
-    outer = [word for _, word in outermost(side) if word not in ("{", "}", "'", *DECORATIONS)]
-    outer = outer[: outer.index("_")] if "_" in outer[-2:] else outer
-    return not _letters(side) or (
-        len(outer) <= 1 and all(w[0] != "\\" or w in LETTERS for w in outer)
-    )
-
-
 class Display:
     """`links` are its relations in order; `remarks` tell what was left out or is in doubt."""
 
-    def __init__(self, tokens: Sequence[Token], opener: Token, eventually: bool = False) -> None:
+    def __init__(
+        self,
+        tokens: Sequence[Token],
+        opener: Token,
+        *,
+        eventually: bool = False,
+        ignore_remarks: bool = False,
+    ) -> None:
+        if len(tokens) > MAX_TOKENS:
+            raise Unreadable(f"the formula has more than {MAX_TOKENS} symbols; split it", opener)
+        self._ignoring = ignore_remarks
         self._long_line = "multline" in opener.text or any(t.text == LONG_LINE for t in tokens)
         self._eventually, self._row = eventually, 0
         self._chains: list[_Chain] = []
         self._shared: list[list[Token]] = []
         self.remarks: list[str] = []
-        rows: list[list[_Segment]] = []
-        for segment in _segments(tokens, "align" in opener.text):
+        rows: list[list[Segment]] = []
+        for segment in segments(tokens, "align" in opener.text):
             rows += [[]] * (ROW in segment.before or not rows)
             rows[-1] = [*rows[-1], segment]
         for self._row, row in enumerate(rows):
             self._read_row(row)
         self.links = [link for chain in self._chains for link in self._links(chain)]
+        if len(self.links) > MAX_LINKS:
+            raise Unreadable(f"the formula has more than {MAX_LINKS} relations; split it", opener)
         if not self.links:
             raise Unreadable("the formula is empty; put the mark just above a relation", opener)
         if len({bool(chain.conditions) for chain in self._chains}) > 1:
             self.remarks.append("a condition in the display is applied to its own row alone")
 
     def _links(self, chain: _Chain) -> Iterator[Link]:
-        sides, signs = _sides(chain.tokens)
+        sides, signs = sides_of(chain.tokens)
         if not signs:
             refuse(chain.tokens, "it has no relation such as = or \\le, so nothing to check")
         for (left, right), sign in zip(pairwise(sides), signs, strict=True):
@@ -146,19 +104,21 @@ class Display:
                 refuse([sign, *right], f"nothing stands on its {'right' if left else 'left'}")
             yield Link(left, sign, right, [*self._shared, *chain.conditions])
 
-    def _read_row(self, row: list[_Segment]) -> None:
+    def _read_row(self, row: list[Segment]) -> None:
         joined = False
         while row:
             segment = row.pop(0)
             tokens = segment.tokens
             words = prose(tokens[0])
+            for position in (at for at, word in outermost(tokens) if _ARROWS.match(word)):
+                refuse(tokens[position:], "implications are not read; give the premise with given")
             if words is not None:
                 joined = self._prose(words.lower(), tokens[0], row)
             elif self._is_aside(segment):
-                inner = list(_segments(tokens[1:-1], False)) if len(tokens) > 2 else []
+                inner = list(segments(tokens[1:-1], False)) if len(tokens) > 2 else []
                 if inner and prose(inner[0].tokens[0]) is not None:
                     self._prose((prose(inner[0].tokens[0]) or "").lower(), tokens[1], inner[1:])
-                elif all(_is_simple(side) for part in inner for side in _sides(part.tokens)[0]):
+                elif all(is_simple(side) for part in inner for side in sides_of(part.tokens)[0]):
                     if any(part.has_relation for part in inner):
                         self._conditions(tokens[0], inner)
                 else:
@@ -171,7 +131,7 @@ class Display:
                     self._chains.append(_Chain(list(tokens), self._row))
                 joined = False
 
-    def _is_aside(self, segment: _Segment) -> bool:
+    def _is_aside(self, segment: Segment) -> bool:
         """A word, a tag such as (a), or a remark in brackets, set apart from a whole relation."""
         tokens = segment.tokens
         chain = self._chains[-1].tokens if self._chains else None
@@ -183,15 +143,18 @@ class Display:
         ends = [position for position, _ in outermost(tokens)]
         if tokens[0].text not in ("(", "[") or ends != [0, len(tokens) - 1]:
             return False
-        tag = len(tokens) == 3 or upright(tokens[1].text) is not None
-        remark = tag or _Segment(tokens[1:-1], set()).has_relation
+        tag = len(tokens) <= 6 and not any(token.text in "+-/" for token in tokens)
+        remark = tag or Segment(tokens[1:-1], set()).has_relation
         return prose(tokens[1]) is not None or (apart and remark)
 
-    def _prose(self, words: str, token: Token, rest: list[_Segment]) -> bool:
+    def _prose(self, words: str, token: Token, rest: list[Segment]) -> bool:
         """Act on words, with the rest of their row. Say whether they join two statements."""
         bare = words.strip("()[] ")
         said = " ".join([words, *(prose(s.tokens[0]) or "" for s in rest)]).lower()
-        if _LARGE.search(said) and not _REASON.match(bare):
+        limit = any(t.text in (r"\to", r"\rightarrow") for s in rest for t in s.tokens)
+        if self._ignoring and not _JOINER.fullmatch(bare):
+            self._skip(rest)
+        elif (limit and bare == "as") or (_LARGE.search(said) and not _REASON.match(bare)):
             if not self._eventually or any(s.has_relation for s in rest):
                 refuse([token], LARGE_ENOUGH)
             rest.clear()
@@ -202,11 +165,9 @@ class Display:
         elif _QUALIFIER.search(said) or (
             CONDITION.match(bare + " ") and bare.split()[0] in ("for", "with", "where")
         ):
-            refuse([token], "these words bear on the claim; say it in the mark, with given")
+            refuse([token], f"these words bear on the claim; {_MEND}")
         elif _REASON.match(bare) and not words.endswith((")", "]")):
-            left_out = []
-            while rest and rest[0].tokens[0].text not in RELATIONS:
-                left_out += rest.pop(0).tokens
+            left_out = self._skip(rest)
             if any(token.text in RELATIONS for token in left_out):
                 self.remarks.append(f"the remark `{words} {quotation(left_out)}` is left out")
         elif rest and not words.endswith((")", "]")) and prose(rest[0].tokens[0]) is None:
@@ -215,20 +176,32 @@ class Display:
                 refuse([token], "words stand within the mathematics; move them to the end")
         return False
 
-    def _conditions(self, word: Token, rest: list[_Segment]) -> None:
+    def _skip(self, rest: list[Segment]) -> list[Token]:
+        """Take a remark's mathematics, up to where a statement starts or goes on."""
+        skipped: list[Token] = []
+        while rest and rest[0].tokens[0].text not in RELATIONS:
+            if not self._chains and rest[0].before & {GAP, ":"}:
+                break
+            skipped += rest.pop(0).tokens
+        return skipped
+
+    def _conditions(self, word: Token, rest: list[Segment]) -> None:
         """Take the conditions that follow: for the statements of this row, or for all to come."""
+        if self._ignoring:
+            self._skip(rest)
+            return
         found: list[list[Token]] = []
         while rest:
             segment, words = rest[0], (prose(rest[0].tokens[0]) or "").lower()
             apart = bool(found and segment.before & {GAP, ":"})
-            if (apart and not self._chains) or words.strip("() ") == "" != words:
+            if (apart and not self._chains) or words == ")":
                 break
             if _REASON.match(words.lstrip("(")):
                 break
             rest.pop(0)
             if words and words != "and" and not CONDITION.fullmatch(words):
-                refuse(segment.tokens, "these words bear on the claim; say it in the mark")
-            simple = [_is_simple(side) for side in _sides(segment.tokens)[0]]
+                refuse(segment.tokens, f"these words bear on the claim; {_MEND}")
+            simple = [is_simple(side) for side in sides_of(segment.tokens)[0]]
             if found and not words and segment.has_relation and not (all if apart else any)(simple):
                 refuse(segment.tokens, "it could be a condition or a claim; give it its own row")
             if words:
@@ -238,8 +211,9 @@ class Display:
             else:
                 found.append(list(segment.tokens))
         if not any(found):
-            refuse([word], "no condition follows; say it in the mark, with given")
-        found = [c for c in found if any(t.text in ("in", *RELATIONS) for t in c)]
+            refuse([word], f"no condition follows; {_MEND}")
+        # Names alone, as in "for all x, y", limit nothing.
+        found = [c for c in found if not all(is_simple(s.tokens) for s in segments(c, False))]
         if not self._chains:
             self._shared += found
         last = self._chains[-1].row if self._chains else None
@@ -248,7 +222,7 @@ class Display:
                 refuse([word], "the chain has conditions in two places; mark its parts apart")
             chain.conditions = chain.conditions or found
 
-    def _continues(self, segment: _Segment, joined: bool) -> bool:
+    def _continues(self, segment: Segment, joined: bool) -> bool:
         """Add the segment to the last chain, if it is more of it."""
         if not self._chains:
             return False
@@ -266,9 +240,9 @@ class Display:
         chain.row = self._row
         return True
 
-    def _goes_on(self, chain: _Chain, segment: _Segment) -> bool:
+    def _goes_on(self, chain: _Chain, segment: Segment) -> bool:
         first, before = segment.tokens[0].text, segment.before
-        both = segment.has_relation and _Segment(chain.tokens, set()).has_relation
+        both = segment.has_relation and Segment(chain.tokens, set()).has_relation
         if first not in _OPERATORS:
             if self._long_line and ROW in before and both:
                 refuse(segment.tokens, "it could be a factor or a new statement; add \\times or ,")
@@ -279,19 +253,24 @@ class Display:
             return False
         refuse(segment.tokens, "it could go on from before or be a new statement; add \\quad or ,")
 
-    def _is_condition(self, segment: _Segment, rest: list[_Segment], joined: bool) -> bool:
+    def _is_condition(self, segment: Segment, rest: list[Segment], joined: bool) -> bool:
         """Whether it limits a variable of the relation before it, as x > 0 after a comma does."""
         if not self._chains or joined or ROW in segment.before:
             return False
         chain = self._chains[-1].tokens
         tokens = segment.tokens
         if not segment.has_relation:
-            return any(t.text in ("in", *RELATIONS) for s in (segment, *rest) for t in s.tokens)
-        sides = _sides(tokens)[0]
-        shared = any(_is_simple(s) and set(_letters(s)[:1]) & set(_letters(chain)) for s in sides)
-        if not shared or all(map(_is_simple, _sides(chain)[0])):
+            listed = is_simple(tokens) and rest and rest[0].before == {","}
+            return bool(letters_in(tokens) and listed) or any(
+                w == "in" for _, w in outermost(tokens)
+            )
+        sides = sides_of(tokens)[0]
+        shared = any(
+            is_simple(s) and set(letters_in(s)[:1]) & set(letters_in(chain)) for s in sides
+        )
+        if not shared or all(map(is_simple, sides_of(chain)[0])):
             return False
-        if not all(map(_is_simple, sides)):
+        if not all(map(is_simple, sides)):
             refuse(
                 tokens, "it could be a condition or a claim; put \\text{for} or \\text{and} first"
             )

@@ -119,6 +119,8 @@ class _Cleaner:
         pair = self._last() + word
         if pair in (":==", "==:", r"\not=="):
             self.found[-1] = self.found[-1].saying("!=" if "not" in pair else ":=")
+        elif pair in ("<==", ">==", "====") and not self.spaced:
+            self.found[-1] = self.found[-1].saying(pair[:2])
         elif pair == ".." and self.stream.take("."):
             self.found[-1] = token.saying("...")
         else:
@@ -202,12 +204,11 @@ class _Cleaner:
                     *inner[cut + 1 :],
                     braces[2],
                 ]
-        argument = self._last() in ("^", "_") or self._awaits_an_argument()
         if [token.text for token in inner] == [","] and self._thousands():
             return
         lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or prose(inner[0]))
         spans = any(word in ("&", ROW, *RELATIONS) for word in outer)
-        if not argument and (not inner or lone_sign or spans):
+        if (not inner or lone_sign or spans) and not self._awaits_an_argument():
             self.found += inner
             return
         self._add(opener, "{")
@@ -215,7 +216,14 @@ class _Cleaner:
         self._add(opener, "}")
 
     def _awaits_an_argument(self) -> bool:
-        return self._last() in (r"\frac", r"\binom", r"\sqrt", r"\substack")
+        words = [token.text for token in self.found[-200:]]
+        depth = 0
+        for position in reversed(range(len(words))):
+            depth += (words[position] == "}") - (words[position] == "{")
+            if not depth:
+                second = words[position - 1 : position] in ([r"\frac"], [r"\binom"])
+                return second or words[-1] in ("^", "_", r"\frac", r"\binom", r"\sqrt")
+        return False
 
     def _stacked(self, token: Token) -> None:
         note, base = source_of(self.stream.argument(token)), self._inner(token)
@@ -247,7 +255,9 @@ class _Cleaner:
         as_text = command.text in words.TEXT
         name = text.replace(r"\_", "_") if as_text else text.replace(" ", "").replace(r"\_", "_")
         keyword = _KEYWORDS.fullmatch(name) and not (len(name) == 1 or self._last() in ("_", "^"))
-        if re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) and "_" not in text.replace(r"\_", ""):
+        if re.fullmatch(r"[A-Za-z]\w*|\d+_\w*", name, re.ASCII) and "_" not in text.replace(
+            r"\_", ""
+        ):
             if not keyword:
                 italic = command.text in (r"\mathit", r"\mathnormal") and len(name) == 1
                 kind = r"\textrm" if as_text else r"\mathrm"

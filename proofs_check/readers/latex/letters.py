@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NoReturn, Self
 
@@ -32,6 +33,8 @@ _IN_LABELS = {
     "∞": "inf",
     **RAISED,
 }
+_IN_LABELS |= {".": "point", "!": "factorial", "|": "abs", "⌊": "floor", "⌈": "ceil", "==": "is"}
+_IN_LABELS |= {"⌋": "end", "⌉": "end"}
 # Without a backslash these print as products of letters, which their author never means.
 _WORDS = re.compile(
     r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|ln(?=[({])|Pr[(\[]"
@@ -174,7 +177,8 @@ class Letters(Conditions):
         words = [token.text for token in tokens]
         if words in (["+"], ["-"]):
             self.two_readings("a name", "a positive or negative part", start, "write (x)^+")
-        named = len(words) == 1 and (len(upright(words[0]) or "") > 1 or self.function_of(words[0]))
+        word = (upright(words[0]) or self.function_of(words[0])) if len(words) == 1 else ""
+        named = len(word) > 1 and word not in self.symbols.numbers
         counted = words[:1] == ["("] and len(outermost(tokens)) == 2 and letter.exact != "e"
         if counted and "/" in words:
             counted = False
@@ -201,7 +205,7 @@ class Letters(Conditions):
             elif word in ("{", "}", "(", ")", ",", "_"):
                 label += "_"
             elif name := _IN_LABELS.get(word) or upright(word) or prose(token) or word[1:]:
-                if not re.fullmatch(r"[A-Za-z][\w .-]*", name, re.ASCII):
+                if not re.fullmatch(r"\w[\w .-]*", name, re.ASCII):
                     break
                 label += f"_{re.sub('[ .-]', '_', name)}_"
             else:
@@ -214,24 +218,36 @@ class Letters(Conditions):
     def _mentioned(tokens: Sequence[Token]) -> frozenset[str]:
         return frozenset(token.text.lstrip("\\") for token in tokens if is_letter(token.text))
 
+    def _spelled(self, letter: _Letter) -> str:
+        """Its name as a variable; empty if its subscript makes none."""
+        with suppress(Unreadable):
+            return f"{letter.stem}_{self._label(letter.lower)}" if letter.lower else letter.stem
+        return ""
+
     def name_of(self, letter: _Letter) -> str:
         """The variable that a letter is, subscript and all."""
-        name, exact = letter.stem, letter.exact
+        name, exact = self._spelled(letter), letter.exact
         if letter.lower:
-            name += "_" + self._label(letter.lower)
             shape = "".join(t.text for t in letter.lower if t.text in (*"(),_^", *DECORATIONS))
             exact += f" {self._label(letter.lower)} {shape}"
+        if letter.exact.startswith("upright") and "_" in letter.exact:
+            return name  # It is spelled out, as in \mathrm{t\_j}.
         written = self.symbols.written
-        if written.setdefault(name, exact) != exact:
+        twin = name[3:] if name.startswith("varepsilon") else f"var{name}"
+        if "epsilon" in name and twin in written:
+            self.fail("\\epsilon and \\varepsilon would be two variables; use one", self.at - 1)
+        if written.setdefault(name, exact) != exact and not self.symbols.surveying:
             self.fail(f"two different symbols would both be named {name}; rename one", self.at - 1)
         return name
 
-    def indices(self, lower: Sequence[Token]) -> list[Piece] | None:
+    def indices(self, lower: Sequence[Token], arity: int | None) -> list[Piece] | None:
         """A subscript as a list of numbers, or None if it is a mere label such as `max`."""
         words = [token.text for token in lower]
-        if len(words) == 2 and all(map(is_letter, words)):
+        if len(words) == 2 and all(map(is_letter, words)) and arity != 1:
             return [self.value([token]) for token in lower]
-        if re.fullmatch("[A-Za-z]{3,}", "".join(words)) or any(map(upright, words)):
+        names = list(words) if re.fullmatch("[A-Za-z]{3,}", "".join(words)) else []
+        names += filter(None, map(upright, words)) if len(words) == 1 else []
+        if not set(names) <= self.symbols.numbers | self.bound:
             return None
         reader = self.inner(lower)
         try:
@@ -246,7 +262,7 @@ class Letters(Conditions):
         """A variable, an element of a sequence or a call of a defined function, with its power."""
         start, (letter, exponent) = self.at, self.decorated()
         declared = self.symbols.declared
-        name, called = self.name_of(letter), self.peek() in BRACKETS
+        name, called = self._spelled(letter), self.peek() in BRACKETS
         unknown = called and name not in declared and name not in self.symbols.numbers
         if unknown and name in _ASYMPTOTIC:
             self.fail(BIG_O, start)
@@ -261,7 +277,7 @@ class Letters(Conditions):
             return piece
         if name == "e" and exponent and not letter.lower:
             return call("exp", self.value(exponent))
-        piece = Piece(name, ATOM, frozenset({name}) | self._mentioned(letter.lower))
+        piece = Piece(self.name_of(letter), ATOM, frozenset({name}) | self._mentioned(letter.lower))
         return self._factor(name, piece, exponent, start)
 
     def _factor(self, name: str, piece: Piece, exponent: Sequence[Token], start: int) -> Piece:
@@ -278,9 +294,9 @@ class Letters(Conditions):
         symbols, stem = self.symbols, letter.stem
         arity = symbols.declared.get(stem) or symbols.sequences.get(stem)
         bound = self._mentioned(letter.lower) & {name.split("_")[0] for name in self.bound}
-        if not letter.lower or not (arity or bound) or self.name_of(letter) in self.bound:
+        if not letter.lower or not (arity or bound) or self._spelled(letter) in self.bound:
             return None
-        indices = self.indices(letter.lower)
+        indices = self.indices(letter.lower, 1 if self.peek() == "(" and arity == 2 else arity)
         if indices is None:
             return self._no_index(start) if bound else None
         if symbols.declared.get(stem, 0) > len(indices):

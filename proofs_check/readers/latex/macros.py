@@ -54,6 +54,9 @@ class Macro:
     obstacle: str = ""
 
 
+_UNDEFINED = Macro(obstacle="has lost its meaning through \\let")
+
+
 class Macros:
     """The macros in force, with TeX's rule that a definition ends with its group."""
 
@@ -61,7 +64,7 @@ class Macros:
         self.known: dict[str, Macro] = {}
         self._groups: list[dict[str, Macro | None]] = []
         #: A definition is now under a condition whose outcome is unknown.
-        self.doubtful = 0
+        self.doubtful = False
         #: How many tokens all expansions have made.
         self.made = 0
 
@@ -86,7 +89,8 @@ class Macros:
 
     def _set(self, name: str, macro: Macro, *, doubtful: bool, local: bool = True) -> None:
         earlier = self.known.get(name)
-        if doubtful and earlier is not None and _meaning(earlier) != _meaning(macro):
+        built_in = name in vocabulary.STANDARD and len(macro.body) != 1
+        if doubtful and (_meaning(earlier) != _meaning(macro) if earlier else built_in):
             macro = Macro(obstacle="has two definitions, and only TeX can tell which one holds")
         if local and self._groups:
             self._groups[-1].setdefault(name, earlier)
@@ -121,7 +125,7 @@ class Macros:
             macro = Macro((*fragment(r"\operatorname{"), *word, Token("}")))
         else:
             macro = _delimiter(command, stream)
-        provided = name in self.known or name in vocabulary.STANDARD
+        provided = self.known.get(name, name in vocabulary.STANDARD) not in (False, _UNDEFINED)
         if not (kind.lower().startswith("provide") and provided):
             self._store(name, macro, local and kind not in ("gdef", "xdef"))
 
@@ -138,9 +142,11 @@ class Macros:
             other.structural for other in inner if other
         )
         macro = replace(macro, structural=structural)
-        self._set(name, macro, doubtful=self.doubtful > 0, local=local)
+        self._set(name, macro, doubtful=self.doubtful, local=local)
 
     def _copy(self, token: Token) -> Macro:
+        if token.text in (r"\relax", r"\undefined"):
+            return _UNDEFINED
         built_in = token.text[0] == "\\" and token.text not in _STRUCTURE
         original = token.saying(_ORIGINAL + token.text) if built_in else token
         return self.known.get(token.text) or Macro((original,))
@@ -165,15 +171,19 @@ class Macros:
                 option = stream.option(token)
                 args.append(_placed(macro.default, token) if option is None else option)
             else:
-                args.append(stream.until(list(ending), token) if ending else stream.argument(token))
+                with stream.keeping_comments():
+                    args.append(
+                        stream.until([*ending], token) if ending else stream.argument(token)
+                    )
         made: list[Token] = []
+        limit = MAX_EXPANSION + 2 * sum(map(len, args))
         body = iter(_placed(macro.body, token))
         for part in body:
             if part.text == "#":
                 part = next(body, part)
                 if part.text.isdecimal() and 0 < int(part.text) <= len(args):
                     made += args[int(part.text) - 1]
-                    if len(made) > MAX_EXPANSION:
+                    if len(made) > limit:
                         raise endless(token)
                     continue
             made.append(part)
@@ -190,6 +200,12 @@ class Macros:
                 self.expand(token, macro, stream)
                 if self.made > limit:
                     raise endless(token)
+            elif token.text == r"\@ifstar":
+                starred, plain = stream.argument(token), stream.argument(token)
+                stream.push(starred if stream.take("*") else plain)
+            elif token.text == r"\mathchoice":
+                displayed, *_ = (stream.argument(token) for _ in range(4))
+                stream.push(displayed)
             elif token.text.startswith(_ORIGINAL + "\\"):
                 found.append(token.saying(token.text[len(_ORIGINAL) :]))
             else:

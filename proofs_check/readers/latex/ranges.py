@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,8 +15,15 @@ RANGES = {r"\sum": "sum", r"\prod": "product", r"\int": "integral"}
 _NO_RANGE = "its range is unknown; write it with both limits, as in _{k=1}^{n}"
 
 
-def _shifted(limit: Piece, sign: str) -> Piece:
-    return limit if "inf" in limit.text[:4] else built(f"{limit.text} {sign} 1", SUM, limit)
+def _whole(limit: Piece, *, upper: bool, strict: bool) -> Piece:
+    """The last integer that an inequality allows."""
+    if limit.text in ("inf", "-inf"):
+        return limit
+    if re.search(r"[/.]|\w\(|\b(e|pi)\b", limit.text) and not limit.text.startswith(
+        ("floor", "ceil")
+    ):
+        limit = call("floor" if upper != strict else "ceil", limit)
+    return built(f"{limit.text} {'-' if upper else '+'} 1", SUM, limit) if strict else limit
 
 
 class Ranges(Letters):
@@ -76,8 +84,8 @@ class Ranges(Letters):
         if len(signs) == 2 and high is None:
             low, first = self.limit(), self.take("<", "<=")
             indices, second, high = self._indices(), self.take("<", "<="), self.limit()
-            low = _shifted(low, "+") if first == "<" else low
-            high = _shifted(high, "-") if second == "<" else high
+            low = _whole(low, upper=False, strict=first == "<")
+            high = _whole(high, upper=True, strict=second == "<")
             return (indices, low, high) if first and second and not self.peek() else None
         if not self.starts_letter():
             return None
@@ -86,7 +94,8 @@ class Ranges(Letters):
             return None
         if sign != "in":
             low = self.whole(self.limit)
-            return indices, _shifted(low, "+") if sign == ">" else low, high or Piece("inf")
+            low = low if sign == "==" else _whole(low, upper=False, strict=sign == ">")
+            return indices, low, high or Piece("inf")
         if not self.take("["):
             return None
         high = self.expression()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,7 @@ from grids import InputError
 from proofs_check.readers.documents import Note
 from proofs_check.readers.files import read_text
 from proofs_check.readers.latex import vocabulary
+from proofs_check.readers.latex.conditionals import Conditionals
 from proofs_check.readers.latex.macros import DEFINERS, MAX_EXPANSION, Macros, endless
 from proofs_check.readers.latex.tokens import PARAGRAPH, RUN, Stream, source_of, tokenized
 from proofs_check.readers.pieces import Token, Unreadable
@@ -19,16 +21,12 @@ from proofs_check.readers.pieces import Token, Unreadable
 MAX_BYTES = 5 * 10**6
 """The most source that is read, inputs included: some 1,500 pages."""
 MAX_INPUTS = 2000
-MAX_FORMULA = 20_000
-"""The most tokens in one formula."""
 
 _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]", r"\(": r"\)"}
 _INPUTS = (r"\input", r"\include", r"\subfile")
+_MATHEMATICS = (r"\le", r"\leq", r"\ge", r"\geq", r"\lesssim", r"\frac", r"\sum", r"\sqrt", r"\log")
+_SIGN = re.compile(r"\^|&\s*[<>=]|\s[<>]\s")
 _PACKAGES = (r"\usepackage", r"\RequirePackage")
-# These only look like TeX's conditionals: they take arguments, and no \fi.
-_NO_CONDITIONAL = re.compile(
-    r"\\if(f|thenelse|toggle|bool|str\w+|def(?!ined)\w*|undef|cs(?!name)\w+|blank|num\w+)$"
-)
 
 
 @dataclass(frozen=True)
@@ -59,15 +57,17 @@ class Source:
         self.title = ""
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
+        #: The last mathematics that was met outside any formula that is known.
+        self.loose: Token | None = None
         self._bytes = self._inputs = 0
+        self._expansions = Counter[tuple[str, int]]()
         text = self._text(self.name)
         self._preamble = re.search(r"^[^%\n]*\\begin\s*\{document\}", text, re.M) is not None
         self._open = [Path(self.name).expanduser().resolve()]
         self._packages: set[Path] = set()
         self._in_package = 0
         self._stream = Stream(tokenized(text, self.name))
-        self._switches = {r"\iftrue": True, r"\iffalse": False}
-        self._conditions: list[bool | None] = []
+        self._conditionals = Conditionals(self._stream, self.macros)
         self._arguments: list[bool] = []
 
     def _text(self, name: str) -> str:
@@ -96,8 +96,11 @@ class Source:
                 follows = True
                 continue
             if word in (" ", PARAGRAPH) or (word[0] == RUN and word[1:].isspace()):
+                previous = "" if word == PARAGRAPH or word.count("\n") > 1 else previous
                 continue
             follows = False
+            if word[0] == RUN and _SIGN.search(word):
+                self.loose = token
             if word == "{":
                 self._arguments.append(previous[:1] in ("\\", "}", "]"))
                 self.macros.open_group()
@@ -112,7 +115,7 @@ class Source:
                 # A comment that was passed over in looking for an argument still counts.
                 stream.push(stream.comments)
                 stream.comments.clear()
-            previous = word if word != r"\par" else ""
+            previous = "" if word in (*DEFINERS, r"\begin", r"\end", r"\[") else word
 
     def _named(self, token: Token) -> Token:
         if token.text not in (r"\begin", r"\end") or self._in_package:
@@ -123,10 +126,8 @@ class Source:
         word, stream = token.text, self._stream
         if word in DEFINERS:
             self._define(token, previous)
-        elif word.startswith(r"\if") or word in (r"\else", r"\fi", r"\newif"):
-            self._conditional(token)
-        elif (flag := re.fullmatch(r"\\(\w+)(true|false)", word)) and word not in self.macros.known:
-            self._switch(f"\\if{flag[1]}", flag[2] == "true")
+        elif self._conditionals.follow(token, in_braces=bool(self._arguments)):
+            pass
         elif word in _PACKAGES:
             stream.option(token)
             for name in reversed(stream.word(token).split(",")):
@@ -140,6 +141,8 @@ class Source:
             self.title = source_of(stream.argument(token))
         elif word in _CLOSERS or word[7:-1] in (*vocabulary.DISPLAYS, "math"):
             return self._formula(token)
+        elif word in _MATHEMATICS:
+            self.loose = token
         else:
             self._group_or_macro(token)
         return None
@@ -169,6 +172,9 @@ class Source:
         macro = self.macros.known.get(token.text)
         if macro is None or not macro.structural:
             return False
+        self._expansions[token.file, token.at] += 1
+        if self._expansions[token.file, token.at] > MAX_EXPANSION // 5:
+            raise endless(token)
         self.macros.expand(token, macro, self._stream)
         self.check_budget(token)
         return True
@@ -194,7 +200,7 @@ class Source:
             stream.argument(opener)
         tokens: list[Token] = []
         depth = 0
-        while (token := stream.next()) is not None and len(tokens) <= MAX_FORMULA:
+        while (token := stream.next()) is not None:
             token = self._named(token)
             if (token.text == closer or (closer == "$$" and token.text == "$")) and depth <= 0:
                 if closer == "$$":
@@ -209,49 +215,9 @@ class Source:
                 depth += (token.text == "{") - (token.text == "}")
                 tokens.append(token)
         else:
-            limit = f"within {MAX_FORMULA} tokens; close it and its braces"
-            raise Unreadable(f"{opener.text} is not closed by {closer} {limit}", opener)
+            raise Unreadable(f"{opener.text} is not closed by {closer}; close it", opener)
         comments, stream.comments = stream.comments, []
         return Formula(opener, tokens, comments)
-
-    def _switch(self, name: str, value: bool) -> None:
-        if self.macros.doubtful or self._arguments:
-            self._switches.pop(name, None)
-        else:
-            self._switches[name] = value
-
-    def _conditional(self, token: Token) -> None:
-        """Skip a branch that is known not to hold. Where that is unknown, read both."""
-        word = token.text
-        if word == r"\newif":
-            self._switch(self._stream.word(token), False)
-        elif word == r"\fi":
-            self.macros.doubtful -= bool(self._conditions) and self._conditions.pop() is None
-        elif word == r"\else":
-            if self._conditions and self._conditions[-1]:
-                self._conditions.pop()
-                self._skip_branch(token, (r"\fi",))
-        elif self._opens_a_condition(word):
-            holds = self._switches.get(word)
-            if holds is not False or self._skip_branch(token, (r"\else", r"\fi")) == r"\else":
-                self._conditions.append(holds)
-                self.macros.doubtful += holds is None
-
-    def _opens_a_condition(self, word: str) -> bool:
-        other = word in self.macros.known or _NO_CONDITIONAL.match(word)
-        return word.startswith(r"\if") and (word in self._switches or not other)
-
-    def _skip_branch(self, start: Token, ends: tuple[str, ...]) -> str:
-        depth, previous = 0, ""
-        while (token := self._stream.raw()) is not None:
-            if not depth and token.text in ends:
-                return token.text
-            opens = self._opens_a_condition(token.text) and previous != r"\newif"
-            depth, previous = depth + opens - (token.text == r"\fi"), token.text
-            if self._in_package and token.file != start.file:
-                self._stream.push([token])
-                return ""
-        raise Unreadable(f"{start.text} is not closed by \\fi; close it", start)
 
     def _input(self, token: Token) -> None:
         stream, letters = self._stream, []
@@ -301,15 +267,14 @@ class Source:
     def _tokens(self, path: str, text: str, *, package: bool) -> Iterator[Token]:
         self._open.append(Path(path).resolve())
         self._in_package += package
-        state = (len(self._conditions), self.macros.doubtful)
+        depth = len(self._conditionals.open)
         for token in tokenized(text, path, package=package or path.endswith(".sty")):
-            if token.text == r"\endinput" and len(self._conditions) == state[0]:
+            if token.text == r"\endinput" and len(self._conditionals.open) == depth:
                 break
             yield token
         # The file counts as open while its last command is carried out.
         yield Token(r"\relax", 0, path)
         if package:
-            del self._conditions[state[0] :]
-            self.macros.doubtful = state[1]
+            self._conditionals.close(depth)
         self._in_package -= package
         self._open.pop()

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from proofs_check.readers.latex.chains import CONDITION, Display, refuse
+from proofs_check.readers.latex.chains import CONDITION, Display
 from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, cleaned, prose
 from proofs_check.readers.latex.letters import is_letter
 from proofs_check.readers.latex.macros import Macros
+from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.terms import Terms
 from proofs_check.readers.latex.tokens import fragment
 from proofs_check.readers.latex.vocabulary import DISPLAYS
@@ -100,7 +101,7 @@ def display(tokens: Sequence[Token], symbols: Symbols) -> str:
     """A whole statement, whose relations must all hold."""
     words = [word for _, word in outermost(tokens)]
     laid_out = any(w in ("&", ROW, GAP, ",") or w.startswith(r"\text{") for w in words)
-    if not laid_out or r"\text{or}" in words:
+    if not laid_out or ({r"\text{or}", "in"} & set(words) and not {GAP, ","} & set(words)):
         return formula(tokens, symbols).text
     parts = []
     for link in Display(tokens, Token("")).links:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NoReturn
 
+from proofs_check.kernel.syntax import MAX_NESTING
 from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES
 from proofs_check.readers.latex.chains import CONDITION
 from proofs_check.readers.latex.cleaning import ROW, prose, upright
@@ -34,7 +35,7 @@ _OUTSIDE = {
     ),
     **dict.fromkeys(
         (r"\sup", r"\inf", r"\lim", r"\limsup", r"\liminf"),
-        "suprema and limits are outside the language; state the bound for each value",
+        "suprema and limits are not read, but for a whole side as in \\sup_{x > 0} f \\le B",
     ),
     **dict.fromkeys(
         (r"\approx", r"\sim", r"\simeq", r"\asymp", r"\ll", r"\gg", r"\propto", r"\to", r"\equiv"),
@@ -63,8 +64,9 @@ class Terms(Ranges):
         return opens or decimal or word.isdigit() or self.starts_letter()
 
     def side_by_side(self) -> bool:
-        last = self.at == len(self.tokens) - 1
-        if last and self.peek().startswith(r"\textrm{") and len(upright(self.peek()) or "") > 1:
+        last = self.at == len(self.tokens) - 1 and self.room == MAX_NESTING
+        word = upright(self.peek()) if self.peek().startswith(r"\textrm{") else None
+        if last and word and len(word) > 1 and word not in self.symbols.numbers:
             self.two_readings("a factor", "a remark", self.at, "put \\cdot or \\quad before it")
         return super().side_by_side()
 
@@ -101,7 +103,9 @@ class Terms(Ranges):
                 mend = "braces are not printed, so add brackets"
                 self.two_readings(f"({piece.text}){mark}", f"{piece.text}{mark}", start, mend)
             if mark == "!":
-                if self.peek() == "!" or piece.level < ATOM:
+                if self.peek() == "!" or (
+                    piece.level < ATOM and self.tokens[self.at - 2].text != ")"
+                ):
                     self.two_readings("a factorial of the whole", "another one", start)
                 piece = call("factorial", piece)
                 continue
@@ -110,7 +114,7 @@ class Terms(Ranges):
                 piece = call("max", piece, Piece("0"))
             elif (mark, bracketed, source_of(tokens)) == ("_", "⌋", "2"):
                 piece = replace(piece, text=f"even_{piece.text}")
-            elif mark == "_" or (piece.level == POWER and bracketed != ")"):
+            elif mark == "_" or (piece.level == POWER and bracketed not in BRACKETS.values()):
                 self.fail("only a letter can have this script", start)
             else:
                 piece = power(piece, self.value(tokens))
@@ -121,11 +125,10 @@ class Terms(Ranges):
         if word in BRACKETS:
             return self._bracketed()
         if word in (*FENCES, "|"):
-            if word == self.peek(1) == "|" and "||" in source_of(self.tokens[start + 2 :]):
-                self.two_readings("a norm", "nested bars", start, "write \\lvert and \\rvert")
             return self.fenced()
         if word == "{":
-            return replace(self.value(self.group()), hidden=True)
+            inner = self.value(self.group())
+            return replace(inner, hidden=not inner.closed)
         if word.isdigit() or (word == "." and self.peek(1).isdigit()):
             return self._number()
         if word in (r"\mathbb", r"\mathbf"):
@@ -153,11 +156,7 @@ class Terms(Ranges):
         plain = opener == "(" or self.peek() in ("^", "_")
         if not plain and (inner.is_name or inner.text.isdigit()):
             self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
-        return (
-            Piece(inner.text, inner.level, inner.names)
-            if inner.level != SUM
-            else built(f"({inner.text})", ATOM, inner)
-        )
+        return Piece(inner.text, inner.level, inner.names, closed=True)
 
     def _number(self) -> Piece:
         start, text = self.at, ""
@@ -189,6 +188,8 @@ class Terms(Ranges):
         if with_d and self.inner(below[1:]).starts_letter():
             self.two_readings("a derivative", "a quotient", start, "write \\cdot after d")
         top, bottom = self.value(above), self.value(below)
+        if self.peek() == "^":
+            self.two_readings("a power of the fraction", "of its numerator", start)
         return built(f"{top.within(PRODUCT)}/{bottom.within(POWER)}", PRODUCT, top, bottom)
 
     def _function(self, name: str) -> Piece:
@@ -197,9 +198,7 @@ class Terms(Ranges):
         scripts: dict[str, Piece] = {}
         while mark := self.take("^", "_"):
             if name in ("min", "max") and mark == "_":
-                self.fail(
-                    _OUTSIDE[r"\sup"].replace("suprema and limits", "extrema over a set"), start
-                )
+                self.fail(_OUTSIDE[r"\sup"], start)
             tokens = self.script()
             if mark in scripts or (mark == "_" and name != "log"):
                 self.fail(f"{name} takes no such script", start)
@@ -259,8 +258,7 @@ class Terms(Ranges):
         return self._choice(event, Piece("1"), Piece("0"), start)
 
     def _choice(self, condition: Piece, yes: Piece, no: Piece, start: int) -> Piece:
-        signs = sum(condition.text.count(f" {sign} ") for sign in RELATIONS)
-        if condition.level != COMPARISON or signs != 1:
+        if len(getattr(condition, "signs", ())) != 1 or condition.level != COMPARISON:
             self.fail("the condition must be a single comparison", start)
         return call("if", condition, yes, no)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from proofs_check.readers.pieces import Token, Unreadable
 
@@ -13,7 +14,7 @@ RUN = "\0"
 _ORDINARY = re.compile(r"[^\\%{}$]+")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _CHARACTERS = re.compile(r"\s+|.")
-_PRINTED = {"==": "=", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "in": r"\in", "*": r"\cdot"}
+_PRINTED = {"==": "=", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "in": r"\in"}
 _PRINTED |= {"<~": r"\lesssim", ">~": r"\gtrsim", "∞": r"\infty", "∧": r"\wedge", "∨": r"\vee"}
 _PRINTED |= {"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil"}
 _AT_NAME = re.compile(r"\\[A-Za-z]*@[A-Za-z@]*")
@@ -93,7 +94,8 @@ def source_of(tokens: Iterable[Token]) -> str:
 
 def quotation(tokens: Iterable[Token], most: int = 60) -> str:
     """Cleaned tokens for a message, with their signs as LaTeX has them."""
-    text = source_of(t.saying(_PRINTED.get(t.text, t.text)) for t in tokens)
+    signs = {sign: f" {printed} " for sign, printed in _PRINTED.items()}
+    text = source_of(token.saying(signs.get(token.text, token.text)) for token in tokens)
     return text if len(text) <= most else f"{text[:most]}..."
 
 
@@ -105,6 +107,16 @@ class Stream:
         self._ahead: list[Token] = []
         #: The comments that `next` has passed over.
         self.comments: list[Token] = []
+        self._keeping = False
+
+    @contextmanager
+    def keeping_comments(self) -> Iterator[None]:
+        """Leave comments in their places in an argument, which may hold marked formulas."""
+        self._keeping = True
+        try:
+            yield
+        finally:
+            self._keeping = False
 
     def push(self, tokens: Sequence[Token]) -> None:
         self._ahead += reversed(tokens)
@@ -123,11 +135,11 @@ class Stream:
             self._sources.pop()
         return None
 
-    def next(self) -> Token | None:
+    def next(self, comments: bool = False) -> Token | None:
         while (token := self.raw()) is not None:
             if token.text[0] == RUN:
                 self.push(characters(token))
-            elif token.text[0] == "%":
+            elif token.text[0] == "%" and not comments:
                 self.comments.append(token)
             else:
                 return token
@@ -153,7 +165,7 @@ class Stream:
         """The tokens before these words, which are taken too. Words in braces do not count."""
         found: list[Token] = []
         depth, size = 0, len(words)
-        while (token := self.next()) is not None:
+        while (token := self.next(self._keeping)) is not None:
             found.append(token)
             if not depth and token.text == words[-1] and [t.text for t in found[-size:]] == words:
                 return found[:-size]

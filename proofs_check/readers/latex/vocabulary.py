@@ -94,7 +94,7 @@ SILENT = _commands(
     "nonumber notag displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits qedhere "
     "allowbreak nobreak relax protect xspace mathstrut strut par small footnotesize scriptsize "
     "tiny normalsize large Large displaybreak allowdisplaybreaks qed MoveEqLeft numberthis / "
-    "IEEEnonumber IEEEyesnumber smallskip medskip begingroup endgroup"
+    "nonscript IEEEnonumber IEEEyesnumber smallskip medskip begingroup endgroup"
 )
 #: Their one argument is no part of the formula.
 ASIDES = _commands(

@@ -6,8 +6,9 @@ import pytest
 import sympy
 from gmpy2 import mpq
 
-from proofs_check import InputError, prove
+from proofs_check import Claim, InputError, prove
 from proofs_check.kernel.syntax import parse
+from proofs_check.readers import intake
 from proofs_check.readers.formulas import text
 from tests.proofs_check.kernel.reference import At
 
@@ -90,3 +91,68 @@ def test_an_assumption_is_kept_or_refused_but_never_dropped(assumption):
     except InputError:
         verdict = "refused"
     assert verdict in ("proved", "refused")
+
+
+k, n = sympy.symbols("k n")
+
+
+@pytest.mark.parametrize(
+    ("expr", "given", "reading"),
+    [
+        (sympy.Sum(1 / k**2, (k, 1, sympy.oo)), [], "sum(k, 1, inf, 1/k^2)"),
+        (sympy.Sum(k, (k, 1, n)), ["n >= 0"], "sum(k, 1, n, k)"),
+        (sympy.Sum(x, (x, 1, k), (k, 1, n)), ["n >= 1"], "sum(k, 1, n, sum(x, 1, k, x))"),
+        (sympy.Sum(k, (k, 5, 2)), [], "if(5 <= 3, sum(k, 5, 2, k), -sum(k, 3, 4, k))"),
+        (
+            sympy.Product(k, (k, 3, n)),
+            [],
+            "if(3 <= n + 1, product(k, 3, n, k), 1/product(k, n + 1, 2, k))",
+        ),
+        (
+            sympy.Integral(x, (x, 0, y)),
+            [],
+            "if(0 <= y, integral(x, 0, y, x), -integral(x, y, 0, x))",
+        ),
+        (sympy.Sum(sympy.Symbol("k", positive=True), ("k", 1, 3)), None, ""),
+        (sympy.erf(x) + sympy.LambertW(x), [], "lambertw(x) + erf(x)"),
+        (sympy.binomial(n, k) / sympy.factorial(n), [], "binomial(n, k)/factorial(n)"),
+    ],
+    ids=str,
+)
+def test_sums_keep_sympys_meaning_for_limits_in_either_order(expr, given, reading):
+    claim = Claim("it", sympy.Le(expr, 0, evaluate=False), given=given)
+    if given is None:
+        with pytest.raises(InputError, match="two different"):
+            intake.entry(claim)
+    else:
+        assert intake.entry(claim)["statement"] == f"{reading} <= 0"
+
+
+def test_a_bound_symbols_assumptions_must_follow_from_its_range():
+    i = sympy.Symbol("i", positive=True, integer=True)
+    entry = intake.entry(Claim("it", sympy.Le(sympy.Sum(i, (i, 1, 3)), 6, evaluate=False)))
+    assert (entry["given"], entry["integer"]) == ([], [])
+    for wider in (sympy.Sum(i, (i, -1, 3)), sympy.Integral(i, (i, 1, 3))):
+        with pytest.raises(InputError, match="may go beyond"):
+            text(wider)
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        sympy.Symbol("A", commutative=False),
+        sympy.Symbol("z", complex=True),
+        sympy.Symbol("z", real=False),
+        sympy.Symbol("z", extended_positive=True),
+        sympy.Symbol("z", positive=False),
+        sympy.Dummy("z"),
+        sympy.MatrixSymbol("A", 2, 2),
+        sympy.Function("erf")(x),
+        sympy.LambertW(x, -1),
+        sympy.Integral(x, x),
+    ],
+    ids=sympy.srepr,
+)
+def test_what_is_no_real_number_is_refused(expr):
+    with pytest.raises(InputError):
+        text(expr)

@@ -59,3 +59,15 @@ def test_the_plugin_loads_no_prover():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "pytest" in loaded.split()
     assert not {"z3", "sympy", "numpy", "flint"} & set(loaded.split())
+
+
+def test_a_marked_source_gives_one_test_a_relation(tmp_path):
+    source = "% check: c\n% trust: 1\n\\[ \\Pr(A) \\le x \\le |x| \\\\\n < |x| \\le \\sin x \\]"
+    for name in ("named.tex", "listed.tex", "other.tex"):
+        (tmp_path / name).write_text(source)
+    out = run_pytest(tmp_path, "-o", "claims_files=listed.tex", "-o", "claims_timeout=120")
+    outcomes = ("1 SKIPPED", "2 PASSED", "3 FAILED", "4 FAILED")
+    assert all(f"listed.tex::c.{outcome}" in out for outcome in outcomes)
+    assert "listed.tex:4: expected proved, but refuted" in out
+    assert "other.tex" not in out
+    assert "4 tests collected" in run_pytest(tmp_path, "named.tex", "--collect-only")

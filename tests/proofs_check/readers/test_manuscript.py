@@ -1,0 +1,174 @@
+"""Marks, and the claims that they make."""
+
+import pytest
+
+from proofs_check import InputError, list_displays, prove_file, read_paper
+from proofs_check.claims.citations import cited
+from proofs_check.readers.papers import read_document
+
+PAPER = r"""\title{On \emph{floors} \& ceilings}
+\newcommand{\eps}{\varepsilon}
+% setting
+% given: $T \ge 2$
+% given: K > 0
+% integer: T, K
+
+% check: radius
+% A remark for the authors.
+% given: 0 < eps < 1
+\begin{align}
+  T\eps &\le T \\
+        &\le T +
+           \eps < T.
+\end{align}
+% setting
+% check
+We have $x \le x^2$ in line.
+"""
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text):
+        (tmp_path / "a.tex").write_text(text)
+        return tmp_path / "a.tex"
+
+    return save
+
+
+def test_each_relation_is_a_claim_at_the_line_of_its_sign(saved):
+    paper = read_paper(saved(PAPER))
+    assert paper.title == "On floors & ceilings"
+    given = ("T >= 2", "0 < varepsilon < 1")
+    assert [(c.id, c.line, c.states, c.given, c.integer) for c in paper.claims] == [
+        ("radius.1", 12, "T*varepsilon <= T", given, ("T",)),
+        ("radius.2", 13, "T <= T + varepsilon", given, ("T",)),
+        ("radius.3", 14, "T + varepsilon < T", given, ("T",)),
+        ("formula-2", 18, "x <= x^2", (), ()),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("mark", "line", "cause"),
+    [
+        ("% check\n% givn: x > 0\n$x > 0$", 2, "did you mean 'given'"),
+        ("% check\n% given x > 0\n$x > 0$", 2, "with a colon"),
+        ("% check\n% given: x > 0\n%   and x < 1\n$x > 0$", 3, "has no key"),
+        ("% check\n% given: $1/2x > 0$\n$x > 0$", 2, "(1/2)*x"),
+        ("% check\n% given: x >\n$x > 0$", 2, "column 4"),
+        ("% check\n% given: x\n$x > 0$", 2, "a comparison"),
+        ("% check\n% define: f(x\n$x > 0$", 2, "definition"),
+        ("% check\n% integer: m\n$n > 0$", 1, "never used"),
+        ("% check\n% trust: 2\n$x > 0$", 1, "no link '2'"),
+        ("% check\n% by: absent\n$x > 0$", 3, "has the id 'absent'"),
+        ("% check\n% include: ../a.toml\n$x > 0$", 2, "outside"),
+        ("% check\nFor $x$ we have \\[x > 0\\]", 2, "no relation"),
+        ("% check\n\\[ x >\n \\sin x \\]", 3, r"\sin"),
+        ("% check\n\\[ a := 1 \\]", 2, "defines a"),
+        ("% check\nText\n% given: x > 0\n$x > 0$", 3, "under no mark"),
+        ("\\[ x\n% check\n> 0 \\]", 2, "inside a formula"),
+        ("% check\n\\begin{mine}\nx \\le 1\\end{mine} if $x < 2$", 3, "no formula of a known"),
+        ("% check", 1, "another mark"),
+        ("% setting\n% givn: x > 0\n% check\n$x > 0$\n% setting", 2, "did you mean"),
+    ],
+)
+def test_a_mark_that_cannot_be_read_is_an_error_and_spoils_no_other(saved, mark, line, cause):
+    document = read_document(saved(mark + "\n% check: last\n$1 < 2$"))
+    assert [entry.claim.id for entry in document.entries] == ["last"]
+    assert (document.errors[0].line, cause in document.errors[0].text) == (line, True)
+    with pytest.raises(InputError, match=f"a.tex:{line}: "):
+        read_paper(saved(mark + "\n% check: last\n$1 < 2$"))
+
+
+def test_a_source_must_have_a_mark_and_a_mark_a_formula(saved):
+    with pytest.raises(InputError, match=r"no marks.*--list"):
+        read_document(saved("% check this later\n$x > 0$"))
+    assert "no formula follows" in read_document(saved("$x > 0$\n% check")).errors[0].text
+
+
+@pytest.mark.parametrize(
+    ("mark", "warning"),
+    [
+        ("% given: y > 0\n$x > -x$", "no variable of the formula"),
+        ("$R \\le 2x$", "nothing is said of R"),
+        ("\\[ 2x > 0 \\quad\\text{since } x > 0 \\]", "is left out"),
+        ("% given: $a_t > 0$\n$a_t \\le \\sum_{s=1}^t a_s$", "at this t alone"),
+    ],
+)
+def test_warnings(saved, mark, warning):
+    (entry,) = read_document(saved(f"% check\n{mark}")).entries
+    assert [warning in text for text in entry.claim.warnings] == [True]
+
+
+def test_a_mark_keeps_its_place_in_a_macros_argument(saved):
+    source = "\\def\\aside#1{\\begin{quote}#1\\end{quote}}\\aside{$1 < 0$\n% check\n$0 < 1$}"
+    assert [claim.states for claim in read_paper(saved(source)).claims] == ["0 < 1"]
+
+
+def test_a_trusted_rate_is_no_error(saved):
+    document = read_document(saved("% check\n% trust: 1\n$R \\lesssim T \\le 2T$"))
+    assert (len(document.trusted), len(document.entries), document.errors) == (1, 1, [])
+
+
+def test_remarks_can_be_left_to_the_mark(saved):
+    source = "% check\n% remarks: ignore\n% given: x > 1\n\\[ x < x^2 \\text{ for some } x > 0 \\]"
+    (claim,) = read_paper(saved(source)).claims
+    assert (claim.states, claim.given) == ("x < x^2", ("x > 1",))
+
+
+CITING = r"""
+% setting
+% include: lemmas.toml
+% given: $u \ge 1$
+% define: quantity R(u)
+
+% check: model
+% trust: 1, 2
+\[ R(u) \le \lfloor u \rfloor = \mathbb{E}[X] \]
+% check: bound
+% by.1: model.1
+% proof.2:
+%   <= u
+%   $\le 2\lfloor u \rfloor$   by half-floor(x = u)
+% expect.1: conditional
+% expect.3: refuted
+% repair.3: $2 \lfloor u \rfloor \le 2u$
+\[ R(u) \le u \le 2 \lfloor u \rfloor < 2u \]
+"""
+
+
+def test_trust_citations_steps_and_repairs(saved):
+    path = saved(CITING)
+    lemma = '[[claim]]\nid = "half-floor"\nstates = "x <= 2*floor(x)"\ngiven = "x >= 1"'
+    path.with_name("lemmas.toml").write_text(lemma)
+    sources = [[source.id for source in cited(claim)] for claim in read_paper(path).claims]
+    assert sources == [["model.1"], ["half-floor"], []]
+    suite = prove_file(path, timeout=120)
+    assert [result.verdict for result in suite.results] == ["conditional", "proved", "refuted"]
+    assert suite.passed and suite.results["bound.3.repair"].verdict == "proved"
+    assert [note.id for note in suite.trusted] == ["model.1", "model.2"]
+    assert "rests on model.1, assumed: R(u) <= floor(u); given u >= 1" in str(
+        suite.results["bound.1"]
+    )
+    (error,) = read_document(saved(CITING.replace("by.1: model.1", "by.1: model"))).errors
+    assert "'model.2' has no reading" in error.text
+
+
+UNMARKED = [
+    r"\[ \label{eq:a} \sum_{t=1}^T t \le T^2 \]",
+    r"\[ \Pr(A) \le f(x) \le 1 \]",
+    r"\[ a \le b \text{ or } c \]",
+]
+
+
+def test_the_listed_marks_can_be_pasted(saved):
+    listing = list_displays(saved("\n".join(UNMARKED)))
+    assert [display.mark for display in listing.displays] == [
+        "% check: eq:a\n% integer: T",
+        "% check\n% define: quantity f(x1)\n% trust: 1",
+        "% check\n% trust: all",
+    ]
+    assert str(listing).endswith("1 of 3 displays are read, and 1 more in part")
+    marked = [f"{d.mark}\n{text}" for d, text in zip(listing.displays, UNMARKED, strict=True)]
+    document = read_document(saved("\n".join(marked)))
+    assert (len(document.entries), len(document.trusted), document.errors) == (2, 2, [])
