@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: check test test-slow proofs lint bench clean
+.PHONY: check test test-slow soundness proofs lint bench clean
 
 check: .venv/has-core
 	@$(BIN)/batched-bounds check
@@ -11,6 +11,9 @@ test: .venv/has-test
 
 test-slow: .venv/has-test
 	$(BIN)/python -m pytest -m slow
+
+soundness: .venv/has-test
+	$(BIN)/python -m tests.soundness $(OPTIONS)
 
 proofs: .venv/has-core
 	$(BIN)/python .ci/renew_proofs.py

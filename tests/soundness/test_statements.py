@@ -1,0 +1,112 @@
+"""No statement gets a wrong verdict, and the generator would tell if one did."""
+
+import random
+import re
+from dataclasses import replace
+
+import pytest
+
+from proofs_check import Result
+from proofs_check.kernel import calculus, syntax
+from proofs_check.kernel import statements as kernel_statements
+from proofs_check.kernel.terms import TRUE
+from proofs_check.readers import formulas
+from proofs_check.typeset import layout
+from tests.soundness import bounds, logic, pasted, statements, terms
+from tests.soundness.oracle import standing
+
+
+@pytest.mark.parametrize("family", statements.FAMILIES, ids=lambda family: family.__name__)
+def test_no_verdict_is_wrong(family):
+    tally = statements.run("quick", 4, [family], seconds=0.08)
+    assert tally.counts["statements"] == 4
+    assert tally.faults == []
+
+
+@pytest.mark.parametrize("family", statements.FAMILIES, ids=lambda family: family.__name__)
+def test_the_oracle_agrees_with_what_each_case_is_built_to_be(family):
+    agreed = {"proved": "true", "conditional": "true", "refuted": "false", "ill-posed": "undefined"}
+    for case in family(random.Random(0)):
+        found = standing(case.entry(), case.at)
+        assert found in {"unsure", "defined", "outside", *map(agreed.get, case.right)}, case
+
+
+def raised_marks_one_by_one(patch):
+    read = syntax.parse
+
+    def raised(parser):
+        parser.position += 1
+        return read(re.sub(r"(?<=\d)([-+]\d+)", r"^(\1)", parser.tokens[parser.position - 1][1]))
+
+    patch.setattr(syntax._Parser, "raised", raised)
+
+
+def a_power_of_the_exponent(patch):
+    raised = syntax._Parser.raised
+
+    def further(parser):
+        if parser.tokens[parser.position + 1][1] != "^":
+            return raised(parser)
+        parser.position += 2
+        return syntax.parse(parser.tokens[parser.position - 2][1]) ** parser.power()
+
+    patch.setattr(syntax._Parser, "raised", further)
+
+
+def letters_merged(patch):
+    patch.setattr(kernel_statements, "check_spellings", lambda texts: None)
+
+
+def every_series_converges(patch):
+    patch.setattr(calculus, "converges", lambda ranged: TRUE)
+
+
+def every_term_has_a_value(patch):
+    patch.setattr(calculus, "own_condition", lambda term: TRUE)
+
+
+def not_shown(key):
+    def hole(patch):
+        shown = Result.__str__
+        patch.setattr(Result, "__str__", lambda result: shown(replace(result, **{key: ()})))
+
+    hole.__name__ = f"{key}_not_shown"
+    return hole
+
+
+def symbols_commute(patch):
+    patch.setattr(formulas, "_check_symbols", lambda *values: None)
+
+
+def digits_lowered(patch):
+    named = layout.named
+    patch.setattr(layout, "named", lambda x, plain: named(re.sub(r"^x(?=\d)", "x_", x), plain))
+
+
+def sequences_like_variables(patch):
+    patch.setattr(layout.Layout, "_name", lambda self, x: layout.named(x, self.plain))
+
+
+HOLES = [
+    (raised_marks_one_by_one, pasted.exponents, "should be"),
+    (a_power_of_the_exponent, pasted.exponents, "it is (false|refuted|proved)"),
+    (letters_merged, pasted.letters, "it is proved"),
+    (not_shown("integer"), logic.hypotheses, "`integer` is not shown"),
+    (not_shown("define"), logic.hypotheses, "`define` is not shown"),
+    (not_shown("fixed"), logic.orders, "`fixed` is not shown"),
+    (digits_lowered, pasted.letters, "x1 and x_1 are typeset alike"),
+    (sequences_like_variables, pasted.letters, "t_j are typeset alike"),
+    (symbols_commute, pasted.symbols, "it is proved"),
+    (every_series_converges, bounds.divergent, "it is proved"),
+    (every_term_has_a_value, terms.values, "should be ill-posed"),
+]
+
+
+@pytest.mark.parametrize(
+    ("hole", "family", "complaint"), HOLES, ids=[hole.__name__ for hole, _, _ in HOLES]
+)
+def test_a_hole_that_is_put_back_is_found(hole, family, complaint, reopened):
+    hole(reopened)
+    tallies = (statements.run(seed, 1, [family], seconds=0.1) for seed in range(100))
+    notes = (note for tally in tallies for note in (*tally.faults, *tally.blemishes))
+    assert any(re.search(complaint, note) for note in notes)
