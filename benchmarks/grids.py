@@ -6,7 +6,7 @@ import mpmath
 from flint import arb, fmpq
 
 import grids
-from benchmarks.measure import Row, command_usage, cpu_seconds, growth, python_usage
+from benchmarks.measure import Row, command_usage, cpu_seconds, python_usage
 from grids.certified import precision
 
 DIGITS = 100_000
@@ -66,15 +66,13 @@ def run() -> list[Row]:
         ),
         strict=True,
     )
-    usual, tenfold = (
-        command_usage(f"grid minimax -T 10^{digits} -M {M} --json", repeats=2)
-        for digits in (DIGITS, 10 * DIGITS)
-    )
+    larger = 10 ** (10 * DIGITS)
+    (tenfold,) = cpu_seconds(lambda: grids.minimax(larger, M), repeats=1)
     what = f"`grids.minimax(10**{DIGITS}, {M})`"
     return [
         Row(f"{what} against the formulas in mpmath with gmpy2", ours, in_mpmath, at_most=0.35),
         Row(f"{what} against the formulas in Arb", ours, in_arb, at_most=0.7),
         Row(f"{what} against M − 1 logarithms in Arb", ours, floor),
         Row("`grid minimax -T 1e4 -M 3` against `import sympy`", min(small), min(sympy), at_most=1),
-        *growth(f"`grid minimax` at T = 10^{10 * DIGITS} against 10^{DIGITS}", usual, tenfold),
+        Row(f"`grids.minimax` at T = 10^{10 * DIGITS}, against 10^{DIGITS}", tenfold, ours),
     ]

@@ -1,14 +1,19 @@
 """Simulation, against numpy written out pull by pull and batch by batch."""
 
+import csv
 import math
+import tempfile
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 import grids
-from benchmarks.measure import Row, command_usage, cpu_seconds, growth
+from benchmarks.measure import Row, command_usage, cpu_seconds
 from policies import UCB2, Bernoulli, ExploreThenCommit, Gaussian, Poisson, Student, simulate
 from policies.shared import Floats
+from proofs_check import read_trial
 
 GAP = 0.02
 POLICY = ExploreThenCommit(grids.arithmetic(10**5, 5))
@@ -50,6 +55,26 @@ def figure2() -> None:
                 simulate(policy, family(0.1), runs=100)
 
 
+def on_data() -> list[Row]:
+    """A million rows, with outcomes that are nearly all distinct: the slowest kind."""
+    rng = np.random.default_rng(0)
+    rows = zip(rng.choice(["drug", "placebo"], 10**6), rng.normal(50, 10, 10**6), strict=True)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "trial.csv")
+        path.write_text("arm,score\n" + "".join(f"{arm},{value:.6f}\n" for arm, value in rows))
+
+        def bare() -> object:
+            with path.open(newline="") as file:
+                return [(row["arm"], float(row["score"])) for row in csv.DictReader(file)]
+
+        reading = cpu_seconds(partial(read_trial, path), bare, repeats=2)
+        whole = command_usage(f"simulate 200,1000,10000 --z 2 --data {path}", repeats=2)
+    return [
+        Row("Reading 10^6 rows, against `csv.DictReader` and `float`", *reading),
+        Row("`simulate --data` on 10^6 rows, against 5 s", whole.seconds, 5, at_most=1),
+    ]
+
+
 def run() -> list[Row]:
     huge = ExploreThenCommit(grids.arithmetic(10**300, 5))
     ours, slow, bare, at_huge = cpu_seconds(
@@ -59,13 +84,15 @@ def run() -> list[Row]:
         lambda: simulate(huge, Gaussian(GAP * 10**-147.5), runs=RUNS),
     )
     line = f"simulate arithmetic -T 1e5 -M 5 --gap {GAP} --runs"
-    usual, tenfold = (command_usage(f"{line} {runs}", repeats=1) for runs in ("1e7", "1e8"))
+    tenfold = command_usage(f"{line} 1e8", repeats=1)
+    longer = (partial(simulate, POLICY, Gaussian(GAP), runs=runs) for runs in (10**8, 10**7))
     rate, case = RUNS / ours, "T = 10^5, M = 5"
     return [
         Row(f"{case}, against pull-by-pull numpy", rate, SLOW_RUNS / slow, "runs/s", at_least=5000),
         Row(f"{case}, against numpy on batch sums", rate, RUNS / bare, "runs/s", at_least=0.8),
         Row("10^6 runs at T = 10^300, against T = 10^5", at_huge, ours),
         Row("Memory at 10^8 runs, against 300 MB", tenfold.megabytes, 300, "MB", at_most=1),
-        *growth("10^8 runs, against 10^7", usual, tenfold),
+        Row("10^8 runs, against 10^7", *cpu_seconds(*longer, repeats=1)),
         Row("Figure 2's experiments, against 5 s", *cpu_seconds(figure2, repeats=2), 5, at_most=1),
+        *on_data(),
     ]

@@ -67,17 +67,21 @@ def exact_regret(
         drift = gap / (2 * sigma)
         chances, errors = Walk(policy, sigma, progress).at(drift)
         # A threshold and the walk's mean are each rounded before their difference is taken.
-        looks = zip(policy.z, policy.grid.times, strict=False)
-        near = (z / sigma for z, time in looks if abs(z / sigma - drift * math.sqrt(time)) < DEPTH)
-        sensitivity = 2 * max(near, default=0) + 20
+        highest = max(policy.z) / sigma
+        if highest > DEPTH:  # only those count that lie where the walk is
+            looks = zip((z / sigma for z in policy.z), policy.grid.times, strict=False)
+            highest = max((c for c, t in looks if abs(c - drift * math.sqrt(t)) < DEPTH), default=0)
+        sensitivity = 2 * highest + 20
         error = policy.T * _SMALLEST_CHANCE
     if_better, if_worse = policy.worse_pulls()
-    value, sums = 0.0, 16 * policy.grid.M
+    value, rounding = 0.0, 0.0
     for chance, missed, pulls in zip(chances, errors, if_better + if_worse, strict=True):
         depth = 1 + math.sqrt(-2 * math.log(chance)) if 0 < chance < 1 else 1
-        value += pulls * chance
-        error += pulls * (missed + chance * (EPSILON * (sums + 2 * (sensitivity + depth) * depth)))
-    half = len(chances) // 2
+        value += (share := pulls * chance)
+        rounding += share * EPSILON * (sensitivity + depth) * depth
+        error += pulls * missed
+    half = len(if_better)
+    error += 2 * rounding + 16 * (half + 1) * EPSILON * value
     return ExactRegret(gap * value, gap * error, gap, policy.looks(chances[:half], chances[half:]))
 
 

@@ -150,13 +150,15 @@ class ExploreThenCommit:
 
     def looks(self, better: list[float], worse: list[float]) -> tuple[Look, ...]:
         """The looks, from the chance of each commitment."""
-        looks, reached = [], 0.0
+        looks, reached, times = [], 0.0, self.grid.times
         # Summed from the end, so that a tiny chance of going on is never a difference.
         for k in reversed(range(len(self.z))):
-            right, wrong = min(1.0, better[k]), min(1.0, worse[k])
-            reached = min(1.0, reached + right + wrong) if k else 1.0
-            looks.append(Look(self.grid.times[k], self.z[k], reached, right, wrong))
-        return tuple(reversed(looks))
+            right, wrong = better[k], worse[k]
+            reached += right + wrong
+            if reached > 1 or not k:
+                reached, right, wrong = 1.0, min(1.0, right), min(1.0, wrong)
+            looks.append(Look(times[k], self.z[k], reached, right, wrong))
+        return tuple(looks[::-1])
 
 
 def paper_threshold(T: float, time: float) -> float:

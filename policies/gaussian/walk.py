@@ -7,7 +7,7 @@ import numpy as np
 
 from grids import certified
 from policies.explore import ExploreThenCommit
-from policies.gaussian import graded, plain
+from policies.gaussian import fused, graded, plain
 from policies.gaussian.exits import Exits
 from policies.shared import DEPTH, Floats, Progress
 
@@ -26,7 +26,7 @@ class Walk:
         self._policy, self._sigma, self._progress = policy, sigma, progress
         self._z = [z / sigma for z in policy.z]
         self._live = [k for k in range(self._z.index(0.0) + 1) if self._z[k] < math.inf]
-        self._narrow = max(self._z[k] for k in self._live) <= _WIDEST
+        self._narrow = max([self._z[k] for k in self._live]) <= _WIDEST
         self._shared: Exits | None = None
 
     def over(self, drifts: Floats) -> Floats:
@@ -35,7 +35,7 @@ class Walk:
             rows = [self.at(drift)[0] for drift in drifts.tolist()]
             return np.reshape(rows, (len(drifts), 2 * len(self._z)))
         if self._shared is None:
-            self._shared = self._plain(self._live, DEPTH) or self._graded(self._live, _ORDER)
+            self._shared = self._plain(self._live) or self._graded(self._live, _ORDER)
         chances = np.zeros((len(drifts), 2, len(self._z)))
         both = self._shared.within(DEPTH, np.column_stack([drifts, -drifts]).ravel())
         chances[:, :, self._live] = both.reshape(len(drifts), 2, len(self._live))
@@ -44,27 +44,42 @@ class Walk:
     def at(self, drift: float) -> tuple[list[float], list[float]]:
         """The row for one θ, and an estimate of each entry's error from the quadrature."""
         looks = self._live if self._narrow else self._within_reach(drift)
-        times = self._policy.grid.times
+        times, limits = self._rule(looks)
         # The rule is sized for the deepest tail expected, and sized again if one proves deeper.
-        expected = 3 + max(self._z[k] + drift * math.sqrt(times[k]) for k in looks)
+        expected = 3 + max([z + drift * math.sqrt(t) for z, t in zip(limits, times, strict=True)])
         for depth in (expected, DEPTH) if expected < DEPTH else (DEPTH,):
-            exits = self._plain(looks, depth)
-            if exits is None:
+            counts = plain.node_counts(times, limits, _DIGITS, depth)
+            most = max(counts, default=0)
+            if most > plain.MAX_NODES:
                 break
-            chances = self._row(exits, looks, drift)
-            if depth == DEPTH or min(filter(None, chances)) > math.exp(-(depth**2) / 2):
+            small = 0 < most <= fused.MAX_NODES and len(looks) <= fused.MAX_LOOKS
+            if small and depth < fused.MAX_DEPTH:
+                chances = fused.chances(times, limits, most, drift)
+            else:
+                chances = _both(Exits(times, limits[0], plain.stages(times, limits, counts)), drift)
+            if depth == DEPTH or min(chances) > math.exp(-(depth**2) / 2):
                 # The rule's own bound with a margin, and whatever the chances fail to add up to.
                 relative = 10.0 ** (2 - _DIGITS) + abs(math.fsum(chances) - 1)
+                chances = self._row(chances, looks)
                 return chances, [relative * chance for chance in chances]
         chances, second = (
-            self._row(self._graded(looks, order, None if self._narrow else drift), looks, drift)
+            self._row(
+                _both(self._graded(looks, order, None if self._narrow else drift), drift), looks
+            )
             for order in (_ORDER, _SECOND_ORDER)
         )
         return chances, [abs(one - other) for one, other in zip(chances, second, strict=True)]
 
-    def _row(self, exits: Exits, looks: Sequence[int], drift: float) -> list[float]:
+    def _rule(self, looks: Sequence[int]) -> tuple[list[int], list[float]]:
+        times = self._policy.grid.times
+        return [times[k] for k in looks], [self._z[k] for k in looks]
+
+    def _row(self, chances: list[float], looks: Sequence[int]) -> list[float]:
+        """The chances at these looks, with zeros for the others."""
+        if len(looks) == len(self._z):
+            return chances
         row = [0.0] * (2 * len(self._z))
-        for k, better, worse in zip(looks, *exits(np.array([drift, -drift])).tolist(), strict=True):
+        for k, better, worse in zip(looks, chances, chances[len(looks) :], strict=False):
             row[k], row[k + len(self._z)] = better, worse
         return row
 
@@ -79,9 +94,9 @@ class Walk:
                 break
         return looks
 
-    def _plain(self, looks: Sequence[int], depth: float) -> Exits | None:
-        times, limits = [self._policy.grid.times[k] for k in looks], [self._z[k] for k in looks]
-        counts = plain.node_counts(times, limits, _DIGITS, depth)
+    def _plain(self, looks: Sequence[int]) -> Exits | None:
+        times, limits = self._rule(looks)
+        counts = plain.node_counts(times, limits, _DIGITS, DEPTH)
         if max(counts, default=0) > plain.MAX_NODES:
             return None
         return Exits(times, limits[0], plain.stages(times, limits, counts))
@@ -92,3 +107,8 @@ class Walk:
             limits = [self._policy.squared_threshold(k).sqrt() / self._sigma for k in looks]
             stages = graded.stages(times, limits, order, drift, self._progress)
         return Exits(times, self._z[looks[0]], stages)
+
+
+def _both(exits: Exits, drift: float) -> list[float]:
+    """The chance of the better arm at each look, then of the worse."""
+    return [float(chance) for chance in exits(np.array([drift, -drift])).flat]

@@ -13,7 +13,7 @@ from scipy.stats import norm
 
 import grids
 from policies import ExploreThenCommit, Gaussian, exact_regret, regret_curve, strategies
-from policies.gaussian import plain
+from policies.gaussian import fused, plain
 from policies.quadrature import legendre
 from tests.policies import references
 
@@ -121,6 +121,21 @@ def test_the_two_integrations_agree(grid, thresholds, drift):
     assert abs(first.value - second.value) <= first.error + second.error <= 1e-9 * first.value
     assert chances(first) == pytest.approx(chances(second), rel=1e-9, abs=1e-250)
     assert sum(chances(first)) == pytest.approx(1, abs=1e-12)
+
+
+@given(
+    st.lists(st.integers(200, 1000), min_size=3, max_size=8),
+    st.lists(st.floats(0.1, 6), min_size=6, max_size=6),
+    st.floats(0, 0.4),
+)
+def test_fusing_the_looks_changes_nothing(pairs, thresholds, gap):
+    policy = ExploreThenCommit(2 * np.cumsum(pairs), thresholds[: len(pairs) - 2])
+    arms = Gaussian(round(gap, 6))
+    first = exact_regret(policy, arms)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(fused, "MAX_NODES", 0)
+        second = exact_regret(policy, arms)
+    assert chances(first) == pytest.approx(chances(second), rel=1e-12, abs=1e-300)
 
 
 @pytest.mark.parametrize("never", ["inf", 1e3, 1e300])

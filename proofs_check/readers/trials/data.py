@@ -82,21 +82,22 @@ def read_trial(
         raise InputError(f"{name}: {unassigned} of {rows} rows have no arm; give each row its own")
     labels = _two_arms(table, columns, groups, compare, absent)
 
-    def fault(cell: str, cause: str) -> InputError:
-        line = next(line for line, _, other in table.pairs(*columns) if other == cell)
-        return InputError(f"{name}, line {line}: the outcome {quoted(cell)} {cause}")
+    cells = groups[labels[0]] + groups[labels[1]]
 
-    cells = list(dict.fromkeys(groups[labels[0]] + groups[labels[1]]))
+    def fault(place: int, cause: str) -> InputError:
+        line = next(line for line, _, cell in table.pairs(*columns) if cell == cells[place])
+        return InputError(f"{name}, line {line}: the outcome {quoted(cells[place])} {cause}")
+
     options = {"decimal": mark, "success": None if success is None else str(success)}
     numbers, notes = read_values(cells, fault, separator=table.separator, missing=absent, **options)
-    both = [np.array([numbers[cell] for cell in groups[label]]) for label in labels]
+    if len(large := np.flatnonzero(np.abs(numbers) > LARGEST_OUTCOME)):
+        raise fault(int(large[0]), "is past 10^15; correct it, or change the unit")
+    both = np.split(numbers, [len(groups[labels[0]])])
     for label, outcomes in zip(labels, both, strict=True):
         if np.isnan(outcomes).all():
             raise InputError(
                 f"{name} has no outcome for the arm {quoted(label)}; check the columns"
             )
-        if len(large := np.flatnonzero(np.abs(outcomes) > LARGEST_OUTCOME)):
-            raise fault(groups[label][large[0]], "is past 10^15; correct it, or change the unit")
     first, second = (outcomes[~np.isnan(outcomes)] for outcomes in both)
     lost = len(both[0]) - len(first), len(both[1]) - len(second)
     if table.title_rows:

@@ -4,10 +4,13 @@ import math
 import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from typing import NamedTuple
+from itertools import compress
+
+import numpy as np
 
 from grids import InputError
 from grids.text import elided, quoted
+from policies.shared import Floats
 from proofs_check.readers.trials.table import plain
 
 MISSING = frozenset({"", ".", "na", "n/a", "#n/a", "n.a.", "nan", "null", "<na>", "missing"})
@@ -19,22 +22,18 @@ WORDS = dict.fromkeys(_YES.split(), 1.0) | dict.fromkeys(_NO.split(), 0.0)
 _UNIT = re.compile(r"[%$€£¥]")
 _PLAIN = re.compile(r"[-+0-9.eE\n]*")
 _SHAPES = {
-    mark: re.compile(
+    mark: (
         rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
         r"(?:e[-+]?\d+)?"
     )
     for mark, group in (".,", ",.")
 }
 
-Fault = Callable[[str, str], InputError]
-"""Makes the error for a cell and a cause, with the cell's line."""
+_UNTIDY = re.compile(r"[^!#-~]")
+_OR_MISSING = "correct it, or if it means no outcome, name it with --missing"
 
-
-class Reading(NamedTuple):
-    """The number in each distinct cell, NaN if it is missing, and how the cells were read."""
-
-    numbers: dict[str, float]
-    notes: list[str]
+Fault = Callable[[int, str], InputError]
+"""Makes the error for the cell at a position, from its cause."""
 
 
 def read_values(
@@ -45,81 +44,88 @@ def read_values(
     decimal: str | None,
     success: str | None,
     missing: Collection[str],
-) -> Reading:
-    """Read distinct cells. `missing` holds the words for no outcome, in lower case."""
-    numbers, texts = dict[str, float](), dict[str, str]()
-    for cell in cells:
-        text = (cell if cell.isalnum() else plain(cell)).casefold()
-        if text in missing:
-            numbers[cell] = math.nan
-        else:
-            texts[cell] = text
+) -> tuple[Floats, list[str]]:
+    """The number in each cell, NaN if it is one of `missing`; and notes on how they were read."""
+    tidied = map(plain, cells) if _UNTIDY.search("".join(cells)) else cells
+    texts = "\n".join(tidied).casefold().split("\n")
+    present = [text not in missing for text in texts]
+    texts, places = list(compress(texts, present)), np.flatnonzero(present)
+
+    def at(text: str, cause: str) -> InputError:
+        return fault(int(places[texts.index(text)]), cause)
+
+    numbers = np.full(len(cells), math.nan)
     if success is not None:
-        return _by_name(numbers, texts, plain(success))
-    if words := sorted(WORDS.keys() & texts.values(), key=lambda word: (-WORDS[word], word)):
-        for cell, text in texts.items():
-            if text not in WORDS and text not in ("0", "1"):
-                raise fault(cell, f"stands among words such as {words[0]!r}; {_OR_MISSING}")
-            numbers[cell] = WORDS[text] if text in WORDS else float(text)
-        return Reading(numbers, [", ".join(f"{word} as {WORDS[word]:g}" for word in words)])
-    # Where commas separate the cells and none holds one, a point can only be a decimal point.
-    if decimal != "," and separator == "," and _PLAIN.fullmatch("\n".join(texts.values())):
-        with suppress(ValueError):
-            return Reading(numbers | dict(zip(texts, map(float, texts.values()), strict=True)), [])
-    notes = _read_numbers(numbers, texts, fault, decimal)
-    return Reading(numbers, notes)
+        numbers[places], notes = _by_name(texts, plain(success))
+    elif not WORDS.keys().isdisjoint(texts):
+        numbers[places], notes = _by_word(texts, at)
+    else:
+        numbers[places], notes = _as_numbers(texts, at, separator, decimal)
+    return numbers, notes
 
 
-_OR_MISSING = "correct it, or if it means no outcome, name it with --missing"
+_Reading = tuple[list[float], list[str]]
+_FaultAt = Callable[[str, str], InputError]
 
 
-def _by_name(numbers: dict[str, float], texts: dict[str, str], success: str) -> Reading:
-    kinds = sorted(set(texts.values()))
-    shown = ", ".join(elided(list(map(quoted, kinds))))
-    if success.casefold() not in kinds:
+def _by_name(texts: list[str], success: str) -> _Reading:
+    kinds, word = sorted(set(texts)), success.casefold()
+    if word not in kinds:
+        shown = ", ".join(elided(list(map(quoted, kinds))))
         raise InputError(f"no outcome is {quoted(success)}; give --success one of {shown}")
-    others = ", ".join(elided([kind for kind in kinds if kind != success.casefold()]))
-    numbers |= {cell: float(text == success.casefold()) for cell, text in texts.items()}
-    return Reading(numbers, [f"{success} as 1" + (f", and {others} as 0" if others else "")])
+    others = ", ".join(elided([kind for kind in kinds if kind != word]))
+    note = f"{success} as 1" + (f", and {others} as 0" if others else "")
+    return [float(text == word) for text in texts], [note]
 
 
-def _read_numbers(
-    numbers: dict[str, float], texts: dict[str, str], fault: Fault, decimal: str | None
-) -> list[str]:
-    notes, scale = [], 1
-    joined = "\n".join(texts.values()).replace("−", "-")
+def _by_word(texts: list[str], at: _FaultAt) -> _Reading:
+    known, kinds = WORDS | {"0": 0.0, "1": 1.0}, dict.fromkeys(texts)
+    words = sorted(WORDS.keys() & kinds, key=lambda word: (-WORDS[word], word))
+    for text in kinds:
+        if text not in known:
+            raise at(text, f"stands among words such as {words[0]!r}; {_OR_MISSING}")
+    return [known[text] for text in texts], [", ".join(f"{w} as {WORDS[w]:g}" for w in words)]
+
+
+def _as_numbers(texts: list[str], at: _FaultAt, separator: str, decimal: str | None) -> _Reading:
+    joined, notes, scale = "\n".join(texts).replace("−", "-"), [], 1
+    # Where commas separate the cells and none holds one, a point can only be a decimal point.
+    if not texts or (decimal != "," and separator == "," and _PLAIN.fullmatch(joined)):
+        with suppress(ValueError):
+            return list(map(float, texts)), []
     if unit := _UNIT.search(joined):
-        for cell, text in texts.items():
-            if unit[0] not in text:
-                raise fault(cell, f"lacks the {unit[0]} of other outcomes; write them all alike")
+        if (bare := next((text for text in texts if unit[0] not in text), None)) is not None:
+            raise at(bare, f"lacks the {unit[0]} of other outcomes; write them all alike")
         joined = re.sub(rf" ?{re.escape(unit[0])} ?", "", joined)
         if unit[0] == "%":
             notes, scale = ["percentages as fractions of 1"], 100
-    joined = re.sub(r"(?m)^\((.*)\)$", r"-\1", joined)  # an accountant's minus
-    texts = dict(zip(texts, joined.split("\n"), strict=False))
-
-    def misfit(mark: str) -> str | None:
-        fits = _SHAPES[mark].fullmatch
-        return next((cell for cell, text in texts.items() if not fits(text)), None)
-
-    misfits = {mark: misfit(mark) for mark in decimal or ".,"}
-    marks = [mark for mark, cell in misfits.items() if cell is None]
-    if not marks:
-        for cell, text in texts.items():
-            if not any(shape.fullmatch(text) for shape in _SHAPES.values()):
-                mend = "name the word that counts as 1 with --success"
-                worded = not any(map(_SHAPES["."].fullmatch, texts.values()))
-                raise fault(cell, f"is not a number; {mend if worded else _OR_MISSING}")
-        other = "--decimal says" if decimal else f"{quoted(misfits[','])} has"
-        cell = misfits[decimal or "."] or ""
-        raise fault(cell, f"has another decimal mark than {other}; write them all alike")
-    if len(marks) == 2 and ("." in joined or "," in joined):
-        cell = next(cell for cell, text in texts.items() if "." in text or "," in text)
-        raise fault(cell, "may have decimals or thousands; give --decimal point or --decimal comma")
-    if marks == [","] and "," in joined:
+    joined = re.sub(r"\((.*)\)", r"-\1", joined)  # an accountant's minus
+    mark = _decimal_mark(joined, texts, at, decimal or ".,")
+    if mark == "," and "," in joined:
         notes.append("commas as decimal marks")
-    for group in " '’" + ("," if marks[0] == "." else "."):
+    for group in " '’" + ".,".replace(mark, ""):
         joined = joined.replace(group, "")
-    values = (float(text) / scale for text in joined.replace(",", ".").split("\n"))
-    numbers.update(zip(texts, values, strict=False))
-    return notes
+    return [float(text) / scale for text in joined.replace(",", ".").split("\n")], notes
+
+
+def _decimal_mark(joined: str, texts: list[str], at: _FaultAt, marks: str) -> str:
+    """The one of `marks` under which each line of `joined` is a number."""
+
+    def first(pattern: str) -> str | None:
+        found = re.search(pattern, joined, re.MULTILINE)
+        return texts[joined.count("\n", 0, found.start())] if found else None
+
+    misfits = {mark: first(rf"^(?!{_SHAPES[mark]}$)") for mark in marks}
+    fitting = [mark for mark in marks if misfits[mark] is None]
+    if len(fitting) == 2 and (text := first("[.,]")):
+        raise at(text, "may have decimals or thousands; give --decimal point or --decimal comma")
+    if fitting:
+        return fitting[0]
+    if text := first(rf"^(?!(?:{'|'.join(_SHAPES.values())})$)"):
+        mend = "name the word that counts as 1 with --success"
+        numeric = first(rf"^(?:{'|'.join(_SHAPES.values())})$")
+        raise at(text, f"is not a number; {_OR_MISSING if numeric else mend}")
+    other = "--decimal says" if len(marks) == 1 else f"{quoted(misfits[','])} has"
+    raise at(
+        misfits[marks[0]] or "", f"has another decimal mark than {other}; write them all alike"
+    )
