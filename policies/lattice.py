@@ -58,6 +58,8 @@ def pair_variance(arms: Counts) -> float:
 def check_size(policy: ExploreThenCommit, arms: Counts) -> None:
     """Refuse a law too long to convolve."""
     most = int(2 * MAX_VARIANCE / max(pair_variance(arms), 1e-4))
+    if not arms.gap:  # so that equal arms can be set beside any others of their kind
+        most *= 2
     if policy.grid.times[-2] > most:
         raise InputError(
             f"the last look, at {short(policy.grid.times[-2])}, is past the {most} pulls that "

@@ -52,7 +52,7 @@ def _fields(result: bounds.GridBounds) -> dict[str, object]:
 def _print_text(result: bounds.GridBounds) -> None:
     grid, number = result.grid, output.number
     times = ", ".join(elided([number(time) for time in grid.times]))
-    print(f"Grid {times}; gap Δ = {number(result.gap)}\n")
+    print(f"Grid {times}; gap Δ = {number(result.gap)}; sub-Gaussian arms with σ = 1\n")
     rows: list[tuple[str, object, str]] = [
         ("τ(Δ)", result.tau, "when the test should detect the gap"),
         ("m(Δ)", result.m, f"the look at {number(grid.times[result.m - 1])}"),

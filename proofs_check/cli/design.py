@@ -86,6 +86,8 @@ def command(
         *trial.default_warnings(arms, sigma=sigma, base=base, own_units=own_units),
         *trial.comma_warnings(prior=prior),
     ]
+    if arms.gap and not found.gaps[0] <= float(arms.gap) <= found.gaps[1]:
+        warnings.append(f"--gap {gap} lies outside the gaps that the design was chosen for")
     for warning in warnings:
         output.warn(warning)
     if as_json:
@@ -149,7 +151,7 @@ def _gaps(result: policies.Functional) -> tuple[float, float]:
 
 def _print_csv(found: Design, chances: Characteristics) -> None:
     more = ["z", "count_difference", "stops_if_equal", "better", "worse"]
-    setting = found.conditions()
+    setting = found.conditions().replace("σ", "sigma")
     setting += f"; chances at gap {chances.at_gap.gap:g}" if chances.at_gap else ""
     rows = [
         [*row, *map(look.get, more), setting]
@@ -225,14 +227,16 @@ def _notes(found: Design, M: int) -> list[str]:
 def _example(found: Design) -> str:
     """A command that runs, with the same rule, on arms whose noise and gap suit the design."""
     (low, high), arms = found.gaps, found.arms
-    gap = min(max(0.1 * max(1, found.sigma), low), high)
+    gap = 0.1 * max(1, found.sigma)
+    if isinstance(arms, Counts) or found.sigma < 0.5:  # one that the last look can just detect
+        gap = float(f"{4 * (found.sigma or 1) / found.times[-2] ** 0.5:.1g}")
+    gap = min(max(gap, low), high)
     line = f"{PROGRAM} regret {','.join(output.strings(found.times))}"
     thresholds = (
         f" --thresholds {','.join(map(repr, found.thresholds))}" if found.thresholds else ""
     )
     if isinstance(arms, Counts):
         family = type(arms).__name__.lower()
-        gap = min(max(float(f"{4 * (found.sigma or 1) / found.times[-2] ** 0.5:.1g}"), low), high)
         return f"{line}{thresholds} --arms {family} --base {decimal(arms.base)} --gap {gap:g}"
     if found.sigma in (0.5, 1) and gap <= 0.5 and found.times[-2] <= _MOST_COIN_PULLS:
         return f"{line}{thresholds} --arms bernoulli --base 0.5 --gap {gap:g}"

@@ -90,6 +90,8 @@ def command(
         *trial.comma_warnings(thresholds=thresholds, z=z, prior=prior),
         *policies.cautions(policy, arms),
     ]
+    if worst and found and found.objective == "bayes":
+        warnings.append("this is a mean over the prior; for --worst, leave the prior out")
     for warning in warnings:
         output.warn(warning)
     setting = [trial.policy_line(policy, z), str(found.setting) if found else trial.arms_line(arms)]
@@ -98,7 +100,9 @@ def command(
         shown = _fields(policy, arms, chances, found)
         output.print_json({**shown, "setting": stated, "warnings": warnings})
     elif as_csv:
-        _print_csv(_fields(policy, arms, chances, found), found, "; ".join(setting))
+        _print_csv(
+            _fields(policy, arms, chances, found), found, "; ".join(setting).replace("σ", "sigma")
+        )
     else:
         print(*map(output.wrapped, setting), "", sep="\n")
         _print_text(policy, arms, chances, found)

@@ -27,7 +27,7 @@ Family = Annotated[
     Text,
     option("--arms", "A", "gaussian (the default), bernoulli, poisson, or for simulate student."),
 ]
-Base = Annotated[Text, option("--base", "MEAN", "The worse arm's mean. [default: 0.5]")]
+Base = Annotated[Text, option("--base", "MEAN", "The lower of the two means. [default: 0.5]")]
 Sigma = Annotated[Text, option("--sigma", "S", "The noise's standard deviation. [default: 1]")]
 Thresholds = Annotated[
     Text,
@@ -102,7 +102,7 @@ def make_policy(
 def default_warnings(arms: Arms, *, sigma: Text, base: Text, own_units: bool) -> list[str]:
     """Where --sigma or --base was left out and matters. `own_units`: gaps not of the paper's."""
     if isinstance(arms, Counts):
-        unset = "the default --base, 0.5, sets the variance; give the worse arm's mean with --base"
+        unset = "the default --base, 0.5, sets the variance; give the lower mean with --base"
         return [unset] if base is None else []
     if sigma is None and base is not None:
         return [

@@ -6,13 +6,14 @@ import os
 import textwrap
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 import bounds
 from grids import InputError
@@ -58,6 +59,9 @@ def plot_regret(
     first = next(iter(policies.values()))
     arms = check_exact(first, Gaussian(0) if arms is None else arms)
     goal = criterion(objective, first.T, arms, gaps, prior, constant)
+    if mark and mark[0] > 0 and not goal.low <= mark[0] <= goal.high:
+        low, high = min(goal.low, mark[0]), max(goal.high, mark[0])
+        goal = replace(goal, low=low, high=high, high_given=True)
     axes, xs = _curves(policies, goal, mark, progress)
     plain = goal.objective == "maximum"
     if plain and upper and first.thresholds is None and arms.sub_gaussian and xs[0] < 1:
@@ -78,10 +82,11 @@ def plot_design(found: Design) -> Figure:
     goal = peak.setting.criterion
     curves = {f"This design: {found.value:.6g}": found.policy}
     for kind, rival in found.paper.items():
-        curves[f"The paper's {kind} grid: {rival.value:.6g}"] = rival.policy
+        unfit = " (a batch too small)" * (min(rival.policy.grid.sizes) < found.min_batch)
+        curves[f"The paper's {kind} grid: {rival.value:.6g}{unfit}"] = rival.policy
     axes, xs = _curves(curves, goal, None if goal.prior else (peak.gap, peak.regret), None)
     if goal.prior is None:
-        label = f"No fixed grid peaks below {found.lower_bound:.6g}"
+        label = f"Lower bound on the peak: {found.lower_bound:.6g}"
         axes.plot(xs[[0, -1]], [found.lower_bound] * 2, ":", label=label, color=_GREY)
     title = f"The {OBJECTIVES[goal.objective]} of this design and of the paper's grids"
     return _finished(axes, goal, title, found.conditions())
@@ -99,13 +104,15 @@ def _curves(
     axes.set(xscale="log", autoscale_on=False, xlabel="gap Δ", ylabel=label)
     atoms = goal.prior is not None and goal.prior.atoms is not None
     axes.set_xlim((xs[0] / 1.5, xs[-1] * 1.5) if atoms else (xs[0], xs[-1]))
+    if xs[0] < goal.low:
+        axes.axvspan(xs[0], goal.low, color="#f0f0f0", label="Outside the range of gaps")
     for index, (label, policy) in enumerate(policies.items()):
         regrets = xs * worse_pulls(policy, goal.arms, rough=True, progress=progress)(xs)
         axes.plot(
             xs,
             weights * goal.score(xs, regrets),
             "o" if atoms else "-",
-            label=textwrap.shorten(label, 60, placeholder=" …"),
+            label=textwrap.shorten(label, 64, placeholder=" …"),
             color=_COLOURS[index % len(_COLOURS)],
             linewidth=1.4 if index else 2.4,
             zorder=3 - (index > 0),
@@ -148,12 +155,24 @@ def _finished(axes: Axes, goal: Criterion, title: str | None, setting: str) -> F
     elif goal.objective == "excess":
         # It has either sign, and falls without end where R* grows: only its top is of interest.
         unit = max(abs(float(heights[0].max())), float(np.ptp(heights[0])) / 20, 1e-300)
-        axes.set_yscale("asinh", linear_width=unit / 2)
         top = max(map(np.max, heights))
+        axes.set_yscale("asinh", linear_width=unit / 2)
+        sizes = np.outer(10.0 ** np.arange(-1, 20), [1, 3] if top < 300 * unit else [1]).ravel()
+        sizes *= 10.0 ** math.floor(math.log10(unit))
+        ticks = [0, *sizes[sizes > unit / 4], *-sizes[sizes > unit / 4]]
+        axes.set_yticks(ticks, [f"{tick:g}" for tick in ticks])
+        axes.set_yticks([], minor=True)
         axes.set_ylim(min(heights[0].max(), 0) - unit, top + abs(top) / 2 + unit / 10)
     else:
         axes.set_yscale("log")
         _fit_heights(axes)
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = map(float, axis.get_view_interval())
+        # Over a few decades, matplotlib's own labels for the minor ticks run into each other.
+        if axis.get_scale() == "log" and high < 300 * low and high < 1e100:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter(NullFormatter())
     figure = axes.get_figure()
     assert isinstance(figure, Figure)
     name = "Exact regret" if goal.objective == "maximum" else f"The {OBJECTIVES[goal.objective]}"

@@ -119,6 +119,7 @@ def test_every_output_states_its_setting(form):
     [
         ("", "the default largest gap, 1, decides"),
         ("--max-gap 5", "the default σ = 1"),
+        ("--max-gap 5 --sigma 3 --gap 6", "outside the gaps"),
         ("--max-gap 0.2 --arms bernoulli", "the default --base"),
         ("--prior 1,5 --sigma 3", "write decimals with a point"),
     ],

@@ -110,3 +110,7 @@ def test_every_output_states_its_setting(form, asked):
 
 def test_a_base_alone_does_not_make_the_arms_binary():
     assert "--arms bernoulli" in run("regret 20,100 --gap 0.01 --base 0.02").err
+
+
+def test_the_worst_gap_is_not_silently_a_mean():
+    assert "leave the prior out" in run("regret 20,100 --worst --prior 0.1").err
