@@ -108,7 +108,7 @@ def test_a_prior_is_whole_unless_a_largest_gap_cuts_it():
     assert round(cut.value) == 159984
     assert cut.setting.prior_cut == pytest.approx(2 * stats.norm.sf(1 / 6.22254))
     assert cut.warnings == ("87.2% of the prior is above 1, and was dropped",)
-    assert functional(POLICY, prior={5: 1}).value == exact_regret(POLICY, Gaussian(5)).value
+    assert functional(POLICY, prior={5: 1}).value == pytest.approx(regret_curve(POLICY, [5])[0])
 
 
 @pytest.mark.parametrize(
