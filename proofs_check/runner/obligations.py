@@ -68,11 +68,12 @@ def _ids(entry: Entry, key: str) -> Sequence[str]:
 def is_certified(claim: Any) -> bool:
     """Whether the verdict is one of the kernel's. No other may show what only the kernel finds."""
     require(isinstance(claim, Mapping), "it is not an object")
-    require(claim.get("verdict") in get_args(Verdict), "it has no known verdict")
-    if claim["verdict"] not in _UNCERTIFIED:
+    verdict, known = claim.get("verdict"), get_args(Verdict)
+    require(verdict in known, f"its verdict {verdict!r:.40} is not one of {', '.join(known)}")
+    if verdict not in _UNCERTIFIED:
         return True
     for key in PROPOSED:
-        require(claim.get(key) is None, f"it is {claim['verdict']}, and so can have no {key}")
+        require(claim.get(key) is None, f"it is {verdict}, and so can have no {key}")
     return False
 
 
