@@ -7,7 +7,7 @@ check: .venv/has-core
 	@$(BIN)/batched-bounds check
 
 test: .venv/has-test
-	$(BIN)/python -m pytest -m "not slow"
+	$(BIN)/python -m pytest -m "not slow" -n auto --maxprocesses 4 --dist loadfile
 
 test-slow: .venv/has-test
 	$(BIN)/python -m pytest -m slow

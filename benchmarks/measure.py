@@ -96,11 +96,3 @@ def wall_seconds(line: str, tree: Path = ROOT, *, repeats: int = 1) -> float:
 def command_usage(line: str, *, repeats: int = 3) -> Usage:
     """The usage of `batched-bounds LINE`, start-up included. Spaces separate the arguments."""
     return python_usage(["-m", "proofs_check", *line.split()], repeats=repeats)
-
-
-def growth(what: str, usual: Usage, tenfold: Usage) -> list[Row]:
-    """The rows for time and memory at ten times the usual size, against the usual size."""
-    return [
-        Row(f"{what}: time", tenfold.seconds, usual.seconds),
-        Row(f"{what}: memory", tenfold.megabytes, usual.megabytes, unit="MB"),
-    ]

@@ -7,10 +7,14 @@ import pytest
 from proofs_check import prove_file, recheck
 
 FILES = sorted((Path(__file__).parent / "corpus").glob("*.toml"))
+#: The files that take the longest to search.
+SLOW = ("classical", "handbook", "harder")
 SAVED = sorted((Path(__file__).parent / "saved").glob("*.json"))
 
 
-@pytest.mark.parametrize("path", FILES, ids=[path.stem for path in FILES])
+@pytest.mark.parametrize(
+    "path", [pytest.param(p, id=p.stem, marks=[pytest.mark.slow] * (p.stem in SLOW)) for p in FILES]
+)
 def test_no_verdict_is_wrong_and_nearly_all_are_reached(path):
     suite = prove_file(path, timeout=30)
     missed = {r.id: r.verdict for r in suite.results if r.verdict != suite.expected[r.id]}
