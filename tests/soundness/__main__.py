@@ -7,6 +7,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 from tests.soundness.shards import GENERATORS, shard
+from tests.soundness.statements import SECONDS
 
 SHARDS = 40
 
@@ -15,12 +16,13 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.soundness", description=__doc__)
     for name, (_, count) in GENERATORS.items():
         parser.add_argument(f"--{name}", type=int, default=count, help="in all the shards")
+    parser.add_argument("--seconds", type=float, default=SECONDS, help="of CPU time for a search")
     parser.add_argument("--seed", default="1")
     parser.add_argument("--shards", type=int, nargs="+", help=f"only these, of 0 to {SHARDS - 1}")
     parser.add_argument("--cores", type=int, default=os.cpu_count())
     options = parser.parse_args()
     jobs = [
-        (name, f"{options.seed}.{i}", -(-getattr(options, name) // SHARDS))
+        (name, f"{options.seed}.{i}", -(-getattr(options, name) // SHARDS), options.seconds)
         for i in options.shards or range(SHARDS)
         for name in GENERATORS
         if getattr(options, name)

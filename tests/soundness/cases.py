@@ -88,10 +88,15 @@ _GAPS = (
 )
 
 
+def _sides(text):
+    signs = re.finditer(" <= | == ", text)
+    (sign,) = (s for s in signs if text.count("(", s.end()) == text.count(")", s.end()))
+    return text[: sign.start()], sign[0], text[sign.end() :]
+
+
 def twins(rng, tight):
     """From a true `left <= right` whose sides are equal at `tight.at`."""
-    left, right = re.split(" <= | == ", tight.statement)
-    equation, gap = " == " in tight.statement, hair(rng)
+    (left, sign, right), gap = _sides(tight.statement), hair(rng)
     found = [
         tight,
         tight.but(f"{left} < {right} + {gap}"),
@@ -100,7 +105,7 @@ def twins(rng, tight):
         tight.but(f"{left} != {right}", FALSE),
         tight.but(f"not {left} > {right}"),
     ]
-    if equation:
+    if sign == " == ":
         found += [tight.but(f"{left} == {right} - {gap}", FALSE), tight.but(f"{left} >= {right}")]
     for x in [x for x in tight.at if "(" not in x][:1]:
         d = f"{x} - ({tight.at[x]})"

@@ -55,14 +55,14 @@ def examine(entry, case, tally):
     return "rejected" if not valid else "valid from assumptions" if report.resting else "valid"
 
 
-def _from_the_search(rng, forger, tally):
+def _from_the_search(rng, forger, tally, seconds):
     """Valid certificates, moved to twins that deserve another verdict, and altered."""
     _, twins = statements.draw(rng)
     twins = [twin for twin in twins if twin.typed is None]
     if not twins:
         return
     source = rng.choice(twins)
-    result = decide(source, statements.SECONDS)
+    result = decide(source, seconds)
     if isinstance(result, Exception) or result.verdict == "undecided":
         return
     valid = copied(result.to_json())
@@ -92,13 +92,13 @@ def _is_forged(entry, case):
     return _shown(entry) == _shown(case.entry()) and verdict in set(ANY) - set(case.right)
 
 
-def run(seed, count, fallacies=FALLACIES, searching=True):
+def run(seed, count, fallacies=FALLACIES, searching=True, seconds=statements.SECONDS):
     """`count` forgeries, no two alike. Other altered files that turn up are checked as well."""
     rng, tally, seen = random.Random(f"certificates {seed}"), Tally(), set()
     forger = Forger(rng)
     for _ in range(count):
         if searching and rng.random() < 0.6:
-            made = _from_the_search(rng, forger, tally)
+            made = _from_the_search(rng, forger, tally, seconds)
         else:
             made = _from_a_fallacy(rng, forger, fallacies)
         for entry, case, alterations in made:

@@ -34,7 +34,7 @@ def _call(function, *args, seconds):
     """Stands in for a worker, and like one hands back nothing but JSON."""
     try:
         try:
-            signal.setitimer(signal.ITIMER_PROF, min(seconds + 0.1, LONGEST_CALL), 0.004)
+            signal.setitimer(signal.ITIMER_PROF, min(seconds + 0.03, LONGEST_CALL), 0.004)
             answer = function(*args)
         finally:
             signal.setitimer(signal.ITIMER_PROF, 0)

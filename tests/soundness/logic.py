@@ -77,7 +77,7 @@ def sequences(rng):
     bound, given, point = rng.choice(
         [
             ("a(n) <= a(n + 2)", "forall(j, a(j) <= a(j + 1))", f"{c}"),
-            ("2*a(n)*a(1) <= a(n)^2 + a(1)^2", "", "j"),
+            ("2*a(n)*a(1) <= a(n)^2 + a(1)^2", "", "2"),
             (f"sum(k, 1, n, a(k)) <= {c}*n", f"forall(j, a(j) <= {c})", f"{c}"),
             ("sum(k, 1, n, a(k))^2 <= n*sum(k, 1, n, a(k)^2)", "", "1"),
             ("sum(k, 1, n, a(k + 1) - a(k)) == a(n + 1) - a(1)", "", "j^2"),

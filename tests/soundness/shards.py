@@ -13,18 +13,18 @@ from tests.soundness.harness import in_process
 GENERATORS = {"statements": (statements.run, 20_000), "forgeries": (certificates.run, 100_000)}
 
 
-def _run(name, seed, count):
-    faulthandler.dump_traceback_later(300 + count / 5, exit=True)
+def _run(name, seed, count, seconds):
+    faulthandler.dump_traceback_later(300 + 3 * count * seconds, exit=True)
     gc.set_threshold(300_000, 50)
     with in_process():
-        tally = GENERATORS[name][0](seed, count)
+        tally = GENERATORS[name][0](seed, count, seconds=seconds)
     tally.counts[f"CPU seconds for {name}"] = round(time.process_time())
     return tally
 
 
-def shard(name, seed, count):
+def shard(name, seed, count, seconds):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         try:
-            return process.submit(_run, name, seed, count).result()
+            return process.submit(_run, name, seed, count, seconds).result()
         except Exception as error:
             return statements.Tally(blemishes=[f"the shard was lost: {error!r} {error.__cause__}"])

@@ -31,7 +31,7 @@ FAMILIES = {
     pasted.symbols: 1,
 }
 #: The CPU time that the search gets for a statement.
-SECONDS = 0.12
+SECONDS = 0.08
 
 
 @dataclass

@@ -18,7 +18,7 @@ from tests.soundness.oracle import standing
 
 @pytest.mark.parametrize("family", statements.FAMILIES, ids=lambda family: family.__name__)
 def test_no_verdict_is_wrong(family):
-    tally = statements.run("quick", 4, [family], seconds=0.08)
+    tally = statements.run("quick", 4, [family])
     assert tally.counts["statements"] == 4
     assert tally.faults == []
 

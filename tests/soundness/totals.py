@@ -18,7 +18,7 @@ LONGEST, HEAD, FAR = 1500, 160, 10**20
 def _vanishes(size):
     """Whether size(t) falls like a power of t, as opposed to not falling at all."""
     near, far = (abs(middle(size(t))) for t in (FAR, FAR**2))
-    if far * 100 <= near:
+    if far * 100 <= near or far < 1e-30:
         return True
     if far >= near * (1 - 1e-15):
         return False
