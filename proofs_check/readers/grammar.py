@@ -41,6 +41,8 @@ class Grammar:
         self.bound: frozenset[str] = frozenset()
         self.room = MAX_NESTING
         self._in_bars = self._factor_after_bar = False
+        #: Factors that were looked at before their turn, with their ends, lest time double.
+        self._read_ahead: dict[int, tuple[Piece, int]] = {}
 
     def factor(self) -> Piece:
         raise NotImplementedError
@@ -167,6 +169,9 @@ class Grammar:
         return self.starts_factor() and not (self._in_bars and self.peek() == "|")
 
     def signed(self) -> Piece:
+        if self.at in self._read_ahead:
+            piece, self.at = self._read_ahead[self.at]
+            return piece
         if not self.take("-"):
             return self.factor()
         piece = self.nested(self.signed, in_bars=self._in_bars)
@@ -213,7 +218,8 @@ class Grammar:
             self.two_readings(f"{name}({text})", f"{name} of a shorter sum", start)
         sign = self.take("/")
         if (sign or self.side_by_side()) and not self.ends_argument():
-            other = self.nested(self.signed, in_bars=self._in_bars)
+            ahead, other = self.at, self.nested(self.signed, in_bars=self._in_bars)
+            self._read_ahead[ahead] = other, self.at
             # Nobody reads log n / n as the logarithm of 1.
             if not sign or not other.names & argument.names:
                 rest = (sign or "*") + other.within(POWER)

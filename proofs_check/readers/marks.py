@@ -14,6 +14,7 @@ from grids import InputError
 from grids.text import quoted
 from proofs_check.readers import keys
 from proofs_check.readers.documents import Note
+from proofs_check.readers.intake import MAX_HYPOTHESES
 from proofs_check.readers.latex.source import Comment, Formula, Source
 from proofs_check.readers.pieces import Token, Unreadable
 from proofs_check.readers.scripts import equations
@@ -58,7 +59,7 @@ class Mark:
             self._set(found[1].lower(), found[2], token, indent)
         elif re.match(rf"({'|'.join(_ORPHANS)})\b", text, re.IGNORECASE):
             raise InputError(f"cannot read {quoted(text)}; write % key: value, with a colon")
-        elif not found and re.search(r"[<>≤≥∈]|\\([lg]eq?|in)(?![a-z])|\w\s*=", text):
+        elif not found and re.search(r"[<>≤≥∈]|\\([lg]eq?|in)(?![a-z])|\w\s*=(?!==)", text):
             raise InputError(f"{quoted(text)} has no key; put given: before it, or note:")
 
     def _set(self, written: str, text: str, token: Token, indent: int) -> None:
@@ -78,6 +79,8 @@ class Mark:
             table[key].append(" " * (indent + 2) + text.strip())
         elif key in _LISTS:
             table.setdefault(key, []).extend(value if isinstance(value, list) else [value])
+            if len(table[key]) > MAX_HYPOTHESES:
+                raise InputError(f"{key} stands more than {MAX_HYPOTHESES} times; join some")
         elif table.setdefault(key, value) is not value:
             raise InputError(f"{written} is given twice; keep one")
         read = keys.read_fields({key: value}, allowed)[key]
@@ -97,7 +100,7 @@ def _value(key: str, text: str) -> Any:
 
 def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark | None, Mark]]:
     """Each formula, with its mark if it has one, and the setting. Stray marks go to `errors`."""
-    setting, check, last = Mark("setting", Token("")), None, None
+    setting, check, last, line = Mark("setting", Token("")), None, None, 0
 
     def stray(token: Token, problem: str) -> None:
         errors.append(Note(token.file, token.at, problem))
@@ -112,7 +115,9 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
             yield event, check, setting
             check = last = None
             continue
-        token, last = event.token, last if event.follows else None
+        token = event.token
+        near, line = token.at <= line + 1 or _is_nearly_a_key(token), token.at
+        last = last if event.follows and near else None
         found = _MARK.fullmatch(_said(token))
         if found and not (found[1].lower() == "setting" and len((found[2] or "").split()) > 1):
             last = Mark(found[1].lower(), token)
@@ -139,9 +144,10 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
 
 def _extend(mark: Mark, comment: Comment) -> None:
     try:
-        mark.add(comment.token)
+        if mark.fault is None:
+            mark.add(comment.token)
     except InputError as error:
-        mark.fault = mark.fault or Unreadable(str(error), comment.token)
+        mark.fault = Unreadable(str(error), comment.token)
 
 
 def _spoil(mark: Mark | None, token: Token) -> None:
@@ -157,6 +163,14 @@ def _said(comment: Token) -> str:
 def _is_ours(comment: Token) -> bool:
     text = _said(comment)
     return bool(re.match(rf"({'|'.join(_ORPHANS)}):|(check|setting)\s*($|:\s*\S+$)", text))
+
+
+def _is_nearly_a_key(comment: Token) -> bool:
+    """Past a blank line, only such a comment still belongs to the mark above."""
+    found = _KEY.fullmatch(_said(comment))
+    return bool(
+        found and difflib.get_close_matches(found[1].lower().split(".")[0], _CHECK, 1, 0.75)
+    )
 
 
 def _is_nearly_a_mark(text: str) -> bool:

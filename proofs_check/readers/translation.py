@@ -78,6 +78,15 @@ class Reader:
         plain = [text for text in (*self._define, *self._texts) if not is_latex(text)]
         symbols.numbers |= {_SPELLED.get(n, n) for text in plain for n in _BARE_NAME.findall(text)}
         symbols.numbers |= {name for text in plain for name in _BARE_NAME.findall(text)}
+        self._survey(symbols, bodies)
+        if symbols.sequences:  # The texts before a sum did not yet know of its sequence.
+            self._survey(symbols, bodies)
+        symbols.surveying, symbols.unknown = False, self._unknown
+        self._variables = set(symbols.written)
+        symbols.written.clear()
+        return symbols
+
+    def _survey(self, symbols: Symbols, bodies: list[tuple[Sequence[Token], list[str]]]) -> None:
         for position, text in enumerate(self._texts):
             with suppress(InputError):
                 if is_latex(text):
@@ -90,10 +99,6 @@ class Reader:
             with suppress(InputError):
                 if tokens:
                     statements.formula(tokens, symbols, params)
-        symbols.surveying, symbols.unknown = False, self._unknown
-        self._variables = set(symbols.written)
-        symbols.written.clear()
-        return symbols
 
     def _definitions(self) -> list[str]:
         if not self.has_latex:

@@ -16,7 +16,7 @@ from proofs_check.typeset.boxes import (
 )
 from proofs_check.typeset.symbols import scripts
 
-_OVER = {"\u0302": "ˆ", "\u0303": "˜", "\u0304": "¯"}
+_OVER = {"\u0302": "ˆ", "\u0303": "˜", "\u0304": "‾"}
 _BRACKET_SIZES = ("", "", "2.3em", "3em")
 
 
@@ -72,9 +72,7 @@ def _atom(atom: Atom, small: bool) -> str:
             return tight.format(text)
         case "variable" if text[-1] in _OVER:
             letter = _atom(Atom("variable", text[:-1]), small)
-            return (
-                f'<mover accent="true">{letter}<mo stretchy="false">{_OVER[text[-1]]}</mo></mover>'
-            )
+            return f'<mover accent="true">{letter}<mo>{_OVER[text[-1]]}</mo></mover>'
         case "number":
             return f"<mn>{text}</mn>"
         case "variable" if not "Α" <= text <= "Ω":

@@ -42,9 +42,11 @@ _ARROWS = re.compile(
 )
 _MEND = "say it in the mark with given, and add % remarks: ignore"
 _QUALIFIER = re.compile(
-    r"\b(if|iff|when|whenever|provided|unless|only|otherwise|or|then|implies|some|exists?|small"
-    r"|probability|w\.h\.p|w\.p|up to|almost all|infinitely|even|odd|on the event|assuming)\b"
+    r"\b(if|iff|when|whenever|provided|unless|otherwise|assuming|for some|exists?|up to"
+    r"|with (high )?probability|w\.h\.p|w\.p|on the event)\b"
 )
+# These do so only at the head of a remark.
+_QUALIFYING = re.compile(r"(or|then|implies|only|for|with|where|almost|infinitely)\b")
 
 
 @dataclass(frozen=True)
@@ -162,9 +164,7 @@ class Display:
             self._conditions(token, rest)
         elif _JOINER.fullmatch(bare):
             return True
-        elif _QUALIFIER.search(said) or (
-            CONDITION.match(bare + " ") and bare.split()[0] in ("for", "with", "where")
-        ):
+        elif _QUALIFIER.search(said) or _QUALIFYING.match(bare):
             refuse([token], f"these words bear on the claim; {_MEND}")
         elif _REASON.match(bare) and not words.endswith((")", "]")):
             left_out = self._skip(rest)

@@ -110,8 +110,8 @@ class _Cleaner:
             self._skip_option(_DIMENSION.pattern, star=True)
         elif word.startswith((r"\begin{", r"\end{")):
             self._environment(token)
-        elif word == r"\forall":
-            self._add(token, r"\text{for all}")
+        elif word in (r"\forall", r"\because"):
+            self._add(token, r"\text{for all}" if word == r"\forall" else r"\text{because}")
         else:
             self._sign(token, word)
 
@@ -206,7 +206,7 @@ class _Cleaner:
                 ]
         if [token.text for token in inner] == [","] and self._thousands():
             return
-        lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or prose(inner[0]))
+        lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or inner[0].text[-1] == "}")
         spans = any(word in ("&", ROW, *RELATIONS) for word in outer)
         if (not inner or lone_sign or spans) and not self._awaits_an_argument():
             self.found += inner

@@ -180,9 +180,10 @@ class Letters(Conditions):
         word = (upright(words[0]) or self.function_of(words[0])) if len(words) == 1 else ""
         named = len(word) > 1 and word not in self.symbols.numbers
         counted = words[:1] == ["("] and len(outermost(tokens)) == 2 and letter.exact != "e"
-        if counted and "/" in words:
+        arithmetic = {"+", "-", "*", "/", r"\frac"} & set(words[1:-1]) and len(words) > 3
+        if counted and arithmetic and ("/" in words or not words[1].isalpha()):
             counted = False
-        elif counted and {"+", "-", r"\frac"} & set(words):
+        elif counted and (arithmetic or re.match(r"\(\d+[A-Za-z\\]", "".join(words))):
             self.two_readings(
                 "a power", "a counter in a name", start, "drop the brackets of a power"
             )

@@ -68,6 +68,10 @@ class Macros:
         #: How many tokens all expansions have made.
         self.made = 0
 
+    @property
+    def depth(self) -> int:
+        return len(self._groups)
+
     def open_group(self) -> None:
         self._groups.append({})
 

@@ -71,10 +71,11 @@ def letters_in(tokens: Sequence[Token]) -> list[str]:
 
 def is_simple(side: Sequence[Token]) -> bool:
     """Whether it is a constant, or one letter with its accents and its subscript."""
-    outer = [word for _, word in outermost(side) if word not in ("{", "}", "'", *DECORATIONS)]
-    outer = outer[: outer.index("_")] if "_" in outer[-2:] else outer
-    if any(word in (*RELATIONS, "in") for word in outer):
+    words = [word for _, word in outermost(side)]
+    if any(word in (*RELATIONS, "in") for word in words):
         return False
-    return not letters_in(side) or (
-        len(outer) <= 1 and all(w[0] != "\\" or w in LETTERS for w in outer)
-    )
+    if words[-3:] == ["_", "{", "}"] or words[-2:-1] == ["_"]:
+        words = words[: -3 if words[-1] == "}" else -2]
+    words = [word for word in words if word not in ("{", "}", "'", *DECORATIONS)]
+    lone = len(words) <= 1 and all(word[0] != "\\" or word in LETTERS for word in words)
+    return lone or not letters_in(side)

@@ -21,6 +21,8 @@ from proofs_check.readers.pieces import Token, Unreadable
 MAX_BYTES = 5 * 10**6
 """The most source that is read, inputs included: some 1,500 pages."""
 MAX_INPUTS = 2000
+MAX_DEPTH = 1000
+"""The most groups and conditionals that may be open. TeX itself allows 255 groups."""
 
 _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]", r"\(": r"\)"}
 _INPUTS = (r"\input", r"\include", r"\subfile")
@@ -108,6 +110,8 @@ class Source:
                 self.macros.close_group(argument=self._arguments.pop())
             elif word[0] in "\\$":
                 token = self._named(token)
+                if self.macros.depth + len(self._conditionals.open) > MAX_DEPTH:
+                    raise Unreadable(f"over {MAX_DEPTH} groups are open; close them", token)
                 if token.text == r"\end{document}" and len(self._open) == 1:
                     return
                 if (formula := self._command(token, previous)) is not None:

@@ -232,13 +232,11 @@ class Terms(Ranges):
             self.fail("a logarithm has one argument; write 1000, not 1,000", start)
         if self.peek() == "!":
             self.two_readings(f"{name}(factorial({args[0].text}))", f"{name}(...)!", start)
-        if self.peek() == "^":
-            here, self.at = self.at, self.at + 1
-            exponent, first = self.value(self.script()), args[0]
-            if name in BRACKETLESS and not first.is_name and not first.text.isdigit():
-                inside, outside = power(first, exponent), power(call(name, first), exponent)
-                self.two_readings(call(name, inside).text, outside.text, start)
-            self.at = here
+        lone = args[0].is_name or args[0].text.isdigit()
+        if name in BRACKETLESS and not lone and self.take("^"):
+            exponent = self.value(self.script())
+            inside, outside = power(args[0], exponent), power(call(name, args[0]), exponent)
+            self.two_readings(call(name, inside).text, outside.text, start)
         return args
 
     def _indicator(self) -> Piece:

@@ -20,7 +20,7 @@ _PRINTED |= {"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\r
 _AT_NAME = re.compile(r"\\[A-Za-z]*@[A-Za-z@]*")
 # TeX does not read what these hold, so a % or a $ in them means nothing.
 _VERBATIM = re.compile(
-    r"\\(?:verb\*?|lstinline)([^A-Za-z\s{\[])[^\n]*?\1|\\(?:url|href|path|lstinline)\{[^{}\n]*\}"
+    r"\\(?:verb\*?|lstinline)([^A-Za-z\s{\[])[^\n]{0,200}?\1|\\(?:url|href|path|lstinline)\{[^{}\n]*\}"
     r"|\\begin\{(?P<name>[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?|alltt)\}"
 )
 

@@ -99,14 +99,14 @@ SILENT = _commands(
 #: Their one argument is no part of the formula.
 ASIDES = _commands(
     "label tag vspace vadjust phantom hphantom vphantom color footnote noalign intertext "
-    "shortintertext index stepcounter refstepcounter marginpar"
+    "shortintertext index stepcounter refstepcounter marginpar eqref ref cref Cref cite"
 )
 #: Their one argument stands for itself.
 WRAPPERS = _commands(
     "mathop mathrel mathbin mathopen mathclose mathord mathinner mathpunct ensuremath smash boxed "
     "lefteqn mathclap mathllap mathrlap shoveleft shoveright cramped"
 )
-LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | _commands("eqref ref \\ hspace")
+LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | _commands("\\ hspace")
 STANDARD = frozenset(
     {*SIGNS, *LETTERS, *DECORATIONS, *UPRIGHT, *TEXT}
     - _commands("defeq eqdef sfrac nicefrac lt gt")

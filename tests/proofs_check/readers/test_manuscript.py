@@ -1,6 +1,8 @@
 """Marks, and the claims that they make."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from proofs_check import InputError, list_displays, prove_file, read_paper
 from proofs_check.claims.citations import cited
@@ -13,6 +15,7 @@ PAPER = r"""\title{On \emph{floors} \& ceilings}
 % given: K > 0
 % integer: T, K
 
+% Section: where x < y
 % check: radius
 % A remark for the authors.
 % given: 0 < eps < 1
@@ -41,10 +44,10 @@ def test_each_relation_is_a_claim_at_the_line_of_its_sign(saved):
     assert paper.title == "On floors & ceilings"
     given = ("T >= 2", "0 < varepsilon < 1")
     assert [(c.id, c.line, c.states, c.given, c.integer) for c in paper.claims] == [
-        ("radius.1", 12, "T*varepsilon <= T", given, ("T",)),
-        ("radius.2", 13, "T <= T + varepsilon", given, ("T",)),
-        ("radius.3", 14, "T + varepsilon < T", given, ("T",)),
-        ("formula-2", 18, "x <= x^2", (), ()),
+        ("radius.1", 13, "T*varepsilon <= T", given, ("T",)),
+        ("radius.2", 14, "T <= T + varepsilon", given, ("T",)),
+        ("radius.3", 15, "T + varepsilon < T", given, ("T",)),
+        ("formula-2", 19, "x <= x^2", (), ()),
     ]
 
 
@@ -152,6 +155,19 @@ def test_trust_citations_steps_and_repairs(saved):
     )
     (error,) = read_document(saved(CITING.replace("by.1: model.1", "by.1: model"))).errors
     assert "'model.2' has no reading" in error.text
+
+
+@given(st.integers(0, len(CITING)), st.integers(0, 6), st.text("\\{}$%^_&:.,(=\n x1", max_size=3))
+def test_a_damaged_source_is_read_or_refused(tmp_path_factory, start, length, junk):
+    path = tmp_path_factory.mktemp("damaged") / "a.tex"
+    text = CITING.replace("% include: lemmas.toml\n", "")
+    path.write_text(text[:start] + junk + text[start + length :])
+    try:
+        document = read_document(path)
+    except InputError as error:
+        assert "a.tex" in str(error)
+    else:
+        assert document.entries or document.errors or document.trusted
 
 
 UNMARKED = [

@@ -24,6 +24,8 @@ READINGS = [
     (r"\sup_{x \ge 0} xe^{-x} \le 1", "x*exp(-x) <= 1 given x >= 0"),
     (r"0 \le \min_{t \in [1, T]} \log t", "0 <= log(t) given 1 <= t <= T"),
     (r"\sup_x -x^2 \lesssim 1", "max(-x^2, 0) <~ 1"),
+    (r"a_t \le 2 \quad (a_t - a_{t-1} \le 1)", "a_t <= 2"),
+    (r"a \le 2 \quad \text{(Jensen, then \eqref{x})} \quad \eqref{y}", "a <= 2"),
     (r"x \le x^2 \quad (x \ge 1)", "x <= x^2 given x >= 1"),
     (r"a \le b \text{ where } b = 2c \text{ and } c > 0", "a <= b given b == 2*c given c > 0"),
 ]

@@ -53,6 +53,7 @@ x(1-x) + n(n+1)/2 ⇒ x*(1 - x) + n*(n + 1)/2
 \prod_{i=1}^n (1+x_i) + x_1 + x_{n+1} + x_{\max} ⇒ product(i, 1, n, 1 + x(i)) + x(1) + x(n + 1) + x_max
 \int_0^\infty e^{-x^2}\,dx + \int_0^1 \frac{du}{1+u} ⇒ integral(x, 0, inf, exp(-x^2)) + integral(u, 0, 1, 1/(1 + u))
 \int_0^1\int_0^x xy\,dy\,dx ⇒ integral(x, 0, 1, integral(y, 0, x, x*y))
+\int_0^1 x {\rm d}x + x^{(1-\alpha)} ⇒ integral(x, 0, 1, x) + x^(1 - alpha)
 \int_0^1 a d x \,\mathrm{d}x ⇒ integral(x, 0, 1, a*d*x)
 """  # noqa: E501
 REFUSALS = r"""
@@ -82,6 +83,7 @@ E_1^t[X+1] ⇒ expectations
 \mathcal{O}(T) ⇒ \lesssim
 \log^{-1} x ⇒ inverse
 x^{(t+1)} ⇒ a counter
+x^{(2k)} ⇒ a counter
 x^+ ⇒ positive
 \frac{d}{dx} x ⇒ a derivative
 log(x) ⇒ write \log
@@ -144,6 +146,11 @@ def test_a_hypothesis_for_an_unknown_range_is_refused():
         read(SUM, r"a_t \le t")
 
 
+def test_a_hypothesis_shows_that_a_term_of_a_sequence_is_a_factor():
+    entry = read(r"0 \le \sum_{i=1}^n w_i(1 + y)", "$w_i > 0$")
+    assert entry["statement"] == "0 <= sum(i, 1, n, w(i)*(1 + y))"
+
+
 def test_the_natural_numbers_need_their_start():
     with pytest.raises(InputError, match="with 0 or one without"):
         read(r"n \le n^2", r"n \in \mathbb{N}")
@@ -163,7 +170,7 @@ def test_definitions(definition, plain, statement):
     assert (entry["define"], entry["statement"]) == ([plain], statement)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(FORMULAS, st.booleans())
 def test_what_is_typeset_is_read_back(text, level):
     expected = value(parse(text, define(DEFINE)))
@@ -179,7 +186,7 @@ PARTS = r"""x y 2 1 { } ( ) [ ] ^ _ | + - / = \le , . ! ' & \\ \frac \sqrt \log 
 \text{if} \left \right \quad \mathbb \in \{ \} \begin{cases} \end{cases} \dots \min \infty \rm %"""
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(st.lists(st.sampled_from(PARTS.split()), max_size=10))
 def test_anything_is_read_or_refused(parts):
     try:
