@@ -13,6 +13,7 @@ from proofs_check.claims.claim import (
     Claim,
     Induct,
     Instance,
+    Law,
     Repair,
     Step,
 )
@@ -25,7 +26,7 @@ def as_steps(steps: Step | Iterable[Step]) -> list[Step]:
         if not isinstance(step, Step):
             raise InputError(f"{step!r:.60} is not a step; write Have(...) or AtMost(...)")
         for reason in () if isinstance(step, Cases | Induct) else step.reasons:
-            if not isinstance(reason, Citation | Instance):
+            if not isinstance(reason, Citation | Instance | Law):
                 raise InputError(f"{reason!r:.60} is not a reason; give a Claim or claim.at(...)")
     return found
 

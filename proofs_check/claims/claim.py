@@ -39,6 +39,14 @@ class Instance:
 
 
 @dataclass(frozen=True, eq=False)
+class Law:
+    """One of the kernel's laws of sums and integrals, which the library's proofs start from."""
+
+    name: str
+    values: Mapping[str, Math]
+
+
+@dataclass(frozen=True, eq=False)
 class _Stated:
     id: str
     states: Math
@@ -130,7 +138,7 @@ class Observation:
     experiment: Callable[[], Evidence]
 
 
-Reason: TypeAlias = Citation | Claim | Assumption | Instance
+Reason: TypeAlias = Citation | Claim | Assumption | Instance | Law
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,7 +149,7 @@ class _Justified:
     why: str = ""
 
     @property
-    def reasons(self) -> list[Citation | Instance]:
+    def reasons(self) -> list[Citation | Instance | Law]:
         listed: Sequence[Any] = self.by if isinstance(self.by, list | tuple) else [self.by]
         return [r.at() if isinstance(r, Claim | Assumption) else r for r in listed]
 

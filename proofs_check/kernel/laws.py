@@ -137,7 +137,8 @@ LAWS = {
         "summable(k, a, inf, log(f(k))) > 0 "
         "and product(k, a, inf, f(k)) == exp(sum(k, a, inf, log(f(k))))",
     ),
-    # Euler; NIST Digital Library of Mathematical Functions, 25.6.1.
+    # NIST Digital Library of Mathematical Functions, 4.2.19 and 25.6.1.
+    "exponential": ("true", "summable(k, 0, inf, c^k/k!) > 0 and sum(k, 0, inf, c^k/k!) == exp(c)"),
     "basel": ("true", "summable(k, 1, inf, 1/k^2) > 0 and sum(k, 1, inf, 1/k^2) == pi^2/6"),
 }
 

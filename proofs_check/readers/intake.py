@@ -26,6 +26,7 @@ from proofs_check.claims import (
     Step,
 )
 from proofs_check.claims.citations import as_steps
+from proofs_check.claims.claim import Law
 from proofs_check.claims.printing import show
 from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.intervals import Interval
@@ -244,7 +245,9 @@ class _HintReader:
             return {"kind": step.relation, "text": self.read(step.value), **common}
         return {"kind": "use", **common}
 
-    def reason(self, reason: Citation | Instance) -> dict[str, Any]:
+    def reason(self, reason: Citation | Instance | Law) -> dict[str, Any]:
+        if isinstance(reason, Law):
+            return {"law": reason.name, "at": {x: self.read(v) for x, v in reason.values.items()}}
         if isinstance(reason, Instance):
             return {
                 "variable": plain(reason.variable),

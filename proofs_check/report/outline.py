@@ -6,6 +6,7 @@ from typing import Any
 
 from grids import InputError
 from proofs_check.claims import Cases, Citation, Have, Induct, Instance, Link, Step, Use
+from proofs_check.claims.claim import Law
 from proofs_check.readers.formulas import plain as as_text
 from proofs_check.report.lines import Line, Ref, Span, counted, line, listed, sentence
 from proofs_check.typeset.boxes import Atom
@@ -64,7 +65,9 @@ def _justified(step: Have | Link | Use, notation: Notation, chained: bool) -> li
     return [*spans, f". {why[:1].upper()}{why[1:]}" if why else "."]
 
 
-def _reason(reason: Citation | Instance, notation: Notation) -> list[Span]:
+def _reason(reason: Citation | Instance | Law, notation: Notation) -> list[Span]:
+    if isinstance(reason, Law):
+        return [f"the law {reason.name}"]
     if isinstance(reason, Instance):
         return ["the hypotheses at ", notation.equation(reason.variable, as_text(reason.value))]
     values = [notation.equation(name, as_text(value)) for name, value in reason.values.items()]

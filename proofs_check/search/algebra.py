@@ -21,6 +21,7 @@ from proofs_check.kernel.polynomials import (
 )
 from proofs_check.kernel.terms import (
     INF,
+    RANGED,
     RELATIONS,
     ZERO,
     Term,
@@ -41,7 +42,7 @@ def atom_term(a: Atom) -> Term:
     match a.kind:
         case "ranged":
             (op, name), (body, lo, *hi) = a.head, args
-            k = fresh("k", body)
+            k = fresh("k", body, *(var(f.name) for f in body.functions))
             return make(op, k, lo, hi[0] if hi else INF, substitute(body, {var(name): k}))
         case "var":
             return var(a.head)
@@ -225,3 +226,34 @@ def tidy(context: Context, term: Term) -> Term:
 
 def is_stuck(p: Poly) -> bool:
     return any(a.kind in ("inv", "pow", "unsafe_log") for a in all_atoms(p))
+
+
+@lru_cache(maxsize=1 << 16)
+def has_range(term: Term) -> bool:
+    """Whether it has a sum, a product or an integral, at any depth."""
+    return term.op in RANGED or any(map(has_range, term.args))
+
+
+def term_of(m: Monomial) -> Term:
+    return to_term(Poly([(m, mpq(1))]))
+
+
+def with_powers(context: Context, term: Term) -> Term:
+    """For a reader: a^c in place of exp(c*log(a))."""
+    if term.op != "exp":
+        parts = (with_powers(context, a) for a in term.args)
+        return (
+            make(term.op, *parts, head=term.head) if term.args and term.op not in RANGED else term
+        )
+    exponents: dict[Atom | None, Poly] = {}
+    for m, c in context.normal(term.args[0]).ordered():
+        log = next((a for a, e in m if a.kind == "log" and e == 1), None)
+        rest = Poly([(tuple(power for power in m if power[0] is not log), c)])
+        exponents[log] = exponents.get(log, Poly()) + rest
+    factors = []
+    for log, p in exponents.items():
+        size = with_powers(context, to_term(p))
+        factors.append(
+            with_powers(context, to_term(log.args[0])) ** size if log else make("exp", size)
+        )
+    return make("mul", 1, *factors)

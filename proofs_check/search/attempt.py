@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
+from proofs_check.claims.library import stated
+from proofs_check.kernel.laws import LAWS, SCOPE, law
+from proofs_check.kernel.lemmas import Lemma
 from proofs_check.kernel.rules import Goal, equations, mean_value
-from proofs_check.kernel.terms import Term, fresh, make, negate, substitute
-from proofs_check.search.closing import Proof
+from proofs_check.kernel.syntax import Scope, parse
+from proofs_check.kernel.terms import Term, conjuncts, fresh, make, negate, substitute, var
+from proofs_check.kernel.verdicts import as_lemma
+from proofs_check.search.algebra import has_range
+from proofs_check.search.closing import EFFORT, SIGN, Proof, ask, each_conjunct
+from proofs_check.search.facts import Fact
 from proofs_check.search.searcher import Searcher
 
 
@@ -22,6 +31,15 @@ class Option:
 
     cost: int
     play: Callable[[Attempt], Proof]
+
+
+@cache
+def shelved(id: str) -> Lemma:
+    return as_lemma(stated(id))
+
+
+def as_point(values: Mapping[str, Term], functions: Scope) -> dict[Term, Term]:
+    return {parse(x, functions if "(" in x else {}): value for x, value in values.items()}
 
 
 class Attempt:
@@ -41,12 +59,13 @@ class Attempt:
     def branch(self, goal: Goal) -> Attempt:
         return Attempt(self.engine, goal, self.budget, self.depth)
 
-    def step(self, rule: str, goal: Goal, **fields: Any) -> None:
+    def step(self, rule: str, goal: Goal, /, **fields: Any) -> None:
         self.steps.append({"rule": rule, **fields})
         self.goal = goal
 
     def new_variable(self, stem: str, *avoid: Term) -> Term:
-        return fresh(stem, self.goal.formula, *self.goal.context.hyps, *avoid)
+        terms = (self.goal.formula, *self.goal.context.hyps, *avoid)
+        return fresh(stem, *terms, *(var(f.name) for t in terms for f in t.functions))
 
     def have(self, formula: Term, easy: bool = False, proof: Proof | None = None) -> None:
         if formula not in self.goal.context.hyps:
@@ -60,12 +79,12 @@ class Attempt:
             return False
         return True
 
-    def open(self) -> Term | None:
+    def open(self, name: Term | None = None) -> Term | None:
         """Open an implication or a `forall`, and return the new variable of the latter."""
         if self.goal.formula.op == "implies":
             self.step("open", self.goal.opened())
             return None
-        x = self.new_variable(self.goal.formula.args[0].head)
+        x = name or self.new_variable(self.goal.formula.args[0].head)
         self.step("open", self.goal.opened(x), variable=x)
         return x
 
@@ -92,6 +111,58 @@ class Attempt:
         if len(indices) < len(self.goal.context.hyps):
             kept = [self.goal.context.hyps[i] for i in indices]
             self.step("keep", self.goal.keeping(kept), hypotheses=indices)
+
+    def lean(self) -> None:
+        """Drop the hypotheses on sums and integrals, and the `forall`s that say nothing new."""
+        hyps = self.goal.context.hyps
+        self.keep([h for h in hyps if not has_range(h) and (h.op != "forall" or not h.is_explicit)])
+        self.depth = 0
+
+    def apply(
+        self,
+        name: str,
+        values: Mapping[str, Term],
+        hint: Callable[[Attempt], Proof] | None = None,
+    ) -> None:
+        """Use a law or a lemma of the library. `hint` proves its first `forall` premise."""
+        if name in LAWS:
+            instance, fields = law(name, as_point(values, SCOPE)), {"rule": "law", "law": name}
+        elif name in self.engine.library:
+            lemma, fields = shelved(name), {"rule": "cite", "lemma": name}
+            instance = lemma.at(as_point(values, {f.name: f for f in lemma.whole.functions}))
+        else:
+            raise Stuck
+
+        def premise(goal: Goal) -> Proof:
+            if goal.context.holds(goal.formula):
+                return SIGN
+            own, formula = self.branch(goal), goal.formula
+            if not has_range(formula):
+                own.lean()
+            return hint(own) if hint and formula is general else own.finish()
+
+        needed = self.goal.to_show(instance.premises)
+        general = next((h for h in conjuncts(needed.formula) if h.op == "forall"), None)
+        proofs = [SIGN] if needed.context.holds(needed.formula) else each_conjunct(needed, premise)
+        proof = proofs[0] if len(proofs) == 1 else [{"rule": "each", "proofs": proofs}]
+        self.steps.append({**fields, "at": dict(values), "proof": proof})
+        self.goal = self.goal.given(instance.conclusion)
+
+    def derive(self, formula: Term, *facts: Fact) -> None:
+        """Have a formula that follows linearly from the hypotheses and these axioms."""
+        goal = self.goal.to_show(formula)
+        plain = goal.context.holds(formula)
+        self.have(formula, True, SIGN if plain else ask(goal, facts, ["linear"], 10 * EFFORT))
+
+    @contextmanager
+    def maybe(self) -> Iterator[None]:
+        """Undo the block's steps if it gets stuck."""
+        goal, count = self.goal, len(self.steps)
+        try:
+            yield
+        except Stuck:
+            self.goal = goal
+            del self.steps[count:]
 
     def slope(self, f: Term, x: Term, anchor: Term, side: int, strict: bool) -> None:
         continuity, slope, growth = mean_value(self.goal.context, f, x, anchor, side, strict)

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import islice
-from typing import Any
+from contextlib import nullcontext, suppress
 
 from flint import arb
 
@@ -14,29 +13,24 @@ from proofs_check.claims.library import stated
 from proofs_check.claims.printing import show
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.intervals import BITS, precision
-from proofs_check.kernel.rules import Goal, Lemma, Rejected
-from proofs_check.kernel.statements import Family
-from proofs_check.kernel.syntax import parse
-from proofs_check.kernel.terms import (
-    FALSE,
-    Term,
-    TooLarge,
-    conjuncts,
-    negate,
-    subterms,
-)
-from proofs_check.kernel.verdicts import INDEX, Entry, Statement, as_lemma, judge
-from proofs_check.search import orders
-from proofs_check.search.algebra import variables
+from proofs_check.kernel.lemmas import Rejected
+from proofs_check.kernel.rules import Goal
+from proofs_check.kernel.statements import Statement
+from proofs_check.kernel.terms import Term, TooLarge, conjuncts, make, subterms
+from proofs_check.kernel.verdicts import Entry, as_lemma, judge
+from proofs_check.search import orders, thresholds
+from proofs_check.search.advice import advice
+from proofs_check.search.algebra import has_range
+from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.engine import Engine
-from proofs_check.search.findings import Finding, Values, comparison, finding_of
+from proofs_check.search.findings import Finding, finding_of
+from proofs_check.search.growth import Plan
 from proofs_check.search.numbers import Settings
 from proofs_check.search.numeric import Point
-from proofs_check.search.sampling import Sampler
+from proofs_check.search.scout import Scout
 from proofs_check.search.searcher import MAX_BUDGET, OutOfTime
-from proofs_check.search.steps import Runner, StepFailed, brief
-from proofs_check.search.witnesses import Hunt, length
+from proofs_check.search.steps import StepFailed
 
 
 class _NoExample(Exception):
@@ -60,27 +54,25 @@ def propose(
     Settings.patience = min(max(seconds / 10, 1), 10)
     with precision(BITS):
         case = _Case(Statement.read(entry), hints, lemmas, time.monotonic() + seconds)
-        case.library = library
+        case.engine.library, reason = library, "no proof and no counterexample was found"
         try:
             for finding in case.findings():
                 try:
                     if careful:
                         judge({**entry, **finding}, _citable(finding, lemmas, library))
                 except Rejected as error:
-                    case.left_open = f"the kernel rejected a certificate: {error}"
+                    case.scout.left_open = f"the kernel rejected a certificate: {error}"
                 else:
                     return finding
         except (OutOfTime, _NoExample):
-            case.left_open = (
-                case.left_open or "no proof and no counterexample was found in the time allowed"
-            )
+            reason += " in the time allowed"
         except (TooLarge, RecursionError, MemoryError):
-            case.left_open = "the statement grew too large to work with"
+            case.scout.left_open = "the statement grew too large to work with"
         except Exception as error:
             # The search is a heap of heuristics, and a fault in one must cost no more than this.
-            case.left_open = f"the search broke down ({error})"
-    points = [{show(x): show(value) for x, value in p.values.items()} for p in case.searched]
-    detail = case.left_open or "no proof and no counterexample was found"
+            case.scout.left_open = f"the search broke down ({error})"
+        detail = case.scout.left_open or "; ".join([reason, *advice(case.scout)])
+    points = [{show(x): show(value) for x, value in p.values.items()} for p in case.scout.searched]
     return {"detail": detail, "points": points}
 
 
@@ -111,177 +103,95 @@ class _Case:
     ) -> None:
         Settings.bits = _bits_for(statement)
         self.statement, self.hints, self.engine = statement, hints, Engine(deadline)
-        self.lemmas: dict[str, Lemma | str] = {
-            name: lemma if isinstance(lemma, str) else as_lemma(lemma)
-            for name, lemma in lemmas.items()
-        }
-        self.names = variables(*statement.variables)
-        #: The ids of the library's lemmas that a certificate may cite.
-        self.library: Sequence[str] = ()
-        self.left_open = ""
-        #: Points at which the statement seems to hold, if it seems to fail at none.
-        self.searched: list[Point] = []
+        self.engine.given = conjuncts(statement.premises)
         self.engine.guided = bool(hints["proof"] or hints["refutation"])
-        #: A few points, enough for an example and for a first look.
-        self.glance = Sampler(5)
-
-    def hint(self, name: str) -> Term | None:
-        text = self.hints[name]
-        return None if text is None else parse(text, self.statement.scope)
-
-    def point_hint(self, name: str) -> Values | None:
-        scope, given = self.statement.scope, self.hints[name]
-        return (
-            None if given is None else {parse(x, scope): parse(v, scope) for x, v in given.items()}
-        )
+        known = {
+            id: as_lemma(lemma) if isinstance(lemma, Mapping) else lemma
+            for id, lemma in lemmas.items()
+        }
+        self.scout = Scout(statement, hints, known, self.engine)
 
     def findings(self) -> Iterator[Finding]:
         """Certificates, the cheap searches first."""
-        statement, engine = self.statement, self.engine
+        statement, engine, scout = self.statement, self.engine, self.scout
         domain = statement.nowhere()
-        if (hinted := self.point_hint("witness")) is not None:
-            yield from self.refutations([hinted], hinted=True)
-        example = self.example(domain)
-        if example is None and (proof := engine.search(domain, 2)):
-            yield finding_of("empty", proof, detail="nothing meets the hypotheses")
+        yield from scout.hinted()
+        example = scout.example()
+        if example is None:
+            yield from scout.emptiness()
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
-        plainly = statement.with_constant(constants[0])
-        if written and any(p.truth(plainly) is False for p in self.glimpse(domain)):
+        if written and scout.fails_at_a_glance(statement.with_constant(constants[0])):
             with engine.share(0.3):
-                yield from self.undefined(meaningful, 0)
-                yield from self.refutations(self.suspects(domain, 0))
+                yield from scout.undefined(0)
+                yield from scout.refutations(0)
         if written:
             with engine.share(0.7):
                 yield from self.proofs(constants[:3], 0, example)
+        # Points for free functions and families are dear, so there a proof is tried first.
+        dear = not statement.states.is_explicit or statement.eventually is not None
         for level in range(MAX_BUDGET + 1):
+            unwritten = () if written else constants[: 2 + 2 * level]
+            share = 0.7 if len(constants) == 1 else 0.4
+            for constant in unwritten if dear else ():
+                with engine.share(share):
+                    yield from self.proofs([constant], level, example)
             if level < 3 and doubtful:
                 with engine.share(0.4):
-                    yield from self.undefined(meaningful, level)
-                    doubtful = written or not engine.prove(meaningful, level)
+                    yield from scout.undefined(level)
+                    doubtful = written or dear or not engine.prove(meaningful, level)
             if level < 3:
-                with engine.share(0.3):
-                    yield from self.refutations(self.suspects(domain, level))
-            for constant in constants[: 2 + 2 * level] if not written else ():
-                with engine.share(0.7 if len(constants) == 1 else 0.4):
+                with engine.share(0.5 if dear or has_range(statement.states) else 0.3):
+                    yield from scout.refutations(level)
+            for constant in () if dear else unwritten:
+                with engine.share(share):
                     yield from self.proofs([constant], level, example)
-        if doubtful and not written:
-            self.left_open = self.left_open or f"could not show {brief(meaningful.formula)}"
 
-    def glimpse(self, domain: Goal) -> list[Point]:
-        """Points that are cheap to find; where an example is given, they seldom are."""
-        costly = self.hints["example"] is not None and len(self.names) > 3
-        return [] if costly else self.glance.points(domain.context, *self.names)
+    def constants(self, domain: Goal) -> list[Term | None]:
+        statement = self.statement
+        if not statement.is_order or self.hints["constant"] is not None:
+            return [statement.number(self.hints["constant"])]
+        large = [] if statement.eventually is None else [make(">=", statement.eventually, 1000)]
+        found = orders.constants(self.engine, statement, domain.context.assume(*large))
+        return list(dict.fromkeys(found))
+
+    def plans(self, constant: Term | None) -> Iterable[Plan | None]:
+        """The thresholds to try, each with the steps that lead from it."""
+        if self.statement.eventually is None:
+            return [None]
+        if (hinted := self.statement.number(self.hints["threshold"])) is not None:
+            return [Plan(hinted, ())]
+        return thresholds.candidates(self.engine, self.statement, constant)
 
     def proofs(
         self, constants: Iterable[Term | None], level: int, example: Finding | None
     ) -> Iterator[Finding]:
-        for constant in constants:
-            if proof := self.proof(self.statement.everywhere(constant), constant, level):
-                if example is None:
-                    unmet = self.left_open or "no point was found that meets the hypotheses"
-                    self.left_open = f"it follows from the hypotheses, but {unmet}"
-                    raise _NoExample
-                yield finding_of("proof", proof, constant, **example)
+        for constant, plan in ((c, plan) for c in constants for plan in self.plans(c)):
+            threshold, proof = plan.threshold if plan else None, None
+            goal = self.statement.everywhere(constant, threshold)
+            with self.engine.share(0.5) if plan and not plan.steps else nullcontext():
+                proof = self.proof(goal, constant, plan, level)
+            if proof and example is None:
+                unmet = self.scout.left_open or "no point was found that meets the hypotheses"
+                self.scout.left_open = f"it follows from the hypotheses, but {unmet}"
+                raise _NoExample
+            if proof and example is not None:
+                yield finding_of("proof", proof, constant, threshold=threshold, **example)
 
-    def constants(self, domain: Goal) -> list[Term | None]:
-        if not self.statement.is_order or self.hints["constant"] is not None:
-            return [self.hint("constant")]
-        return list(dict.fromkeys(orders.constants(self.engine, self.statement, domain.context)))
-
-    def proof(self, goal: Goal, constant: Term | None, level: int) -> Proof | None:
-        if not self.hints["proof"]:
-            return self.engine.prove(goal, level)
-        runner = Runner(self.engine, self.statement.scope, self.lemmas)
-        try:
-            return runner.prove(goal, self.statement.with_constant(constant), self.hints["proof"])
-        except (StepFailed, OutOfTime) as failure:
-            self.left_open = str(failure)
-            return None
-
-    def example(self, domain: Goal) -> dict[str, Any] | None:
-        """A point that meets the hypotheses, with the proof that it does."""
-        if (hinted := self.point_hint("example")) is not None:
+    def proof(
+        self, goal: Goal, constant: Term | None, plan: Plan | None, level: int
+    ) -> Proof | None:
+        if self.hints["proof"]:
             try:
-                runner = Runner(self.engine, self.statement.scope, self.lemmas)
-                proof = runner.auto(self.statement.at(hinted)[0], "the example")
-                return {"example": hinted, "example_proof": proof}
-            except (StepFailed, Rejected) as failure:
-                self.left_open = str(failure)
-        for point in self.possible_examples(domain):
-            if found := self.engine.search(self.statement.at(point.values)[0], 1):
-                return {"example": point.values, "example_proof": found}
+                main = self.statement.with_constant(constant)
+                return self.scout.runner().prove(goal, main, self.hints["proof"])
+            except (StepFailed, OutOfTime) as failure:
+                self.scout.left_open = str(failure)
+                return None
+        attempt = Attempt(self.engine, goal, level, -1)
+        with suppress(Stuck):
+            if plan is not None:
+                plan.play(attempt)
+            return attempt.finish()
         return None
-
-    def possible_examples(self, domain: Goal) -> Iterator[Point]:
-        yield from [p for p in sorted(self.glimpse(domain), key=length) if length(p) < 200][:2]
-        hunt = Hunt(self.engine, domain.to_show(FALSE), self.names)
-        for level in range(3):
-            yield from islice(hunt.candidates(level, plain=True), 4)
-            if domain.context.absurd or self.engine.prove(domain, 0):
-                return
-
-    def undefined(self, meaningful: Goal, level: int) -> Iterator[Finding]:
-        goal = meaningful
-        for part in conjuncts(meaningful.formula):
-            if not goal.context.holds(part):
-                for point in Hunt(self.engine, goal.to_show(part), self.names).candidates(level):
-                    if proof := self.engine.search(self.statement.undefined_at(point.values), 1):
-                        detail = f"it needs {brief(part)}, which fails at the witness"
-                        yield finding_of("undefined", proof, witness=point.values, detail=detail)
-                goal = goal.given(part)
-
-    def suspects(self, domain: Goal, level: int) -> Iterator[Values]:
-        statement = self.statement
-        if not statement.states.is_explicit:
-            return
-        formula = negate(statement.hopeless())
-        hunt = Hunt(self.engine, domain.to_show(formula), self.names)
-        holding = [] if statement.is_order else [p for p in hunt.starts if p.truth(formula)]
-        self.searched = holding if not any(map(hunt.breaks, hunt.starts)) else []
-        if level == 0 or not statement.is_order:
-            yield from (point.values for point in hunt.candidates(level, statement.is_order))
-        if statement.is_order and level < 2:
-            yield from orders.families(self.engine, statement, domain.context, level)
-
-    def refutations(self, suspects: Iterable[Values], hinted: bool = False) -> Iterator[Finding]:
-        statement = self.statement
-        for values in suspects:
-            moving = statement.is_order and any(INDEX in v.free for v in values.values())
-            growth = self.hint("growth") if hinted else None
-            paces = orders.growths(statement, values, growth) if moving else [(None, None)]
-            for start, pace in paces:
-                try:
-                    proof = self.refutation(
-                        statement.broken_at(
-                            values, Family(start, pace) if start and pace else None
-                        ),
-                        values,
-                        pace,
-                    )
-                except (StepFailed, Rejected) as failure:
-                    self.left_open = f"the witness: {failure}"
-                    proof = None
-                if proof:
-                    detail = comparison(statement, values, start, pace)
-                    extra = {"start": start, "growth": pace}
-                    yield finding_of(
-                        "counterexample", proof, witness=values, detail=detail, **extra
-                    )
-            if hinted and not moving and (proof := self._undefined_hint(values)):
-                detail = "it is undefined at the witness"
-                yield finding_of("undefined", proof, witness=values, detail=detail)
-
-    def _undefined_hint(self, values: Values) -> Proof | None:
-        try:
-            return self.engine.search(self.statement.undefined_at(values), 0)
-        except Rejected:
-            return None
-
-    def refutation(self, goal: Goal, values: Values, pace: Term | None) -> Proof | None:
-        if self.hints["refutation"]:
-            named = {x: value for x, value in values.items() if x.op == "var"}
-            runner = Runner(self.engine, self.statement.scope, self.lemmas, named)
-            return runner.prove(goal, conjuncts(goal.formula)[-1], self.hints["refutation"])
-        return self.engine.search(goal, 1)

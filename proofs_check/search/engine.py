@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import FALSE, RELATIONS, TooLarge, make
+from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge, make
 from proofs_check.search import closing
+from proofs_check.search.algebra import has_range
 from proofs_check.search.attempt import Attempt, Option, Stuck
 from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.ranges import tactic
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics import (
     boxes,
     cuts,
+    limits,
     logic,
     reshaping,
     simplifying,
     slopes,
+    special,
     substitutions,
 )
 
@@ -31,6 +36,9 @@ class Engine(Searcher):
         super().__init__(deadline)
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[Goal, int] = {}
+        #: For the user: the formulas proved at the top, and the first subgoal that did not yield.
+        self.shown: set[Term] = set()
+        self.stuck_at: Goal | None = None
         self._asked: set[tuple[Goal, str]] = set()
 
     def prove(self, goal: Goal, budget: int, depth: int = 0) -> Proof | None:
@@ -41,6 +49,8 @@ class Engine(Searcher):
             try:
                 if proof := self._prove(goal, budget, depth):
                     self._proved[goal] = proof
+                    self.stuck_at = None if self.stuck_at == goal else self.stuck_at
+                    self.shown |= {goal.formula} if depth <= 1 and goal.formula.free else set()
             except TooLarge:
                 return None
         return self._proved.get(goal)
@@ -63,6 +73,8 @@ class Engine(Searcher):
             return SIGN
         if opening := logic.opening(goal):
             return self._play(opening, goal, budget, depth)
+        if has_range(goal.formula) or any(map(has_range, goal.context.hyps)):
+            return self._play(Option(0, tactic.prove), goal, budget, depth)
         if proof := self._once(goal, "linear", closing.linear):
             return proof
         # Points are cheap to find, and so the first test, only while there are few variables.
@@ -71,7 +83,7 @@ class Engine(Searcher):
             return None
         if proof := self._once(goal, "products", closing.with_products):
             return proof
-        for move in (logic.instances, simplifying.side_conditions):
+        for move in (logic.meanings, logic.instances, simplifying.side_conditions):
             if (option := move(self, goal)) and (proof := self._play(option, goal, budget, depth)):
                 return proof
             if option and move is logic.instances:
@@ -80,7 +92,7 @@ class Engine(Searcher):
             return proof
         if self.is_false(goal):
             return None
-        for forced in simplifying.forced(self, goal):
+        for forced in chain(simplifying.forced(self, goal), special.forced(goal)):
             if proof := self._play(forced, goal, budget, depth):
                 return proof
             if not forced.cost:
@@ -98,6 +110,8 @@ class Engine(Searcher):
             return proof
         if proof := self._nonlinear(goal, 0):
             return proof
+        if goal.formula.op in _INEQUALITIES and depth and self.points(goal):
+            self.stuck_at = self.stuck_at or goal
         for tried, option in enumerate(self._options(goal, budget)):
             spent = option.cost + (tried > 1) + (tried > 4)
             if spent <= budget and (proof := self._play(option, goal, budget - spent, depth)):
@@ -107,13 +121,14 @@ class Engine(Searcher):
     def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
         tactics = [logic.options]
         if goal.formula.op in _INEQUALITIES and self.points(goal):
-            tactics += [reshaping.first, slopes.options, cuts.options]
+            tactics += [reshaping.first, slopes.options, special.options, limits.to_infinity]
+            tactics += [cuts.options, limits.far_out]
             tactics += [substitutions.options, reshaping.split_sum]
         elif goal.formula is FALSE or not self.points(goal):
             tactics += [reshaping.contradictions]
         later = []
-        for tactic in tactics:
-            for option in tactic(self, goal):
+        for source in tactics:
+            for option in source(self, goal):
                 self.tick()
                 if not option.cost:
                     yield option

@@ -19,6 +19,8 @@ _ENDS = 20
 SMOOTH = 3 * _ENDS
 _TOLERANCE = arb(10) ** -9
 _REFINEMENTS = 14
+#: The value of what seems to diverge.
+INFINITE = arb.pos_inf()
 
 
 @lru_cache(maxsize=1 << 12)
@@ -59,26 +61,27 @@ def _from_end(f: Curve, end: Number, side: int, width: Number | None, bottom: in
         return f(end + step * side) * step
 
     top = 2.0**20 if width is None else float(arb(width).log().mid())
-    if not math.isfinite(top):
+    if not abs(top) < 2.0**22:
         return NAN
     start = min(0.0, top) if bottom < 0 else float(bottom)
     panels: list[tuple[Number, Number, float, float]] = []
     slack = arb(0)
     for direction, stop in ((1, top), (-1, start + bottom if bottom < 0 else start)):
-        at, size, last = start, 1.5, arb(0)
+        at, size, last, open_end = start, 1.5, arb(0), width is None or direction < 0
         while at != stop:
             to = min(at + size, stop) if direction > 0 else max(at - size, stop)
+            to = stop if open_end and abs(stop - to) < 1.6 * size else to
             value, error = _panel(g, min(at, to), max(at, to))
             if not value.is_finite():
-                return NAN
+                return INFINITE if open_end and direction > 0 and last > 10**9 else NAN
             panels.append((-error, value.mid(), min(at, to), max(at, to)))
             part, whole = abs(value).upper(), abs(sum(p[1] for p in panels))
             slack += value.rad()
             if part < last / 4 and part < whole * _TOLERANCE / 1000:
                 break
-            if to == stop and (width is None or direction < 0) and part > 0:
+            if to == stop and open_end and part > 0:
                 if not part < last * 0.9:
-                    return NAN
+                    return INFINITE
                 slack += 10 * part
             at, size, last = to, size * 1.6, part
     return _refined(g, panels) + arb(0, slack.upper())
@@ -100,7 +103,7 @@ def _refined(g: Curve, panels: list[tuple[Number, Number, float, float]]) -> Num
 
 
 def integral(f: Curve, lo: Number, hi: Number | None) -> Number:
-    """From lo to hi, or to infinity for None. NAN if it seems to diverge."""
+    """From lo to hi, or to infinity for None."""
     if hi is None:
         return _from_end(f, arb(lo), 1, None, -150)
     if not hi > lo:
@@ -141,7 +144,11 @@ def _end_of_sum(f: Curve, end: Number, side: int, count: Number | None) -> Numbe
     gap = _ENDS - fmpq(1, 2) - arb(2).exp()
     width = None if count is None else count - fmpq(1, 2) - gap
     rest = _from_end(f, end + gap * side, side, width, 2)
-    return total + rest + arb(0, (abs(third) / 2000).upper())
+    return (
+        rest
+        if not rest.is_finite()
+        else total + rest + arb(0, (abs(third) / 300 + abs(total) * _TOLERANCE / 100).upper())
+    )
 
 
 def _until_negligible(f: Curve, lo: Number, most: int) -> Number:
@@ -150,5 +157,5 @@ def _until_negligible(f: Curve, lo: Number, most: int) -> Number:
         term = arb(f(lo + i))
         total, recent = total + term, recent / 2 + abs(term)
         if not total.is_finite() or (i > 10 and recent < abs(total) * _TOLERANCE / 1000):
-            return total + arb(0, (100 * recent).upper())
-    return NAN
+            return total + arb(0, (100 * recent + abs(total) * _TOLERANCE / 100).upper())
+    return INFINITE if recent * most * math.log(most) > 1 else NAN

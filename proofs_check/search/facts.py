@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, product
+from itertools import combinations, islice, permutations, product
 from typing import TypeAlias
 
 from proofs_check.kernel.context import Context
@@ -47,7 +47,18 @@ class Facts:
 
     @property
     def is_algebraic(self) -> bool:
-        return all(a.closed for a in self.of_kind("log", "exp", "unsafe_log", "pow", "call"))
+        kinds = (
+            "log",
+            "exp",
+            "unsafe_log",
+            "pow",
+            "call",
+            "Phi",
+            "lambertw",
+            "factorial",
+            "ranged",
+        )
+        return all(a.closed for a in self.of_kind(*kinds))
 
     def structural(self) -> Iterator[Fact]:
         """Unfolding, congruence and integrality: what the normal form leaves to z3."""
@@ -63,11 +74,22 @@ class Facts:
             yield ("power_step", base, exponent)
             yield ("even_power", base, exponent)
             yield ("power_of_zero", base, exponent)
+        yield from self._named()
         for t in subterms(*self.formulas):
             varying = t.op == "pow" and t.args[1].op != "num"
             if varying and all(self.context.holds(make("integer", a)) for a in t.args):
                 yield ("integer_power", t.args[0], t.args[1])
                 yield ("integer_power", t.args[0], t.args[1] - 1)
+
+    def _named(self) -> Iterator[Fact]:
+        for kind in ("Phi", "lambertw", "factorial"):
+            args = [to_term(a.args[0]) for a in self.of_kind(kind)][:5]
+            args += [-u for u in args] if kind == "Phi" else []
+            own = {"Phi": ("Phi_range", "Phi_tail"), "lambertw": (kind,)}.get(
+                kind, ("factorial_step",)
+            )
+            yield from ((name, u) for u in args for name in own)
+            yield from ((f"{kind}_monotone", u, v) for u, v in permutations([*args, ZERO], 2))
 
     def _alike(self, terms: Sequence[Term]) -> Iterator[tuple[Term, Term]]:
         for s, t in combinations(terms, 2):

@@ -62,7 +62,8 @@ class Point:
         if op == "call":
             return self._call(term)
         if op in RANGED:
-            return self._total(term)
+            total = self._total(term)
+            return total if is_finite(total) else NAN
         return OPERATIONS[op](*map(self._value, term.args))
 
     def at(self, x: Term, value: Number) -> Point:
@@ -94,9 +95,11 @@ class Point:
 
     def _total(self, term: Term) -> Number:
         k, lo, hi, body = term.args
-        if term.op in ("summable", "integrable"):
-            return fmpq(1)
         ends = self._value(lo), None if hi is INF else self._value(hi)
+        if term.op in ("summable", "integrable"):
+            op = "sum" if term.op == "summable" else "integral"
+            size = self._total(make(op, k, lo, hi, make("abs", body)))
+            return fmpq(1) if is_finite(size) else fmpq(0) if size > 0 else NAN
         if term.op == "integral":
             return estimates.integral(self.function(body, k), *ends)
         most = estimates.patience(body, k)

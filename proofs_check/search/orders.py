@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
 from proofs_check.kernel.verdicts import INDEX, Statement
-from proofs_check.search.algebra import is_stuck, tidy, variables
+from proofs_check.search.algebra import comparisons, is_stuck, tidy, variables
 from proofs_check.search.numbers import Number
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
@@ -22,7 +22,7 @@ from proofs_check.search.witnesses import landmarks
 _N = INDEX
 #: The values of n at which a family is watched: each is the square of the one before.
 _WATCHED = [Point({_N: num(2) ** k}) for k in (5, 10, 20, 40, 80)]
-_FAR = [Point({_N: num(2) ** k}) for k in (200, 10**4, 10**9, 10**30)]
+FAR = [Point({_N: num(2) ** k}) for k in (200, 10**4, 10**9, 10**30)]
 _LOG = make("log", _N)
 _GROWTHS = [
     _N,
@@ -117,6 +117,7 @@ def _paths(domain: Domain, x: Term, values: Mapping[Term, Term], fixed: bool) ->
     edges = [substitute(e, values) for e in domain.edges[x] if e.free <= values.keys()]
     still = [*edges, *(e + 1 for e in edges), *(num(mpq(k)) for k in ("1", "2", "1/2", "3", "10"))]
     still += [(a + b) / 2 for a, b in combinations(edges, 2)]
+    still += [e + num(mpq(1, 100)) for e in edges] + [num(100)] if fixed else []
     if fixed:
         return [s for s in still if not s.free]
     if domain.is_integer(x):
@@ -129,28 +130,34 @@ def _paths(domain: Domain, x: Term, values: Mapping[Term, Term], fixed: bool) ->
     return [*large[:2], *still, *small[:2], *near, *scaled, *large[2:], *small[2:], -_N]
 
 
-def _candidates(statement: Statement, domain: Domain, count: int) -> Iterator[dict[Term, Term]]:
-    rng = random.Random(0)
-    special = {x: landmarks(domain.context, _orders(statement), x) for x in domain.names}
+def paths(statement: Statement, domain: Domain, count: int) -> Iterator[dict[Term, Term]]:
+    """Random families whose points meet the hypotheses."""
+    rng, sides = random.Random(0), _orders(statement) or comparisons([statement.states])[-2:]
+    special = {x: landmarks(domain.context, sides, x) for x in domain.names}
     for _ in range(count):
         values: dict[Term, Term] = {}
         order = rng.sample(domain.names, len(domain.names))
-        for x in sorted(order, key=lambda x: x not in statement.fixed):
-            paths = _paths(domain, x, values, x in statement.fixed)
+        for x in sorted(
+            order, key=lambda x: (x not in statement.fixed, x is not statement.eventually)
+        ):
+            options = _paths(domain, x, values, x in statement.fixed)
             peaks = [
                 substitute(s, values) for s in special[x] if s.free and s.free <= values.keys()
             ]
-            paths[2:2] = [] if x in statement.fixed else peaks
+            options[2:2] = [] if x in statement.fixed else peaks
+            if x is statement.eventually:
+                options = [_N, _N, num(2) ** _N, _N * 2, _N * 2 + 1, _N**2]
+                options += [] if domain.is_integer(x) else [make("exp", _N), _N + ONE / 2]
             for _ in range(8):
-                trial = values | {x: paths[int(len(paths) * rng.random() ** 1.7)]}
-                if all(domain.admits(_along(trial, n), x) for n in _WATCHED[1:4:2]):
+                trial = values | {x: options[int(len(options) * rng.random() ** 1.7)]}
+                if all(domain.admits(along(trial, n), x) for n in _WATCHED[1:4:2]):
                     values = trial
                     break
         if len(values) == len(domain.names):
             yield {x: values[x] for x in domain.names}
 
 
-def _along(family: Mapping[Term, Term], n: Point) -> Point:
+def along(family: Mapping[Term, Term], n: Point) -> Point:
     return Point({x: substitute(path, n.values) for x, path in family.items()})
 
 
@@ -161,13 +168,13 @@ def families(
     r, names = ratio(statement), variables(*statement.variables)
     domain, found = Domain(context, names), {}
     count = (40 if len(names) == 1 else 70 * len(names)) * (1 + 3 * level)
-    for family in {tuple(f.values()): f for f in _candidates(statement, domain, count)}.values():
+    for family in {tuple(f.values()): f for f in paths(statement, domain, count)}.values():
         engine.tick()
-        seen = [arb(_along(family, n)(r)) for n in _WATCHED[1:]]
+        seen = [arb(along(family, n)(r)) for n in _WATCHED[1:]]
         steps = [b - a for a, b in pairwise(seen)]
         if all(s > 0 for s in steps[1:]) and steps[2] > steps[1] * 0.8:
             # A power of a logarithm can hold out for long against a small power.
-            far = [arb(_along(family, n)(r)) for n in _FAR]
+            far = [arb(along(family, n)(r)) for n in FAR]
             if any(b < a for a, b in pairwise([seen[-1], *far])):
                 continue
             size = sum(path.size for path in family.values())
@@ -193,18 +200,18 @@ def growths(
         return
 
     # Simplified first, since log(exp(n)) has a value at an n where exp(n) has none.
-    along = tidy(Context().assume(make(">=", _N, starts[-1])), substitute(r, values))
+    moving = tidy(Context().assume(make(">=", _N, starts[-1])), substitute(r, values))
     fitting = []
     for rank, shape in enumerate([hint] if hint else _GROWTHS):
         for start in starts:
             ns = [Point({_N: start * k}) for k in (*(3**j for j in range(14)), 10**10, 10**20)]
-            points = [(_along(values, n), n) for n in (*ns, *_FAR[1:])]
+            points = [(along(values, n), n) for n in (*ns, *FAR[1:])]
             if any(p.truth(statement.premises) is False for p, _ in points):
                 continue
             shares = [
                 s
                 for p, n in points
-                if (s := _either(p(r), n(along)) / n(shape)).is_finite() and s > 0
+                if (s := _either(p(r), n(moving)) / n(shape)).is_finite() and s > 0
             ]
             if len(shares) < 3 or any(arb(p(r)) <= 0 for p, _ in points):
                 continue

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Iterator, Sequence
 from functools import cmp_to_key
@@ -30,6 +31,20 @@ def rounded(x: Number, digits: int) -> Term:
             return as_term(x)
         unit = mpq(10) ** (int(float(size.log()) // 2.302585092994046) + 1 - digits)
         return num(round(as_term(x).head / unit) * unit)
+
+
+def rounded_up(x: Number, digits: int = 2) -> Term:
+    """A short whole number that is at least x."""
+    with precision(Settings.bits):
+        if not arb(x) < arb(10) ** 30:
+            power = (arb(x).log() / arb(10).log()).upper()
+            return num(10) ** rounded_up(power, digits) if power.is_finite() else num(1)
+        if isinstance(x, fmpq) and x.q == 1 and x < 10**digits:
+            return as_term(x)
+        exact = as_term(x if isinstance(x, fmpq) else x.upper())
+        whole = math.ceil(exact.head) if exact.op == "num" else 1
+        unit = 10 ** max(len(str(abs(whole))) - digits, 0)
+        return num(-(-whole // unit) * unit)
 
 
 def in_order(point: Point, terms: Sequence[Term]) -> list[Term]:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from flint import arb
 
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import Term, TooLarge, make
-from proofs_check.search.algebra import comparisons
+from proofs_check.search.algebra import comparisons, has_range
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Sampler
@@ -33,9 +34,19 @@ class Searcher(ABC):
         self.nested = 0
         #: Whether the goals come from an author's steps, and so are likely to be true.
         self.guided = False
+        #: The statement's own hypotheses.
+        self.given: Sequence[Term] = ()
+        #: The ids of the library's lemmas that may be cited.
+        self.library: Sequence[str] = ()
+        #: How many uses of each recursive strategy are under way.
+        self.under_way: Counter[str] = Counter()
+
+    @property
+    def is_late(self) -> bool:
+        return time.monotonic() > self.deadline
 
     def tick(self) -> None:
-        if time.monotonic() > self.deadline:
+        if self.is_late:
             raise OutOfTime
 
     @contextmanager
@@ -50,11 +61,19 @@ class Searcher(ABC):
             self.deadline = whole
         self.tick()
 
+    @contextmanager
+    def nesting(self, strategy: str) -> Iterator[None]:
+        self.under_way[strategy] += 1
+        try:
+            yield
+        finally:
+            self.under_way[strategy] -= 1
+
     def points(self, goal: Goal) -> list[Point]:
         return self.sampler.points(goal.context, goal.formula)
 
     def failing_point(self, goal: Goal) -> Point | None:
-        if not goal.formula.is_explicit:
+        if not goal.formula.is_explicit or any(map(has_range, goal.context.hyps)):
             return None
         hyps = make("and", *goal.context.hyps)
         for p in (p for p in self.points(goal) if p.truth(goal.formula) is False):

@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any
 
 from proofs_check.claims.printing import show
+from proofs_check.kernel.laws import SCOPE, law
 from proofs_check.kernel.rules import Goal, Lemma
 from proofs_check.kernel.syntax import Scope, parse, variable
 from proofs_check.kernel.terms import FORMULAS, Term, conjuncts, make, substitute
-from proofs_check.search.attempt import Attempt, Stuck
+from proofs_check.search.attempt import Attempt, Stuck, as_point
 from proofs_check.search.closing import Proof, each_conjunct
 from proofs_check.search.searcher import MAX_BUDGET, OutOfTime, Searcher
 from proofs_check.search.tactics import logic
@@ -128,18 +129,28 @@ class Runner:
 
     def cite(self, attempt: Attempt, reasons: Script, name: str) -> None:
         for reason in reasons:
-            if "lemma" not in reason:
+            if "variable" in reason:
                 generals = [h for h in attempt.goal.context.hyps if h.op == "forall"]
                 for general in (h for h in generals if h.args[0].head == reason["variable"]):
                     attempt.instance(general, self.read(reason["at"]))
                 continue
-            lemma = self.lemmas[reason["lemma"]]
-            if isinstance(lemma, str):
-                raise StepFailed(f"{name}: it cites {reason['lemma']}, which is {lemma}")
-            names = lemma.premises.free | lemma.conclusion.free
-            values = {x: value for x, value in self.values.items() if x in names}
-            values |= {variable(x): self.read(text) for x, text in reason["at"].items()}
-            needed = attempt.goal.to_show(substitute(lemma.premises, values))
-            proof = self.auto(needed, f"{name}, a hypothesis of {reason['lemma']}")
-            known = attempt.goal.given(substitute(lemma.conclusion, values))
-            attempt.step("cite", known, lemma=reason["lemma"], at=values, proof=proof)
+            at = {x: self.value(x, text) for x, text in reason["at"].items()}
+            if "law" in reason:
+                source, rule = reason["law"], "law"
+                instance = law(source, as_point(at, SCOPE))
+            else:
+                source, rule, lemma = reason["lemma"], "cite", self.lemmas[reason["lemma"]]
+                if isinstance(lemma, str):
+                    raise StepFailed(f"{name}: it cites {source}, which is {lemma}")
+                at = {x.head: v for x, v in self.values.items() if x in lemma.whole.free} | at
+                instance = lemma.at(as_point(at, {f.name: f for f in lemma.whole.functions}))
+            needed = attempt.goal.to_show(instance.premises)
+            proof = self.auto(needed, f"{name}, a hypothesis of {source}")
+            fields = {"law" if rule == "law" else "lemma": source, "at": at, "proof": proof}
+            attempt.step(rule, attempt.goal.given(instance.conclusion), **fields)
+
+    def value(self, key: str, text: str) -> Term:
+        """For a key such as f(k), its k is not one of the claim's variables."""
+        own = key.partition("(")[2].rstrip(") ").replace(" ", "").split(",")
+        values = {x: value for x, value in self.values.items() if x.head not in own}
+        return substitute(parse(text, self.scope), values)

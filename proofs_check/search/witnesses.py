@@ -17,7 +17,7 @@ from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import FALSE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import models
-from proofs_check.search.algebra import comparisons, roots, tidy
+from proofs_check.search.algebra import comparisons, has_range, roots, tidy
 from proofs_check.search.numbers import Number, Settings, as_term, is_finite, middle
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
@@ -137,7 +137,11 @@ class Hunt:
         def point(values: Sequence[Fraction]) -> Point:
             return Point({x: num(mpq(v)) for x, v in zip(self.names, values, strict=True)})
 
-        if found := models.hunt(whole, lambda values: self.breaks(point(values))):
+        def breaks(values: Sequence[Fraction]) -> bool:
+            return not self.engine.is_late and self.breaks(point(values))
+
+        slow = has_range(make("and", self.hyps, self.goal.formula))
+        if not slow and (found := models.hunt(whole, breaks)):
             yield point(found)
 
     def _towers(self) -> Iterator[Point]:
@@ -158,6 +162,7 @@ class Hunt:
 
     def _margin(self, point: Point, relative: bool) -> Number | None:
         """How far the formula's last comparison is from failing."""
+        self.engine.tick()
         if not self.relations or not point.truth(self.hyps, True):
             return None
         margins = []

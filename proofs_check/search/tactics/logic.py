@@ -4,19 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import combinations
 
 from proofs_check.kernel.rules import Goal, bound_on
-from proofs_check.kernel.terms import Term, conjuncts, make, negate, substitute, subterms
+from proofs_check.kernel.terms import (
+    RELATIONS,
+    ZERO,
+    Term,
+    conjuncts,
+    make,
+    negate,
+    num,
+    substitute,
+    subterms,
+)
 from proofs_check.search.algebra import (
     all_atoms,
     comparisons,
     depends,
+    has_range,
+    roots,
     tidy,
     variable_atom,
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option
-from proofs_check.search.closing import Proof, by_arithmetic, each_conjunct
+from proofs_check.search.closing import SIGN, Proof, by_arithmetic, each_conjunct
 from proofs_check.search.sampling import rounded
 from proofs_check.search.searcher import Searcher
 
@@ -32,7 +45,22 @@ def opening(goal: Goal) -> Option | None:
 
 
 def _each(attempt: Attempt) -> Proof:
-    return [{"rule": "each", "proofs": each_conjunct(attempt.goal, attempt.prove)}]
+    parts, before = attempt.goal.formula.args, attempt.goal.context.hyps
+
+    def apart(goal: Goal) -> Proof:
+        """Of the earlier parts, only plain conditions help with a sum. The rest hinder."""
+        if goal.context.holds(goal.formula):
+            return SIGN
+        own = attempt.branch(goal)
+        own.keep([h for h in goal.context.hyps if h in before or _is_condition(h)])
+        return own.finish()
+
+    prove = apart if any(map(has_range, parts)) else attempt.prove
+    return [{"rule": "each", "proofs": each_conjunct(attempt.goal, prove)}]
+
+
+def _is_condition(h: Term) -> bool:
+    return h.op != "forall" and (not has_range(h) or (h.op in RELATIONS and ZERO in h.args))
 
 
 def _open(attempt: Attempt) -> Proof:
@@ -45,7 +73,7 @@ def _open(attempt: Attempt) -> Proof:
     lo, hi, _ = context.ranges.atom(own)
     few = own in context.integers and hi - lo <= MAX_ENUMERATION and abs(lo) < 10**9
     if few and attempt.goal.formula.free == {x}:
-        return _one_by_one(x, rounded(lo.ceil(), 12), attempt)
+        return one_by_one(x, rounded(lo.ceil(), 12), attempt)
     generals = [h for h in attempt.goal.context.hyps if h.op == "forall"]
     for general in generals if len(generals) <= 8 else generals[-8:]:
         attempt.engine.instances.add(attempt.instance(general, x))
@@ -53,19 +81,23 @@ def _open(attempt: Attempt) -> Proof:
         return attempt.steps + proof
     # A range one longer than a hypothesis covers, as in an induction: its ends need their own case.
     for h in attempt.goal.context.hyps:
-        if generals and (top := bound_on(x, h, 1)) and not top[1]:
-            return attempt.cases(make("<", x, top[0]), otherwise=partial(_at_value, x, top[0]))
+        if (
+            any(g.args[1].op == "implies" for g in generals)
+            and (top := bound_on(x, h, 1))
+            and not top[1]
+        ):
+            return attempt.cases(make("<", x, top[0]), otherwise=partial(at_value, x, top[0]))
     return attempt.finish()
 
 
-def _one_by_one(n: Term, first: Term, attempt: Attempt) -> Proof:
+def one_by_one(n: Term, first: Term, attempt: Attempt) -> Proof:
     if attempt.goal.context.holds(attempt.goal.formula):
         return attempt.finish()
-    later, here = partial(_one_by_one, n, first + 1), partial(_at_value, n, first)
+    later, here = partial(one_by_one, n, first + 1), partial(at_value, n, first)
     return attempt.cases(make(">=", n, first + 1), later, here, tested=False)
 
 
-def _at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
+def at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
     attempt.rewrite({x: value})
     return attempt.finish()
 
@@ -73,11 +105,28 @@ def _at_value(x: Term, value: Term, attempt: Attempt) -> Proof:
 def _triggers(goal: Goal, general: Term, calls: list[Term]) -> Iterator[Term]:
     """The values of a `forall`'s variable that make one of its calls a call in sight."""
     j, body = general.args
+    while body.op == "forall":
+        body = body.args[1]
     for pattern in (t for t in subterms(body) if t.op == "call" and j in t.free):
         for call in (c for c in calls if c.head == pattern.head):
             for wanted, seen in zip(pattern.args, call.args, strict=True):
                 if j in wanted.free and j not in (shift := tidy(goal.context, wanted - j)).free:
                     yield tidy(goal.context, seen - shift)
+
+
+def meanings(engine: Searcher, goal: Goal) -> Option | None:
+    """Write out the free functions that a witness gives, so that points can be drawn."""
+    known = goal.context.meanings
+    calls = [
+        t for t in subterms(goal.formula, *goal.context.hyps) if t.op == "call" and t.head in known
+    ]
+
+    def play(attempt: Attempt) -> Proof:
+        attempt.rewrite({call: substitute(call, {}, known) for call in calls}, SIGN)
+        attempt.keep([h for h in attempt.goal.context.hyps if h.op != "forall"])
+        return attempt.finish()
+
+    return Option(0, play) if calls else None
 
 
 def instances(engine: Searcher, goal: Goal) -> Option | None:
@@ -118,6 +167,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
         yield Option(0, partial(_either, formula))
     elif formula.op == "not" and formula.args[0].op == "forall":
         yield Option(0, lambda attempt: attempt.cases(formula.args[0]))
+        yield from _counterexamples(engine, goal, formula.args[0])
     for h in context.hyps:
         parts = (
             h.args if h.op == "or" else (negate(h.args[0]), h.args[1]) if h.op == "implies" else ()
@@ -125,7 +175,38 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
         open_parts = [p for p in parts if not context.holds(negate(p))]
         if len(open_parts) > 1 and not any(map(context.holds, parts)) and h.free & formula.free:
             yield Option(1, partial(Attempt.cases, condition=open_parts[0]))
-    yield from _integer_options(goal)
+    yield from () if has_range(formula) else _integer_options(goal)
+
+
+def _counterexamples(engine: Searcher, goal: Goal, general: Term) -> Iterator[Option]:
+    """Deny a `forall` at a value where it seems to fail."""
+
+    j, body = general.args
+    plain = goal.context.root.assume(*(h for h in goal.context.hyps if h.op != "forall"))
+    edges = [r for c in comparisons([body]) for r in roots(plain.difference(c), j)]
+    guesses = [
+        *edges,
+        *(num(k) for k in (1, 0, 2, 3, -1)),
+        *(e + d for e in edges for d in (1, -1)),
+    ]
+    guesses += [(a + b) / 2 for a, b in combinations(edges, 2)]
+    for at in list(dict.fromkeys(guesses))[:30]:
+        special = substitute(body, {j: at}, goal.context.meanings)
+        found = engine.sampler.points(plain, special)[:5]
+        if found and all(p.truth(special, ties=True) is False for p in found):
+            yield Option(0, partial(_denied, general, at))
+            return
+
+
+def _denied(general: Term, at: Term, attempt: Attempt) -> Proof:
+    attempt.have(negate(substitute(general.args[1], {general.args[0]: at})))
+
+    def absurd(branch: Attempt) -> Proof:
+        branch.instance(general, at)
+        branch.derive(branch.goal.formula)
+        return branch.finish(easy=True)
+
+    return attempt.cases(general, absurd, tested=False)
 
 
 def _from(formulas: list[Term], attempt: Attempt) -> Proof:
@@ -150,8 +231,8 @@ def _integer_options(goal: Goal) -> Iterator[Option]:
         start = rounded(lo.ceil(), 12)
         few = hi - lo <= MAX_ENUMERATION
         peel = partial(Attempt.cases, condition=make(">=", n, start + 1))
-        peel = partial(peel, otherwise=partial(_at_value, n, start))
-        recursive = any(a.kind in ("call", "pow") and depends(a, n) for a in atoms)
+        peel = partial(peel, otherwise=partial(at_value, n, start))
+        recursive = any(a.kind in ("call", "pow", "factorial") and depends(a, n) for a in atoms)
         if few and (recursive or hi - lo <= 3 or not goal.formula.is_explicit):
             yield Option(0, peel)
         elif recursive or any(a.kind == "exp" and depends(a, n) for a in atoms):
@@ -162,7 +243,7 @@ def _integer_options(goal: Goal) -> Iterator[Option]:
 
 def _induction(n: Term, start: Term, attempt: Attempt) -> Proof:
     attempt.budget -= 1
-    return induction(n, start, attempt, partial(_at_value, n, start), Attempt.finish)
+    return induction(n, start, attempt, partial(at_value, n, start), Attempt.finish)
 
 
 def induction(

@@ -29,6 +29,13 @@ from proofs_check.search.closing import Proof, by_arithmetic
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.focusing import focus
 
+#: The operations that give rise to each kind of atom that a variable may stand in for.
+_WRITTEN = {
+    "call": ("call",),
+    "floor": ("floor", "ceil", "even_floor"),
+    "factorial": ("factorial", "binomial"),
+}
+
 
 def _unmet(goal: Goal, *terms: Term) -> Iterator[Term]:
     """What the normal form is waiting to know, innermost first."""
@@ -91,7 +98,7 @@ def forced(engine: Searcher, goal: Goal) -> Iterator[Option]:
     floors = [a for a in own if a.kind == "floor"]
     if len(floors) > 1 or any(context.integers & set(a.args[0].atoms) for a in floors):
         yield from _remainders(goal, floors)
-    for kind in ("call", "floor"):
+    for kind in ("call", "floor", "factorial"):
         opaque = [a for a in (*own, *others) if a.kind == kind and not a.closed]
         if opaque and (kind == "call" or opaque[0] in own):
             yield Option(1, partial(_generalise, list(dict.fromkeys(opaque))))
@@ -141,19 +148,32 @@ def is_trivial(goal: Goal, h: Term) -> bool:
     return goal.context.root.holds(h)
 
 
+def _factorial_steps(attempt: Attempt, atoms: list[Atom], top: Term) -> list[Term]:
+    """The arguments at which to unfold top!, to reach the nearest factorial a little below it."""
+    context = attempt.goal.context
+    gaps = [(context.normal(top) - a.args[0]).value for a in atoms]
+    count = min((int(gap) for gap in gaps if gap in (1, 2, 3, 4)), default=0)
+    return [top - i for i in range(count) if attempt.may_have(make(">=", top - i, 1), easy=True)]
+
+
 def _generalise(atoms: list[Atom], attempt: Attempt) -> Proof:
-    """Put a new variable for each call or floor, keeping what is known of it."""
+    """Put a new variable for each call, floor or factorial, keeping what is known of it."""
     kind, known = atoms[0].kind, []
     for term in map(atom_term, atoms):
         if kind == "floor":
             u = term.args[0]
             known += [make("integer", term), make("<=", term, u), make("<", u, term + 1)]
+        elif kind == "factorial":
+            known += [make("integer", term), make(">=", term, 1)]
+            for arg in _factorial_steps(attempt, atoms, term.args[0]):
+                step = make("==", make("factorial", arg), arg * make("factorial", arg - 1))
+                attempt.derive(step, ("factorial_step", arg))
         elif term.head.kind == "recurrence" and term.free & attempt.goal.formula.free:
             attempt.have(axiom("unfold", term), proof=by_arithmetic(axioms=[("unfold", term)]))
     if known:
         attempt.have(make("and", *known), easy=True)
     goal = attempt.goal
-    ops = ("call",) if kind == "call" else ("floor", "ceil", "even_floor")
+    ops = _WRITTEN[kind]
     written = [t for t in subterms(goal.formula, *goal.context.hyps) if t.op in ops]
     inside = (a for t in written for a in goal.context.normal(t).atoms)
     values = list(dict.fromkeys(atom_term(a) for a in inside if a.kind == kind and not a.closed))

@@ -92,7 +92,7 @@ def forms(goal: Goal, x: Term, points: Sequence[Point], bounds: Sequence[Term]) 
     divisors = [constant(1)]
     groups = by_dependence(plain, x)
     for a in plain.atoms:
-        if a.kind in ("log", "exp") and any(a in dict(m) for m in groups):
+        if a.kind in ("log", "exp", "Phi") and any(a in dict(m) for m in groups):
             for e in {f(dict(m).get(a, 0) for m in plain.terms) for f in (max, min)}:
                 terms = [(m, c) for m, c in plain.terms.items() if dict(m).get(a, 0) == e]
                 whole = Poly(terms)
@@ -192,7 +192,7 @@ def _rivals(
     return None
 
 
-def _with_divisor(form: Form, attempt: Attempt, rest: Callable[[Attempt], Proof]) -> Proof:
+def with_divisor(form: Form, attempt: Attempt, rest: Callable[[Attempt], Proof]) -> Proof:
     """Go on where the divisor is positive; where it may vanish, that is a case of its own."""
     positive = make(">", form.divisor, 0)
     if attempt.goal.context.holds(positive) or attempt.may_have(positive):
@@ -229,7 +229,7 @@ def _slide(
         attempt.have(at_least_zero(form.term, strict), easy=True)
         return attempt.finish(easy=True)
 
-    return _with_divisor(form, attempt, rest)
+    return with_divisor(form, attempt, rest)
 
 
 def _concave_ends(
@@ -277,7 +277,7 @@ def _concave(
         below_top = partial(Attempt.cases, condition=make("<", x, ends[1]), then=inside)
         return attempt.cases(make(">", x, ends[0]), below_top)
 
-    return _with_divisor(form, attempt, rest)
+    return with_divisor(form, attempt, rest)
 
 
 def _by_equality(attempt: Attempt, h: Term) -> Proof:

@@ -35,6 +35,7 @@ OPERATIONS = {
     "log": lambda x: math.log(x) if x > 0 else 0.0,
     "exp": lambda x: math.exp(min(x, 700)),
     "abs": abs,
+    "factorial": rough.factorial,
     "sqrt": math.sqrt,
     "pi": lambda: math.pi,
     "Phi": lambda x: math.erfc(-x / math.sqrt(2)) / 2,
@@ -101,7 +102,9 @@ def drawn(name, rng):
     return {parse(x, SCOPE): parse(text) for x, text in texts.items()}
 
 
-@pytest.mark.parametrize("name", [n for n in LAWS if not n.endswith(("basel", "limit", "bounded"))])
+@pytest.mark.parametrize(
+    "name", [n for n in LAWS if not n.endswith(("basel", "exponential", "limit", "bounded"))]
+)
 def test_each_law_holds_wherever_its_premises_do(name):
     rng, met = random.Random(name), 0
     for _ in range(400):
@@ -124,8 +127,10 @@ def test_a_total_is_the_limit_of_its_parts_and_no_other_number(kind, name):
         assert value(instance.premises, {}) == value(instance.conclusion, {}) == true
 
 
-def test_basel():
-    series, claimed = law("basel", {}).conclusion.args[1].args
+@pytest.mark.parametrize("name", ["basel", "exponential"])
+@pytest.mark.parametrize("c", [-3, 0, 1, 2])
+def test_a_known_series_has_its_value(name, c):
+    series, claimed = law(name, {var("c"): num(c)}).conclusion.args[1].args
     k, lo, _, body = series.args
     found = rough.nsum(lambda j: value(body, {k: j}), [value(lo, {}), rough.inf])
     assert abs(found - value(claimed, {})) < CLOSE

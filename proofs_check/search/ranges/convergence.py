@@ -1,0 +1,259 @@
+"""Whether a series or an integral converges absolutely."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from proofs_check.kernel.calculus import derivative
+from proofs_check.kernel.context import Context
+from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, substitute, subterms
+from proofs_check.search import growth
+from proofs_check.search.algebra import comparisons, has_range, tidy
+from proofs_check.search.attempt import Attempt, Stuck
+from proofs_check.search.closing import Proof
+from proofs_check.search.numbers import is_finite
+from proofs_check.search.ranges import exact
+from proofs_check.search.ranges.moves import cut, ensure
+from proofs_check.search.ranges.pointwise import by_plan, monotone_cell, near_end
+from proofs_check.search.ranges.spans import TESTS, Span, evident, fails_pointwise, points, same
+from proofs_check.search.sampling import rounded_up
+
+Way = Callable[[Attempt, Span], None]
+
+
+def prove(attempt: Attempt, span: Span) -> Proof:
+    if span.is_real and not span.is_infinite and not evident(attempt, make("<", span.lo, span.hi)):
+        with attempt.maybe():
+            _continuous(attempt, span)
+            return attempt.finish(easy=True)
+        return attempt.cases(make("<", span.lo, span.hi), tested=False)
+    ways: list[Way] = [_within_known]
+    if span.is_real and not span.is_infinite:
+        ways += [_continuous, _monotone_limit, _bounded, _singular_end]
+    else:
+        ways += [_known_series, _regular_start, _monotone_limit, _dominated_tail]
+    for way in (*ways, _dominated_by_hypothesis):
+        with attempt.maybe():
+            way(attempt, span)
+            attempt.derive(span.exists)
+            return attempt.finish(easy=True)
+    raise Stuck
+
+
+def _within_known(attempt: Attempt, span: Span) -> None:
+    context = attempt.goal.context
+    for test in (t for t in subterms(*context.hyps) if TESTS.get(t.op) == span.op):
+        known = Span.of(test, attempt)
+        if not context.holds(make(">", test, 0)) or not same(context, known.at(span.k), span.body):
+            continue
+        whole = span.over(known.lo, known.hi)
+        if not span.is_real and whole.is_infinite:
+            early = evident(attempt, make("<=", whole.lo, span.lo))
+            cut(attempt, *((whole, span.lo - 1) if early else (span, whole.lo - 1)))
+            return
+        fits = whole.is_infinite or (
+            not span.is_infinite and evident(attempt, make("<=", span.hi, whole.hi))
+        )
+        if span.is_real and fits and evident(attempt, make("<=", whole.lo, span.lo)):
+            rest = whole if same(context, whole.lo, span.lo) else cut(attempt, whole, span.lo)[1]
+            if not same(context, whole.hi, span.hi):
+                cut(attempt, rest, span.hi)
+            return
+    raise Stuck
+
+
+def _continuous(attempt: Attempt, span: Span) -> None:
+    attempt.apply("continuous", span.values())
+
+
+def _bounded(attempt: Attempt, span: Span) -> None:
+    size = span.context(attempt.goal).ranges.of(span.shape(attempt.goal)).abs().hi
+    if not size.is_finite() or span.k not in span.body.free:
+        raise Stuck
+    _dominate(attempt, span, rounded_up(size))
+
+
+def _dominate(
+    attempt: Attempt, span: Span, model: Term, prove: Callable[[Attempt], Proof] | None = None
+) -> None:
+    ensure(attempt, span.having(model))
+    attempt.apply(f"{span.kind}_dominated", span.values(g=model), prove)
+
+
+def _dominated_by_hypothesis(attempt: Attempt, span: Span) -> None:
+    for model in bounds_in_hypotheses(attempt, span) if not span.body.is_explicit else ():
+        with attempt.maybe():
+            _dominate(attempt, span, model)
+            return
+    raise Stuck
+
+
+def bounds_in_hypotheses(attempt: Attempt, span: Span) -> Iterator[Term]:
+    """The body, with a call replaced by an explicit bound that a hypothesis gives it."""
+    for relation in comparisons(span.context(attempt.goal).hyps):
+        for call, bound in (relation.args, relation.args[::-1]):
+            if (
+                call.op == "call"
+                and span.k in call.free
+                and bound.is_explicit
+                and bound is not ZERO
+            ):
+                yield substitute(span.body, {call: bound})
+
+
+def _known_series(attempt: Attempt, span: Span) -> None:
+    exact.known_series(attempt, span)
+
+
+def _is_singular(attempt: Attempt, span: Span, end: Term) -> bool:
+    value = span.at(end)
+    return any(not is_finite(p(value)) for p in points(attempt, value)[:6])
+
+
+def _regular_start(attempt: Attempt, span: Span) -> None:
+    if not span.is_real or not _is_singular(attempt, span, span.lo):
+        raise Stuck
+    for part in cut(attempt, span, span.lo + 1):
+        ensure(attempt, part)
+
+
+def _monotone_limit(attempt: Attempt, span: Span) -> None:
+    """Terms that are not negative, whose parts have a closed form with a limit."""
+    if fails_pointwise(attempt, span, make(">=", span.body, 0)):
+        raise Stuck
+    if not span.is_infinite and _is_singular(attempt, span, span.hi):
+        raise Stuck
+    value = exact.limit_of_parts(attempt, span)[0]
+    attempt.apply(f"{span.kind}_bounded", span.values(k=span.somewhere, c=value))
+
+
+def outer_context(attempt: Attempt, *more: Term) -> Context:
+    context = attempt.goal.context
+    plain = [h for h in context.hyps if h.op != "forall" and not has_range(h)]
+    return context.root.assume(*plain, *more)
+
+
+def _exponent(attempt: Attempt, context: Context, x: Term, f: Term) -> tuple[Term, Term] | None:
+    """p and q such that f behaves like x^p*log(x)^q for large x."""
+    main = growth.leading_term(attempt.engine, context, x, make("abs", f))
+    if main is None:
+        return None
+    rate = derivative(main, x) / main * x
+    p = growth.limit(attempt.engine, context, x, rate)
+    q = p and growth.limit(attempt.engine, context, x, (rate - p) * make("log", x))
+    return None if p is None or q is None else (p, q)
+
+
+def _models(attempt: Attempt, context: Context, x: Term, f: Term) -> Iterator[Term]:
+    """Convergent functions that may dominate f for large x."""
+    yield ONE / x**2
+    if found := _exponent(attempt, context, x, f):
+        p, q = found
+        if evident(attempt, make("<", p, -1)):
+            yield x ** tidy(context, (p - 1) / 2)
+        elif context.holds(make("==", p, -1)) and evident(attempt, make("<", q, -1)):
+            yield make("log", x) ** tidy(context, (q - 1) / 2) / x
+
+
+def _dominated_tail(attempt: Attempt, span: Span) -> None:
+    x = span.k
+    context = outer_context(attempt, span.inside)
+    for model in _models(attempt, context, x, span.body) if span.body.is_explicit else ():
+        wanted = make("<=", make("abs", span.body), make("abs", model))
+        if (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
+            continue
+        far = make("max", plan.threshold, span.lo, 3)
+        c = tidy(attempt.goal.context, far if span.is_real else make("ceil", far))
+        attempt.derive(make(">=", c, 3))
+        head, tail = cut(attempt, span, c)
+        ensure(attempt, head)
+        if not span.is_real and model is not ONE / x**2:
+            values = tail.having(model).values(g=ZERO, s=ZERO, c=ZERO)
+            attempt.apply(
+                "series-test-upper", values, partial(monotone_cell, tail.having(model), 1, 0)
+            )
+        elif span.is_real:
+            _monotone_limit(attempt, tail.having(model))
+        else:
+            exact.known_series(attempt, tail.having(model))
+        attempt.apply(f"{span.kind}_dominated", tail.values(g=model), partial(by_plan, plan, (x,)))
+        return
+    raise Stuck
+
+
+def _singular_end(attempt: Attempt, span: Span) -> None:
+    x, lo, hi = span.k, span.lo, span.hi
+    left, right = (_is_singular(attempt, span, end) for end in (lo, hi))
+    if left and right:
+        for part in cut(attempt, span, (lo + hi) / 2):
+            ensure(attempt, part)
+    elif right:
+        attempt.apply("integral_reflect", span.values(c=hi))
+    elif left:
+        m = attempt.new_variable("_m", x)
+        context, f = outer_context(attempt, make(">", m, 0)), span.at(lo + ONE / m)
+        found = _exponent(attempt, context, m, f)
+        steep = found is not None and not evident(attempt, make("<", found[0], ONE / 2))
+        power = tidy(context, (found[0] + 1) / 2) if found and steep else ONE / 2
+        wanted = make("<=", make("abs", f), make("abs", m**power))
+        if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
+            raise Stuck
+        c = tidy(attempt.goal.context, make("min", lo + ONE / plan.threshold, hi))
+        attempt.have(make("<", lo, c))
+        head, rest = cut(attempt, span, c)
+        ensure(attempt, rest)
+        model = (x - lo) ** -power
+        _monotone_limit(attempt, head.having(model))
+        _dominate(attempt, head, model, partial(near_end, plan, head, m))
+    else:
+        raise Stuck
+
+
+def refute(attempt: Attempt, span: Span) -> Proof:
+    """That it does not converge: else a part of it would dominate one that is known not to."""
+
+    def absurd(branch: Attempt) -> Proof:
+        for way in (_diverges_far_out, _diverges_at_an_end):
+            with branch.maybe():
+                way(branch, span)
+                branch.derive(branch.goal.formula)
+                return branch.finish(easy=True)
+        raise Stuck
+
+    return attempt.cases(span.exists, absurd, tested=False)
+
+
+def _diverges_far_out(attempt: Attempt, span: Span) -> None:
+    x, model = span.k, ONE / (span.k * make("log", span.k))
+    wanted = make("<=", make("abs", model), make("abs", span.body))
+    context = outer_context(attempt, span.inside)
+    if not span.is_infinite or (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
+        raise Stuck
+    c = tidy(attempt.goal.context, make("ceil", make("max", plan.threshold, span.lo, 3)))
+    tail = cut(attempt, span, c)[1]
+    attempt.derive(tail.exists)
+    values = tail.having(model).values(g=span.body)
+    attempt.apply(f"{span.kind}_dominated", values, partial(by_plan, plan, (x,)))
+    attempt.apply(f"divergent-{'integral' if span.is_real else 'series'}", {"a": tail.lo})
+
+
+def _diverges_at_an_end(attempt: Attempt, span: Span) -> None:
+    if not span.is_real:
+        raise Stuck
+    if not span.is_infinite and not _is_singular(attempt, span, span.lo):
+        mirrored = Span("integral", span.k, ZERO, span.hi - span.lo, span.at(span.hi - span.k))
+        attempt.apply("integral_reflect", mirrored.values(c=span.hi))
+        span = mirrored
+    m, near = attempt.new_variable("_m", span.k), span.k - span.lo
+    context, model = outer_context(attempt, make(">", m, 0)), -ONE / (near * make("log", near))
+    there = {span.k: span.lo + ONE / m}
+    wanted = make("<=", *(make("abs", substitute(f, there)) for f in (model, span.body)))
+    if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
+        raise Stuck
+    ends = (span.lo + ONE / make("max", plan.threshold, 3), *([] if span.hi is INF else [span.hi]))
+    head = cut(attempt, span, tidy(attempt.goal.context, make("min", *ends, ends[0])))[0]
+    attempt.derive(head.exists)
+    values = head.having(model).values(g=span.body)
+    attempt.apply("integral_dominated", values, partial(near_end, plan, head, m))
+    attempt.apply("divergent-pole", {"a": head.lo, "b": head.hi})

@@ -1,0 +1,141 @@
+"""Totals that have a closed form. Each function has the equation, and returns its right side."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute
+from proofs_check.search import growth
+from proofs_check.search.algebra import atom_term, depends, has_range, is_stuck, tidy, to_term
+from proofs_check.search.attempt import Attempt, Stuck
+from proofs_check.search.primitives import primitive
+from proofs_check.search.ranges.moves import cut, ensure, fold, halves, split
+from proofs_check.search.ranges.pointwise import by_plan
+from proofs_check.search.ranges.spans import Span
+
+
+def antiderivative(attempt: Attempt, span: Span) -> Term | None:
+    """For a sum, the F with F(k) - F(k - 1) as its term."""
+    if span.op == "product" or (has_range(span.body) and span.k in span.body.free and span.is_real):
+        return None
+    context = span.context(attempt.goal)
+    return primitive(context, span.body, span.k, not span.is_real, attempt.budget > 0)
+
+
+def value(attempt: Attempt, span: Span) -> Term:
+    with attempt.maybe():
+        return known_series(attempt, span)
+    whole = antiderivative(attempt, span)
+    if whole is None:
+        return _after_first_terms(attempt, span)
+    if not span.is_infinite:
+        start = span.lo if span.is_real else span.lo - 1
+        found = substitute(whole, {span.k: span.hi}) - substitute(whole, {span.k: start})
+        with attempt.maybe():
+            ensure(attempt, span)
+            attempt.apply("antiderivative" if span.is_real else "telescoping", span.values(g=whole))
+            return (
+                found
+                if is_stuck(attempt.goal.context.normal(found))
+                else tidy(attempt.goal.context, found)
+            )
+        if not span.is_real:
+            return _after_first_terms(attempt, span)
+    at_start = attempt.goal.context.normal(substitute(whole, {span.k: span.lo}))
+    if span.kind == "improper" and is_stuck(at_start):
+        return split(attempt, span, span.lo + 1)
+    return _as_limit(attempt, span)
+
+
+def _after_first_terms(attempt: Attempt, span: Span) -> Term:
+    """A sum whose later terms have a closed form, as when they vanish."""
+    for count in (1, 2) if span.op == "sum" else ():
+        last = span.lo + (count - 1)
+        rest = halves(span, last)[1]
+        simpler = rest.shape(attempt.goal) != span.shape(attempt.goal)
+        if simpler and antiderivative(attempt, rest) is not None:
+            return split(attempt, span, last)
+    raise Stuck
+
+
+def limit_of_parts(attempt: Attempt, span: Span) -> tuple[Term, Term, Term, Term]:
+    """The limit; the closed form of the part up to m; that variable; and what is known of it."""
+    whole, m = antiderivative(attempt, span), attempt.new_variable("_m", span.k)
+    if whole is None:
+        raise Stuck
+    if span.is_infinite:
+        ends = m, span.lo if span.is_real else span.lo - 1
+        far = make(">", m, span.lo) if span.is_real else substitute(span.inside, {span.k: m})
+    else:
+        ends, far = (span.hi, span.lo + ONE / m), make(">", m, 0)
+    part = substitute(whole, {span.k: ends[0]}) - substitute(whole, {span.k: ends[1]})
+    plain = [h for h in attempt.goal.context.hyps if h.op != "forall" and not has_range(h)]
+    context = attempt.goal.context.root.assume(*plain, far)
+    if (found := growth.limit(attempt.engine, context, m, part)) is None or is_stuck(
+        context.normal(found)
+    ):
+        raise Stuck
+    return found, part, m, make("and", *plain, far)
+
+
+def _as_limit(attempt: Attempt, span: Span) -> Term:
+    found, part, m, known = limit_of_parts(attempt, span)
+    d = attempt.new_variable("_d", m, span.k)
+    context = attempt.goal.context.root.assume(known, make(">", d, 0))
+    close = make("and", make("<=", -d, part - found), make("<=", part - found, d))
+    if (plan := growth.plan(attempt.engine, context, m, close)) is None:
+        raise Stuck
+    ensure(attempt, span)
+    values = span.values(k=span.somewhere, c=found) | {f"N({d.head})": plan.threshold}
+    attempt.apply(f"{span.kind}_limit", values, partial(by_plan, plan, (d, m)))
+    return found
+
+
+def known_series(attempt: Attempt, span: Span) -> Term:
+    """A multiple of a tail of Euler's series, or of the exponential one."""
+    if span.kind != "series" or not span.body.is_explicit:
+        raise Stuck
+    context, k, shape = span.context(attempt.goal), span.k, span.shape(attempt.goal)
+    varying = [a for a in shape.atoms if depends(a, k)]
+    factorial = next((a for a in varying if a.kind == "factorial"), None)
+    if factorial is None and len(varying) == 1 and varying[0].kind in ("var", "sum"):
+        index, law, values = atom_term(varying[0]), "basel", {}
+        model, start, total = ONE / k**2, ONE, make("pi") ** 2 / 6
+    elif factorial is not None:
+        index, rest = to_term(factorial.args[0]), tidy(context, span.body * atom_term(factorial))
+        powers = [to_term(a.args[0]) for a in varying if a.kind == "pow"]
+        x = powers[0] if powers else tidy(context, substitute(rest, {k: k + 1}) / rest)
+        law, values = "exponential", {"c": x}
+        model, start, total = x**k / make("factorial", k), ZERO, make("exp", x)
+    else:
+        raise Stuck
+    shift = tidy(context, index - k)
+    own = substitute(model, {k: k + shift})
+    c = tidy(
+        context,
+        span.body * atom_term(factorial) if factorial and is_stuck(shape) else span.body / own,
+    )
+    c = _without_power(attempt, span, c) if factorial and is_stuck(shape) else c
+    if k in shift.free | c.free | total.free or not context.holds(make("integer", shift)):
+        raise Stuck
+    attempt.apply(law, values)
+    full, first = Span("sum", k, start, INF, model), span.lo + shift
+    head = ZERO
+    if not context.holds(make("==", first, start)):
+        left, right = cut(attempt, full, first - 1)
+        attempt.derive(right.exists)
+        head = left.total
+    if shift is not ZERO:
+        attempt.apply("series_shift", span.having(own).values(c=-shift))
+    if not context.holds(make("==", c, 1)) or context.normal(own) != attempt.goal.context.normal(
+        span.body
+    ):
+        fold(attempt, [(c, span.having(own))], span.body)
+    attempt.derive(make("==", span.having(own).total, total - head))
+    attempt.have(make("==", span.total, c * (total - head)), easy=True)
+    return c * (total - head)
+
+
+def _without_power(attempt: Attempt, span: Span, term: Term) -> Term:
+    powers = span.context(attempt.goal).normal(term).atoms
+    return substitute(term, {atom_term(a): num(1) for a in powers if a.kind == "pow"})

@@ -1,0 +1,423 @@
+"""Chooses among the moves for a goal with a sum, a product or an integral."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain, product
+
+from proofs_check.kernel.calculus import derivative
+from proofs_check.kernel.polynomials import Poly
+from proofs_check.kernel.rules import bound_on
+from proofs_check.kernel.terms import (
+    RANGED,
+    RELATIONS,
+    ZERO,
+    Term,
+    make,
+    negate,
+    substitute,
+    subterms,
+)
+from proofs_check.search import closing
+from proofs_check.search.algebra import (
+    all_atoms,
+    atom_term,
+    excess,
+    has_range,
+    is_strict,
+    is_stuck,
+    tidy,
+    to_term,
+    variables,
+)
+from proofs_check.search.attempt import Attempt, Stuck
+from proofs_check.search.closing import Proof
+from proofs_check.search.numbers import is_finite
+from proofs_check.search.ranges import bounds, convergence, convexity, exact, induction, reshaping
+from proofs_check.search.ranges.bounds import Bound
+from proofs_check.search.ranges.moves import (
+    compare,
+    fold,
+    name_totals,
+    replace_total,
+    sign_of,
+    with_value,
+)
+from proofs_check.search.ranges.spans import (
+    TESTS,
+    Span,
+    evident,
+    fails_pointwise,
+    points,
+    same,
+    same_range,
+    seems_false,
+    spans_in,
+    totals,
+)
+from proofs_check.search.tactics import logic
+
+Move = Callable[[Attempt], Proof]
+#: How many first values of a counter may be checked one by one, to leave room for a bound.
+_FIRST_VALUES = (1, 3, 7, 16, 30)
+
+
+def prove(attempt: Attempt) -> Proof:
+    for move in _moves(attempt):
+        attempt.engine.tick()
+        with attempt.maybe():
+            return attempt.steps + move(attempt.branch(attempt.goal))
+    raise Stuck
+
+
+def _moves(attempt: Attempt) -> Iterator[Move]:
+    goal, formula = attempt.goal, attempt.goal.formula
+    if not has_range(formula):
+        yield _without_totals
+    if formula.op in RELATIONS:
+        attempt.keep([h for h in goal.context.hyps if h.op != "forall" or not h.is_explicit])
+        goal = attempt.goal
+    if reshaping.written_out(attempt):
+        yield Attempt.finish
+        return
+    yield _linearly
+    if not has_range(formula):
+        yield from _from_hypotheses(attempt)
+    elif formula.op not in RELATIONS:
+        yield from (option.play for option in logic.options(attempt.engine, goal))
+    elif (edge := _at_edge(attempt, stuck=True)) is not None:
+        yield edge
+    elif (test := next((t for t in formula.args if t.op in TESTS), None)) and ZERO in formula.args:
+        converges = not goal.context.assume(make("==", test, 0)).holds(formula)
+        decide = convergence.prove if converges else convergence.refute
+        yield partial(decide, span=Span.of(test, attempt))
+    elif attempt.budget < 0:
+        yield _by_names
+    elif not seems_false(attempt, formula):
+        spans = spans_in(attempt, formula)
+        if (first := _first_move(attempt, spans)) is not None:
+            yield first
+        else:
+            yield from _options(attempt, spans)
+
+
+def _without_totals(attempt: Attempt) -> Proof:
+    attempt.lean()
+    return attempt.finish()
+
+
+def _linearly(attempt: Attempt) -> Proof:
+    if proof := closing.linear(attempt.goal):
+        return proof
+    raise Stuck
+
+
+def _by_names(attempt: Attempt) -> Proof:
+    name_totals(attempt)
+    return attempt.finish()
+
+
+def _from_hypotheses(attempt: Attempt) -> Iterator[Move]:
+    """For a goal without totals, whose variables the hypotheses tie to some."""
+    goal = attempt.goal
+    tied = [h for h in goal.context.hyps if h.op in RELATIONS and spans_in(attempt, h)]
+    if tied:
+        yield _by_names
+    for h in tied if attempt.budget >= 0 and not attempt.engine.under_way["denial"] else ():
+        yield partial(_deny, h)
+
+
+def _deny(h: Term, attempt: Attempt) -> Proof:
+    """Were the goal false, so would this hypothesis be."""
+
+    def absurd(branch: Attempt) -> Proof:
+        own = branch.branch(branch.goal.to_show(negate(h)))
+        own.keep([other for other in own.goal.context.hyps if other is not h])
+        branch.have(negate(h), proof=own.finish())
+        return branch.finish(easy=True)
+
+    with attempt.engine.nesting("denial"):
+        return attempt.cases(attempt.goal.formula, otherwise=absurd, tested=False)
+
+
+def _first_move(attempt: Attempt, spans: Sequence[Span]) -> Move | None:
+    """A move that loses nothing, if one is due."""
+    context = attempt.goal.context
+    for span in spans:
+        if not span.is_infinite and not evident(attempt, make(">=", span.width, 0)):
+            return partial(Attempt.cases, condition=make(">=", span.width, 0), tested=False)
+    p = context.difference(attempt.goal.formula)
+    if sum(sign_of(attempt, span) for span in spans if _coefficient(attempt, p, span) is None):
+        return Attempt.finish
+    for a in reversed(all_atoms(p)):
+        if a.kind in ("abs", "max", "if") and has_range(atom_term(a)):
+            test = a.args[0] - a.args[1] if a.kind == "max" else a.args[0]
+            return partial(Attempt.cases, condition=make(">", to_term(test), 0), tested=False)
+    return None
+
+
+def _coefficient(attempt: Attempt, p: Poly, span: Span) -> Term | None:
+    """The factor of the total in p, if p is linear in the totals that stand beside it."""
+    (own,) = attempt.goal.context.normal(span.total).atoms
+    found = Poly(
+        (tuple(x for x in m if x != (own, 1)), c) for m, c in p.terms.items() if (own, 1) in m
+    )
+    rest = p - found * attempt.goal.context.normal(span.total)
+    return None if has_range(to_term(found)) or own in all_atoms(rest) else to_term(found)
+
+
+def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
+    goal, formula = attempt.goal, attempt.goal.formula
+    p = goal.context.difference(formula)
+    linear = all(_coefficient(attempt, p, span) is not None for span in spans)
+    known = all_atoms(*(goal.context.normal(t) for t in totals(*goal.context.hyps)))
+    if not linear or all(goal.context.normal(span.total).atoms[0] in known for span in spans):
+        yield _by_names
+    for span in spans:
+        yield partial(reshaping.without_branches, span=span)
+    for span in spans:
+        if formula.op == "==" or bounds.enclosure(span, 1) is None:
+            yield partial(_evaluated, span)
+    yield from reshaping.aligned(attempt, spans)
+    if linear and len(spans) > 1:
+        yield partial(_folded, spans)
+    yield from _either_way(attempt, spans)
+    if not formula.is_explicit:
+        yield partial(convexity.cauchy_schwarz, spans=spans)
+        if any(span.body.is_explicit for span in spans):
+            yield _by_explicit_totals
+    for move in (
+        reshaping.as_exponential,
+        reshaping.at_kink,
+        reshaping.by_scaling,
+        reshaping.by_linearity,
+    ):
+        yield from (partial(move, span=span) for span in spans)
+    if formula.op in ("==", "!="):
+        yield from (option.play for option in logic.options(attempt.engine, goal))
+        return
+    yield from filter(None, [_at_edge(attempt)])
+    if formula.is_explicit and not attempt.engine.under_way["first values"]:
+        for n, start in induction.counters(attempt, spans):
+            for count in _FIRST_VALUES if not start.free else ():
+                yield partial(_past_first_values, n, start, count, spans)
+
+
+def _either_way(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
+    """The moves that may succeed once the first values of a counter are set aside."""
+    inequality = attempt.goal.formula.op not in ("==", "!=")
+    if inequality and len(spans) == 1:
+        yield partial(_by_signs, spans[0])
+        yield from _replacements(attempt, spans, _even_shares)
+    yield partial(induction.by_induction, spans=spans)
+    if inequality:
+        yield from _replacements(attempt, spans, _candidates)
+
+
+def _candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
+    if span.op == "product":
+        yield from filter(None, [bounds.enclosure(span, side)])
+    elif not span.body.is_explicit:
+        yield from convexity.candidates(attempt, span, side)
+        for body in convergence.bounds_in_hypotheses(attempt, span):
+            yield Bound(span.having(body).total, partial(compare, span=span, body=body, side=side))
+    elif attempt.goal.formula.is_explicit:
+        yield from bounds.candidates(attempt, span, side)
+
+
+def _evaluated(span: Span, attempt: Attempt) -> Proof:
+    replace_total(attempt, span.total, exact.value(attempt, span))
+    return attempt.finish()
+
+
+def _by_signs(span: Span, attempt: Attempt) -> Proof:
+    context = attempt.goal.context
+    if len(context.difference(attempt.goal.formula).terms) > 1:
+        rest = with_value(attempt, span, ZERO)
+        if not evident(attempt, make(rest.op[0] + "=", *rest.args)):
+            raise Stuck
+    strict = is_strict(attempt.goal.formula)
+    sign_of(attempt, span, ["<="] if _sides(attempt, span) == [1] else [">", ">="][not strict :])
+    return attempt.finish(easy=True)
+
+
+def _by_explicit_totals(attempt: Attempt) -> Proof:
+    name_totals(attempt, lambda t: not t.is_explicit)
+    if not attempt.goal.formula.is_explicit:
+        raise Stuck
+    return attempt.finish()
+
+
+def _folded(spans: Sequence[Span], attempt: Attempt) -> Proof:
+    """One total for all those over the same range."""
+    context, formula = attempt.goal.context, attempt.goal.formula
+    p = context.difference(formula)
+    groups = ([t for t in spans if same_range(context, s, t)] for s in spans if s.op != "product")
+    group = max(groups, key=len, default=[])
+    if len(group) < 2:
+        raise Stuck
+    parts = [(_coefficient(attempt, p, span) or ZERO, span) for span in group]
+    whole = fold(attempt, parts)
+    rest = tidy(context, to_term(p) - make("add", *(c * span.total for c, span in parts)))
+    own = attempt.branch(attempt.goal.to_show(make(formula.op, whole.total + rest, 0)))
+    own.keep(
+        [h for h in own.goal.context.hyps if h in context.hyps or h is whole.exists or h.op != "=="]
+    )
+    attempt.have(own.goal.formula, proof=own.finish())
+    attempt.derive(formula)
+    return attempt.finish(easy=True)
+
+
+def _even_shares(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
+    """Each term takes a share of the bound: an equal one, or that of a total in a hypothesis."""
+    context = attempt.goal.context
+    p = context.difference(attempt.goal.formula)
+    c = _coefficient(attempt, p, span)
+    if c is None or span.op == "product" or not context.holds(make("!=", c, 0)):
+        return
+    bound = tidy(context, span.total - to_term(p) / c)
+    if not span.is_infinite:
+        share = tidy(context.assume(make(">", span.width, 0)), bound / span.width)
+        if not fails_pointwise(attempt, span, make(">=", (share - span.body) * side, 0)):
+            yield Bound(
+                span.having(share).total, partial(compare, span=span, body=share, side=side)
+            )
+    for h in (h for h in context.hyps if h.op in RELATIONS and not span.body.is_explicit):
+        q, found = context.difference(h), spans_in(attempt, h)
+        if (
+            len(found) == 1
+            and same_range(context, span, found[0])
+            and (d := _coefficient(attempt, q, found[0]))
+        ):
+            size = tidy(context, found[0].total - to_term(q) / d)
+            if context.holds(make("!=", size, 0)):
+                yield Bound(
+                    bound / size * found[0].total,
+                    partial(_weighed, span, found[0], bound / size, side),
+                )
+
+
+def _weighed(span: Span, weights: Span, c: Term, side: int, attempt: Attempt) -> None:
+    compare(attempt, span, fold(attempt, [(c, weights)]).body, side)
+
+
+def _sides(attempt: Attempt, span: Span) -> list[int]:
+    """[1] if an upper bound on the total is what the goal needs, [-1] if a lower, or both."""
+    context, y = attempt.goal.context, attempt.new_variable("_y")
+    signs = [make(op, y, 0) for op in RELATIONS if context.holds(make(op, span.total, 0))]
+    inner = context.assume(*signs)
+    p = excess(inner, with_value(attempt, span, y))
+    slope = inner.sign(inner.normal(derivative(to_term(p), y)))
+    return [side for side in (1, -1) if -side in slope]
+
+
+def _replacements(
+    attempt: Attempt, spans: Sequence[Span], source: Callable[[Attempt, Span, int], Iterator[Bound]]
+) -> Iterator[Move]:
+    """Put a bound for a total, wherever sample points say that the goal survives it."""
+    if attempt.engine.under_way["bound"] > 5:
+        return
+    tried = 0
+    for span in spans:
+        for side in _sides(attempt, span):
+            for bound in source(attempt, span, side):
+                formula = with_value(attempt, span, bound.value)
+                found = points(attempt, formula, span.total)
+                if found and not any(is_finite(p(bound.value)) for p in found[:8]):
+                    continue
+                if seems_false(attempt, formula):
+                    continue
+                yield partial(_replaced, span, side, bound, formula)
+                tried += 1
+                if tried > 2 + 3 * attempt.budget:
+                    return
+
+
+def _replaced(span: Span, side: int, bound: Bound, formula: Term, attempt: Attempt) -> Proof:
+    before = attempt.goal.context.hyps
+    bound.establish(attempt)
+    strictly = make("<", *(span.total, bound.value)[::side])
+    sharp = is_strict(formula) and closing.linear(attempt.goal.to_show(strictly)) is not None
+    link = strictly if sharp else make("<=", *strictly.args)
+    attempt.derive(link)
+    facts = [
+        h
+        for h in attempt.goal.context.hyps
+        if h.op in ("<", ">") and any(a.op in TESTS for a in h.args)
+    ]
+    attempt.keep([*before, *facts, link])
+    formula = make(formula.op + "=", *formula.args) if sharp else formula
+    own = attempt.branch(attempt.goal.to_show(formula))
+    own.keep([*before, *facts])
+    with attempt.engine.nesting("bound"):
+        attempt.have(formula, proof=own.finish())
+    if proof := closing.linear(attempt.goal):
+        return attempt.steps + proof
+    for other in spans_in(attempt, bound.value):
+        sign_of(attempt, other)
+    reshaping.written_out(attempt)
+    return _by_names(attempt)
+
+
+def _at_edge(attempt: Attempt, stuck: bool = False) -> Move | None:
+    """A parameter's extreme value may need a closed form of its own.
+
+    With `stuck`, only where that value keeps the normal form from reading the terms.
+    """
+    context = attempt.goal.context
+    for span in (Span.of(t, attempt) for t in subterms(attempt.goal.formula) if t.op in RANGED):
+        if stuck and not is_stuck(span.shape(attempt.goal)):
+            continue
+        for x, h, side in product(variables(span.body), context.hyps, (-1, 1)):
+            if (b := bound_on(x, h, side)) and not b[0].free:
+                inner = make("<" if side == 1 else ">", x, b[0])
+                if context.holds(inner) or (not stuck and context.holds(make("integer", x))):
+                    continue
+                if not stuck or not is_stuck(span.shape(attempt.goal.given(inner))):
+                    edge = partial(logic.at_value, x, b[0])
+                    return partial(Attempt.cases, condition=inner, otherwise=edge, tested=False)
+    return None
+
+
+def _past_first_values(
+    n: Term, start: Term, count: int, spans: Sequence[Span], attempt: Attempt
+) -> Proof:
+    def later(branch: Attempt) -> Proof:
+        with branch.engine.nesting("first values"):
+            for move in _either_way(branch, spans):
+                with branch.maybe():
+                    return move(branch.branch(branch.goal))
+        raise Stuck
+
+    first = partial(logic.one_by_one, n, start)
+    return attempt.cases(make(">=", n, start + count), later, first, tested=False)
+
+
+def closed_forms(attempt: Attempt) -> Iterator[Term]:
+    """Stronger forms of the goal, with a closed form or an integral's value for its one total."""
+    spans, context = spans_in(attempt, attempt.goal.formula), attempt.goal.context
+    if len(spans) != 1 or attempt.goal.formula.op not in RELATIONS:
+        return
+    sign_of(attempt, spans[0])
+    tests = (
+        b
+        for s in _sides(attempt, spans[0])
+        for b in bounds.integral_tests(attempt, spans[0], s, (0, 1))
+    )
+    for value in chain([spans[0].total], (bound.value for bound in tests)):
+        own = attempt.branch(attempt.goal.to_show(with_value(attempt, spans[0], value)))
+        with own.maybe():
+            for span in spans_in(own, value):
+                value = tidy(
+                    context,
+                    substitute(
+                        value,
+                        {
+                            t: exact.value(own, span)
+                            for t in totals(value)
+                            if same(context, t, span.total)
+                        },
+                    ),
+                )
+            yield with_value(attempt, spans[0], value)

@@ -1,0 +1,117 @@
+"""Lambert's function by its inverse, and factorials by Stirling's formula."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from proofs_check.kernel.polynomials import Atom
+from proofs_check.kernel.rules import Goal
+from proofs_check.kernel.terms import ONE, Term, make, substitute, subterms
+from proofs_check.search.algebra import (
+    all_atoms,
+    atom_term,
+    comparisons,
+    solve,
+    tidy,
+    to_term,
+    variables,
+)
+from proofs_check.search.attempt import Attempt, Option, Stuck
+from proofs_check.search.closing import Proof
+from proofs_check.search.sampling import rounded
+from proofs_check.search.searcher import Searcher
+
+
+def _atoms(goal: Goal, kind: str) -> list[Atom]:
+    found = all_atoms(*map(goal.context.difference, comparisons([goal.formula])))
+    return [a for a in found if a.kind == kind and not a.closed]
+
+
+def forced(goal: Goal) -> Iterator[Option]:
+    yield from (Option(1, partial(_invert, a)) for a in _atoms(goal, "lambertw")[-1:])
+
+
+def _named(attempt: Attempt, ops: tuple[str, ...], names: dict[Term, Term]) -> dict[Term, Term]:
+    """For each written term that holds one of the atoms, its form in their names."""
+    goal = attempt.goal
+    written = [t for t in subterms(goal.formula, *goal.context.hyps) if t.op in ops]
+    plain = {t: tidy(goal.context, t) for t in written}
+    return {t: new for t, form in plain.items() if (new := substitute(form, names)) is not form}
+
+
+def _invert(a: Atom, attempt: Attempt) -> Proof:
+    """Put w for W(u), and so w*exp(w) for u."""
+    own, u, context = atom_term(a), to_term(a.args[0]), attempt.goal.context
+    attempt.have(make(">=", u, -make("exp", -1)))
+    attempt.derive(
+        make("and", make("==", own * make("exp", own), u), make(">=", own, -1)), ("lambertw", u)
+    )
+    lo, hi, _ = context.ranges.atom(a)
+    for end, op, side in ((lo, ">=", -1), (hi, "<=", 1)):
+        if end.is_finite():
+            near = rounded(end, 2)
+            edge = near * make("exp", near)
+            with attempt.maybe():
+                attempt.have(make(op, u, edge), easy=True)
+                attempt.have(make(op, own, near), proof=_at_edge(attempt, op, a, near))
+                continue
+            attempt.may_have(make(op, own, rounded(end + side * abs(end) / 10**4, 6)), easy=True)
+    attempt.may_have(make(">", own, 0), easy=True)
+    (w,) = attempt.let("w", own)
+    attempt.rewrite(_named(attempt, ("lambertw",), {own: w}))
+    for x in variables(u):
+        for root in list(solve(a.args[0], x, w * make("exp", w)))[:1]:
+            with attempt.maybe():
+                attempt.rewrite({x: root})
+                attempt.keep(
+                    [h for h in attempt.goal.context.hyps if not attempt.goal.context.root.holds(h)]
+                )
+                return attempt.finish()
+    return attempt.finish()
+
+
+def _at_edge(attempt: Attempt, op: str, a: Atom, near: Term) -> Proof:
+    """That W(u) is on this side of `near`, as u is of near*exp(near)."""
+    own = atom_term(a)
+    branch = attempt.branch(attempt.goal.to_show(make(op, own, near)))
+    (w,) = branch.let("w", own)
+    branch.rewrite(_named(branch, ("lambertw",), {own: w}))
+    branch.derive(make(op, w * make("exp", w), near * make("exp", near)))
+    branch.keep([h for h in branch.goal.context.hyps if h.free == {w}])
+    return branch.finish()
+
+
+def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
+    if atoms := _atoms(goal, "factorial"):
+        yield Option(0, partial(_stirling, atoms))
+
+
+def _stirling(atoms: list[Atom], attempt: Attempt) -> Proof:
+    """Put Stirling's form for each factorial, with a new variable for its error term."""
+    for n in (to_term(a.args[0]) for a in atoms):
+        if not attempt.may_have(make(">=", n, 1), easy=True):
+            return attempt.cases(make(">=", n, 1), otherwise=partial(_vanishing, n))
+    for a in atoms:
+        own, n = atom_term(a), to_term(a.args[0])
+        main = n * make("log", n) - n + make("log", make("pi") * n * 2) / 2
+        error = make("log", own) - main
+        (r,) = attempt.let("r", error)
+        within = make("and", make(">", r, ONE / (n * 12 + 1)), make("<", r, ONE / (n * 12)))
+        attempt.derive(within, ("stirling", n))
+        changes = _named(attempt, ("factorial", "binomial"), {own: make("exp", main + r)})
+        equal = attempt.branch(
+            attempt.goal.to_show(make("and", *(make("==", *c) for c in changes.items())))
+        )
+        equal.rewrite({r: error})
+        attempt.rewrite(changes, equal.finish(easy=True))
+        context = attempt.goal.context
+        attempt.keep([h for h in context.hyps if h.op != "==" or context.difference(h).terms])
+    if _atoms(attempt.goal, "factorial"):
+        raise Stuck
+    return attempt.finish()
+
+
+def _vanishing(n: Term, attempt: Attempt) -> Proof:
+    attempt.derive(make("==", n, 0))
+    return attempt.finish()
