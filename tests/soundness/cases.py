@@ -22,6 +22,8 @@ class Case:
     at: dict = field(default_factory=dict)
     #: What the product is given in place of the statement, which is then what that looks like.
     typed: object = None
+    #: "toml" or "tex", if it is read from such a file, with its hypotheses in the setting.
+    file: str = ""
     #: Pairs of a lemma and the values at which it is cited. A lemma is a Case.
     uses: tuple = ()
     assumed: bool = False

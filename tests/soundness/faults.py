@@ -97,7 +97,9 @@ def in_verdict(entry, right, planted, counts):
         sure = not entry["eventually"] and not re.search("forall|inf|integra", str(entry["given"]))
         point = next(inside, None) if sure else None
         return None if point is None else f"{point} meets the hypotheses"
-    word = at_witness(entry)
+    # A file's setting may name variables that the claim has no use for.
+    spare = {x: value for x, value in planted.items() if "(" not in x}
+    word = at_witness(entry | {"witness": spare | entry["witness"]})
     counts[f"witnesses {word if word in ('confirmed', 'unsure') else 'wrong'}"] += 1
     return None if word in ("confirmed", "unsure") else word
 

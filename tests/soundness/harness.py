@@ -7,6 +7,8 @@ import time
 from concurrent.futures import Future
 from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 
 import pytest
@@ -14,6 +16,7 @@ import pytest
 from proofs_check import Assumption, Claim, InputError, Use, prove
 from proofs_check.claims import Citation
 from proofs_check.kernel import arithmetic
+from proofs_check.readers.papers import read_document
 from proofs_check.runner import workers
 
 #: No call runs longer, so that a forged certificate cannot hold up the run.
@@ -94,9 +97,28 @@ def _claim(case, id):
     return Claim(id, states, **stated, fixed=case.fixed, eventually=case.eventually, proof=proof)
 
 
+def _source(case):
+    setting = {key: getattr(case, key) for key in ("given", "integer", "define")}
+    if case.file == "toml":
+        keys = (f"{key} = {json.dumps(texts)}" for key, texts in setting.items())
+        return ["[setting]", *keys, "[[claim]]", f"states = '''{case.typed}'''"]
+    keys = (f"% {key}: {text}" for key, texts in setting.items() for text in texts)
+    return ["% setting", *keys, "", "% check", rf"\[ {case.typed} \]"]
+
+
+def _read(case):
+    with TemporaryDirectory() as folder:
+        path = Path(folder, f"claims.{case.file}")
+        path.write_text("\n".join(_source(case)), encoding="utf-8")
+        document = read_document(path)
+    if document.errors or len(document.entries) != 1:
+        raise InputError(f"it is not one claim: {document.errors}")
+    return document.entries[0].claim
+
+
 def decide(case, seconds):
     """The product's result, or the error with which it refuses the statement."""
     try:
-        return prove(_claim(case, "claim"), timeout=seconds)
+        return prove(_read(case) if case.file else _claim(case, "claim"), timeout=seconds)
     except InputError as error:
         return error

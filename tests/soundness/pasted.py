@@ -1,9 +1,10 @@
-"""Statements as they are pasted or built in sympy. Each must be read as it looks, or refused."""
+"""Statements as they are pasted, typed or built in sympy: to be read as they look, or refused."""
 
 import re
 
 from tests.soundness import bounds, terms
 from tests.soundness.cases import FALSE, case
+from tests.soundness.spelling import Speller
 
 _RAISED = str.maketrans("0123456789-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
 _MARKS = {
@@ -37,7 +38,16 @@ def _respelled(rng, text):
 
 def marks(rng):
     family = rng.choice([bounds.real, bounds.whole, terms.values])
-    return [twin.but(typed=_respelled(rng, twin.statement)) for twin in family(rng)]
+    file = rng.choice(["", "toml"])
+    return [twin.but(typed=_respelled(rng, twin.statement), file=file) for twin in family(rng)]
+
+
+def spellings(rng):
+    family = rng.choice([bounds.real, bounds.whole, bounds.infinite, *[terms.values] * 4])
+    latex = rng.random() < 0.6
+    spell, file = Speller(rng, latex), "tex" if latex else rng.choice(["", "toml"])
+    twins = (twin.but(typed=spell(twin.statement), file=file) for twin in family(rng))
+    return [twin for twin in twins if twin.typed]
 
 
 def exponents(rng):
