@@ -64,7 +64,11 @@ class Conditions(Grammar):
         return joined("and", parts)
 
     def _check_comma(self, a: Piece, b: Piece, start: int) -> None:
-        if b.level > COMPARISON and not b.text.startswith(("true", "integer(", "forall(", "(")):
+        if (
+            b.level > COMPARISON
+            and not self.symbols.surveying
+            and not b.text.startswith(("true", "integer(", "forall(", "("))
+        ):
             mend = "write numbers as 1000 or 0.5, and give each comparison in full"
             self.fail(f"{b.text} is compared with nothing; {mend}", start)
         if not isinstance(a, _Comparison) or not isinstance(b, _Comparison):
@@ -99,7 +103,11 @@ class Conditions(Grammar):
         signs, sides = [], []
         while sign := self.take(*RELATIONS):
             signs.append(sign.replace(":=", "=="))
+            here = self.at
             sides.append(self.expression())
+            inside = {word for _, word in outermost(self.tokens[here : self.at])}
+            if inside & {"∧", "∨"} and self.peek() in RELATIONS:
+                self.two_readings("two statements", f"a chain through {sides[-1].text}", start)
         if not signs:
             return subjects[0] if len(subjects) == 1 else self.unexpected("a comparison")
         rest = "".join(f" {s} {side.within(SUM)}" for s, side in zip(signs, sides, strict=True))
@@ -149,7 +157,9 @@ class Conditions(Grammar):
             self.fail("this set is unknown; give an interval, or comparisons", start)
 
         def number(x: Piece) -> Piece:
-            if doubtful and x.text not in self.symbols.limited and not self.symbols.surveying:
+            if doubtful and self.symbols.surveying:
+                return x
+            if doubtful and x.text not in self.symbols.limited:
                 mend = f"add the hypothesis {x.text} > 0 or {x.text} >= 0"
                 self.two_readings("a set with 0", "one without", start, mend)
             parts = [call("integer", x)] * whole + [compared(x, sign, Piece("0"))] * bool(sign)

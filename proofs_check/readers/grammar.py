@@ -200,6 +200,11 @@ class Grammar:
             self._factor_after_bar = True
         return call(function, inner)
 
+    def needs_no_brackets(self, inner: Piece, start: int) -> bool:
+        """Whether [ ] or { } round it must mean more than grouping, as in [n] and [n/2]."""
+        inside = (token.text for token in self.tokens[start + 1 : self.at - 1])
+        return inner.level > SUM and "(" not in inner.text and "(" not in inside
+
     def arguments(self, read: Callable[[], Piece], *separators: str) -> list[Piece]:
         closer = BRACKETS[self.take(*BRACKETS)]
         args = [self.nested(read)]

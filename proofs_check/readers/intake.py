@@ -35,7 +35,7 @@ from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.readers.formulas import assumed, plain
 from proofs_check.readers.names import check_look_alikes, doubts
-from proofs_check.readers.sequences import quantified
+from proofs_check.readers.sequences import check_subscripts, quantified
 from proofs_check.readers.translation import Reader
 
 MAX_LENGTH = 10_000
@@ -141,7 +141,16 @@ def _translated(
     if reader.has_latex:
         given, warnings = quantified(given, [states], reader.term)
     check_look_alikes([states, *given, *reader.define])
-    warnings += doubts({x.head for text in (states, *given) for x in reader.term(text).free})
+    terms = [reader.term(text) for text in (states, *given)]
+    check_subscripts(*terms)
+    warnings += doubts({x.head for term in terms for x in term.free})
+    for text, term in zip(given, terms[1:], strict=True):
+        if not term.free and (
+            name := next((a.op for a in subterms(term) if a.op in ("e", "pi")), "")
+        ):
+            warnings += [f"in {text}, {name} is the constant, and no variable"] * (
+                not term.functions
+            )
     return _Texts(reader, states, given, whole, warnings)
 
 

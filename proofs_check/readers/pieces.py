@@ -108,7 +108,7 @@ class Symbols:
     numbers: set[str] = field(default_factory=lambda: {"e", "pi", "π"})
     #: The letters that have the index of a sum in their subscript, with how many subscripts.
     sequences: dict[str, int] = field(default_factory=dict)
-    #: The names on which a hypothesis sets a limit.
+    #: The names on which a hypothesis sets a lower limit.
     limited: set[str] = field(default_factory=set)
     #: If not None, an unknown function is noted here with its arity instead of being refused.
     unknown: dict[str, int] | None = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from proofs_check.readers import keys
@@ -14,14 +14,28 @@ from proofs_check.readers.latex.cleaning import cleaned
 from proofs_check.readers.latex.extrema import Pointwise, pointwise
 from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.source import Formula, Source
-from proofs_check.readers.latex.tokens import source_of
+from proofs_check.readers.latex.tokens import Stream, source_of
 from proofs_check.readers.marks import Mark
+from proofs_check.readers.pieces import Token
 from proofs_check.readers.translation import Reader
+
+_NOTES = (r"\tag", r"\intertext", r"\shortintertext", r"\stackrel", r"\overset", r"\underset")
 
 
 def label_of(formula: Formula) -> str:
     found = re.search(r"\\label ?\{ ?([^{}\\ ,()=#]+) ?\}", source_of(formula.tokens))
     return found[1] if found else ""
+
+
+def _asides(tokens: Sequence[Token]) -> Iterator[str]:
+    """A warning for each tag, note or text between rows that holds what may be a condition."""
+    stream = Stream(tokens)
+    while (token := stream.next()) is not None:
+        if token.text in _NOTES:
+            stream.take("*")
+            note = source_of(stream.argument(token))
+            if re.search(r"[<>]|\\([lg]eq?|in)\b|\b(if|when|for all)\b", note):
+                yield f"the remark `{note[:60]}` is left out"
 
 
 class Reading:
@@ -39,13 +53,15 @@ class Reading:
         self._source, self._unknown = source, unknown
         self._sides: dict[int, str] = {}
         try:
-            tokens = cleaned(source.macros.expanded(formula.tokens))
+            expanded = source.macros.expanded(formula.tokens)
         finally:
             source.check_budget(formula.opener)
+        tokens = cleaned(expanded)
         large = "eventually" in self.fields or "eventually" in self.setting
         self.display = Display(
             tokens, formula.opener, eventually=large, ignore_remarks="remarks" in self.fields
         )
+        self.display.remarks += _asides(expanded)
         self.links = list(map(pointwise, self.display.links))
 
     def reader_for(self, fields: keys.Fields) -> Reader:

@@ -25,28 +25,76 @@ def _outside(term: Term) -> set[Term]:
     return {t for t in _parts(term) if t.op == "var"} & term.free
 
 
+def _sums(*terms: Term) -> list[Term]:
+    return [t for term in terms for t in _parts(term) if t.op in RANGED]
+
+
+def check_subscripts(*terms: Term) -> None:
+    """Under a sum over i, a variable x_i would be one constant, which nobody means."""
+    for total in _sums(*terms):
+        index, body = total.args[0].head, total.args[3]
+        for name in sorted(x.head for x in body.free):
+            stem, *parts = name.split("_")
+            if any(index == part or (len(part) == 2 and index in part) for part in parts):
+                raise InputError(
+                    f"{name} would be one constant in the {total.op} over {index}; write "
+                    f"{stem}({index}), and define free {stem}({index})"
+                )
+
+
 def quantified(
     hypotheses: Sequence[str], statements: Sequence[str], read: Callable[[str], Term]
 ) -> tuple[list[str], list[str]]:
-    """The hypotheses, with `forall` round each index that nothing else gives a value; warnings."""
-    terms = list(map(read, hypotheses))
+    """The hypotheses, with `forall` round the index of a sum, and the warnings that they need."""
     stated = list(map(read, statements))
-    free = {x for term in stated for x in term.free}
-    sums = [t for term in stated for t in _parts(term) if t.op in RANGED]
-    summed = {t.args[0] for t in sums}
+    free, sums = {x for term in stated for x in term.free}, _sums(*stated)
+    functions = {f for term in stated for f in term.functions}
+    summed = {total.args[0] for total in sums} - free
     found, warnings = [], []
-    for text, term in zip(hypotheses, terms, strict=True):
-        others = {x for other in terms if other is not term for x in _outside(other)}
-        for index in sorted(_indices(term), key=lambda x: x.head, reverse=True):
-            if index in free or index in others - summed:
-                if any(t.functions & term.functions for t in sums):
-                    warnings.append(f"{text} is taken at this {index.head} alone, and not for all")
-            elif index in _outside(term):
+    for text in hypotheses:
+        written, term = text, read(text)
+        _check_constants(text, term, [t for t in sums if t.args[0] in summed])
+        indices = _indices(term) if term.functions & functions else set()
+        for index in sorted(indices, key=lambda x: x.head, reverse=True):
+            running = index not in free and index.head in (*"ijklmnrstuvwxyz", "ell")
+            if index in summed and index not in _outside(term):
+                whole = any(t.args[0] is index and t.op != "integral" for t in sums)
+                text = _for_all(index, text, whole and not _is_shifted(term, index))
+            elif index in summed or running:
                 raise InputError(
-                    f"{text} could hold for one {index.head} or for many; "
+                    f"{written} could hold for one {index.head} or for many; "
                     f"add their range, as in: for all ${index.head} \\ge 1$"
                 )
-            else:
-                text = f"forall({index.head}, {text})"
+            elif any(total.functions & term.functions for total in sums):
+                warnings.append(f"{written} is taken at this {index.head} alone, and not for all")
         found.append(text)
     return found, warnings
+
+
+def _for_all(index: Term, text: str, whole: bool) -> str:
+    body = f"implies(integer({index.head}), {text})" if whole else text
+    return f"forall({index.head}, {body})"
+
+
+def _is_shifted(term: Term, index: Term) -> bool:
+    """Whether only whole values of the index give whole subscripts, as with t + 1 and not 2t."""
+    calls = (t for t in _parts(term) if t.op == "call")
+    for argument in (a for call in calls for a in call.args if index in a.free):
+        others = [
+            a for a in (argument.args if argument.op == "add" else [argument]) if a is not index
+        ]
+        if not all(a.op == "num" and a.head.denominator == 1 for a in others):
+            return False
+    return True
+
+
+def _check_constants(text: str, term: Term, sums: Sequence[Term]) -> None:
+    """A hypothesis cannot make a letter under a sum depend on that sum's index."""
+    for index, lo, hi, body in (total.args for total in sums):
+        tied = (_outside(term) & body.free) - {index} - lo.free - hi.free
+        if index in _outside(term) and tied:
+            name = min(x.head for x in tied)
+            raise InputError(
+                f"{text} ties {name} to {index.head}, but under the sum over {index.head} it is "
+                f"one number; define {name}, or give it a subscript"
+            )

@@ -93,8 +93,9 @@ class Reader:
                     piece = statements.formula(self._latex(text), symbols)
                 else:
                     piece = typed.read_typed(text, symbols)
-                if (position or self._sides) and re.search(r"[<>≤≥]|\\[lg]eq?", text):
-                    symbols.limited |= piece.names
+                if position or self._sides:
+                    lower = re.findall(r"(\w+) >|<=? (\w+)(?! [-+]|[\w*/^(])", piece.text)
+                    symbols.limited |= {name for pair in lower for name in pair}
         for tokens, params in (*bodies, *((side, []) for side in self._sides)):
             with suppress(InputError):
                 if tokens:

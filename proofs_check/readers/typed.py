@@ -154,9 +154,10 @@ class _Typed(Conditions):
         if word in BRACKETS:
             self.at += 1
             inner = self.nested(self.formula)
-            if word != "(" and inner.level == ATOM and self.tokens[start - 1].text != "^":
-                self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
             self.expect(BRACKETS[word])
+            grouping = word == "(" or self.peek() == "^" or self.tokens[start - 1].text == "^"
+            if not grouping and self.needs_no_brackets(inner, start):
+                self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
             if word == "(" and inner.level >= SUM:
                 return built(f"({inner.text})", ATOM, inner)
             return Piece(inner.text, inner.level, inner.names, closed=True)
@@ -168,7 +169,10 @@ class _Typed(Conditions):
         return Piece(word) if _is_number(word) else self._named(word, start)
 
     def _named(self, name: str, start: int) -> Piece:
-        arity, lower = self.symbols.declared.get(name), name.lower()
+        found = {self.symbols.sequence(stem): n for stem, n in self.symbols.sequences.items()}
+        arity, lower = (found | self.symbols.declared).get(name), name.lower()
+        if name.endswith("_") and self.peek() in BRACKETS and not arity:
+            self.fail(f"a subscript holds one name; write {name[:-1]}(...), or LaTeX in $ $", start)
         if arity is None and lower in RANGED and self.peek() == "(":
             return self._ranged(name)
         if base := arity is None and re.fullmatch(r"log_(\w+)", name):

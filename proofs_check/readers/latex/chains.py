@@ -38,12 +38,13 @@ _REASON = re.compile(r"(by|since|as(?! long)|because|using|from|due|see|cf|via|r
 _LARGE = re.compile(r"\b(large|big)\b")
 # Words that change what the relation beside them says.
 _ARROWS = re.compile(
-    r"\\(iff|implies|impliedby|exists|(Long)?(Left|left|Right|right|Leftright|leftright)arrow)$"
+    r"\\(iff|implies|impliedby|exists|land|lor|(Long)?(Left|left|Right|right|Leftright|leftright)arrow)$"
 )
 _MEND = "say it in the mark with given, and add % remarks: ignore"
 _QUALIFIER = re.compile(
     r"\b(if|iff|when|whenever|provided|unless|otherwise|assuming|for some|exists?|up to"
-    r"|with (high )?probability|w\.h\.p|w\.p|on the event)\b"
+    r"|with (high )?probability|w\.h\.p|w\.p|on the event|asymptotically|eventually"
+    r"|in (expectation|probability|the limit)|on average|not hold|fails|false)\b"
 )
 # These do so only at the head of a remark.
 _QUALIFYING = re.compile(r"(or|then|implies|only|for|with|where|almost|infinitely)\b")
@@ -113,7 +114,10 @@ class Display:
             tokens = segment.tokens
             words = prose(tokens[0])
             for position in (at for at, word in outermost(tokens) if _ARROWS.match(word)):
-                refuse(tokens[position:], "implications are not read; give the premise with given")
+                refuse(
+                    tokens[position:],
+                    "logic and implications are not read; give the premise with given",
+                )
             if words is not None:
                 joined = self._prose(words.lower(), tokens[0], row)
             elif self._is_aside(segment):
@@ -268,6 +272,8 @@ class Display:
         shared = any(
             is_simple(s) and set(letters_in(s)[:1]) & set(letters_in(chain)) for s in sides
         )
+        limits = [any(not letters_in(side) for side in sides_of(t)[0]) for t in (chain, tokens)]
+        shared |= limits == [False, True] and set(letters_in(tokens)) <= set(letters_in(chain))
         if not shared or all(map(is_simple, sides_of(chain)[0])):
             return False
         if not all(map(is_simple, sides)):

@@ -20,7 +20,7 @@ ROW, GAP = "\\\\", r"\quad"
 COLUMNS, LONG_LINE = r"\begin{aligned}", r"\begin{multlined}"
 _KEYWORDS = re.compile(
     r"and|or|if|iff|for|when(ever)?|where|with|since|as|by|so|then|hence|thus|otherwise|else"
-    r"|because|using|provided|given|therefore|implies|forall|i+|i?v",
+    r"|because|using|provided|given|therefore|implies|forall|asymptotically|eventually|false|fails|i+|i?v",
     re.IGNORECASE,
 )
 _DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")

@@ -9,9 +9,12 @@ from dataclasses import replace
 from proofs_check.readers.latex.cleaning import upright
 from proofs_check.readers.latex.letters import Letters, is_letter
 from proofs_check.readers.latex.tokens import source_of
+from proofs_check.readers.names import GREEK
 from proofs_check.readers.pieces import SUM, Piece, Token, built, call, outermost
 
 RANGES = {r"\sum": "sum", r"\prod": "product", r"\int": "integral"}
+# A limit that need not be whole. Letters such as n and T must be declared integers.
+_FRACTIONAL = re.compile(rf"[/.]|\w\(|\b([euvwxyz]|{'|'.join(GREEK)})\b")
 _NO_RANGE = "its range is unknown; write it with both limits, as in _{k=1}^{n}"
 
 
@@ -19,9 +22,7 @@ def _whole(limit: Piece, *, upper: bool, strict: bool) -> Piece:
     """The last integer that an inequality allows."""
     if limit.text in ("inf", "-inf"):
         return limit
-    if re.search(r"[/.]|\w\(|\b(e|pi)\b", limit.text) and not limit.text.startswith(
-        ("floor", "ceil")
-    ):
+    if _FRACTIONAL.search(limit.text) and not limit.text.startswith(("floor", "ceil")):
         limit = call("floor" if upper != strict else "ceil", limit)
     return built(f"{limit.text} {'-' if upper else '+'} 1", SUM, limit) if strict else limit
 
@@ -118,6 +119,11 @@ class Ranges(Letters):
         outer, self.bound = self.bound, self.bound | {name}
         value = self.value(body)
         self.bound = outer
+        measure = name not in value.names and value.names and (name in GREEK or name[0].isupper())
+        if measure or (self.peek() in ("(", "[") and self.takes_arguments()):
+            self.two_readings(
+                f"an integral over {name}", f"one against a measure {name}", start, "give a density"
+            )
         return call("integral", Piece(name), low, high, replace(value, names=value.names - {name}))
 
     def _integrand(self, start: int) -> tuple[Sequence[Token], str]:

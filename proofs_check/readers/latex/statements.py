@@ -11,7 +11,7 @@ from proofs_check.readers.latex.letters import is_letter
 from proofs_check.readers.latex.macros import Macros
 from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.terms import Terms
-from proofs_check.readers.latex.tokens import fragment
+from proofs_check.readers.latex.tokens import fragment, source_of
 from proofs_check.readers.latex.vocabulary import DISPLAYS
 from proofs_check.readers.pieces import (
     RELATIONS,
@@ -30,6 +30,7 @@ _DISPLAY = re.compile(
     re.DOTALL,
 )
 _LOGIC = {r"\text{and}": "and", r"\text{or}": "or", r"\textrm{not}": "not"}
+_LOGIC |= {r"\land": "and", r"\lor": "or"}
 
 
 def prepared(text: str, macros: Macros, place: Token) -> list[Token]:
@@ -72,10 +73,14 @@ def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()
     body = body[:-1] if body and body[-1].text == "," else body
     if not body or not scope or not (prose(tokens[cut]) or "").startswith("for"):
         refuse(tokens[cut:], "write each hypothesis on its own, or as `... for all $t \\ge 1$`")
-    return _for_all(formula(body, symbols), scope, symbols, tokens[cut])
+    return _for_all(body, scope, symbols, tokens[cut])
 
 
-def _for_all(body: Piece, scope: Sequence[Token], symbols: Symbols, place: Token) -> Piece:
+def _for_all(
+    tokens: Sequence[Token], scope: Sequence[Token], symbols: Symbols, place: Token
+) -> Piece:
+    body = formula(tokens, symbols)
+    lowered = " ".join(re.findall(r"_(\{[^}]*|\\\w+|\w)", source_of(tokens)))
     limited = any(word in ("in", *RELATIONS) for _, word in outermost(scope))
     limits = formula(scope, symbols) if limited else None
     named = limits.names if limits else set(names(scope, symbols))
@@ -83,16 +88,20 @@ def _for_all(body: Piece, scope: Sequence[Token], symbols: Symbols, place: Token
     inside = " ".join(re.findall(rf"\b(?:{'|'.join(stems)})\(([^()]*)", body.text) if stems else ())
     indices = sorted(named & set(re.findall(r"\w+", inside)))
     if not indices:
-        # With no sequence in this claim, a_t is one variable, and its range says nothing of it.
+        # With no sequence in this claim, a_t is one variable, and this is what is said of it.
         if named & body.names and not named & set(re.findall(r"\w+", body.text)):
-            return body
+            return call("implies", limits, body) if limits else body
         refuse([place, *scope], "only the index of a sequence can be quantified; write forall(...)")
     if len(indices) > 1 and limits:
         refuse([place, *scope], "it is unclear which index is meant; write forall(...)")
     for index in reversed(indices):
         if limits:
-            whole = [] if "integer(" in limits.text else [call("integer", Piece(index))]
+            whole = [call("integer", Piece(index))] * (
+                index in lowered and "integer(" not in limits.text
+            )
             body = call("implies", joined("and", [*whole, limits]), body)
+        elif re.search(rf"[\d/]{index}|{index}/", lowered.replace("\\", "")):
+            body = call("implies", call("integer", Piece(index)), body)
         body = call("forall", Piece(index), body)
     return body
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NoReturn
 
 from proofs_check.kernel.syntax import MAX_NESTING
+from proofs_check.readers.conditions import compared
 from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES
 from proofs_check.readers.latex.chains import CONDITION
 from proofs_check.readers.latex.cleaning import ROW, prose, upright
@@ -42,6 +43,8 @@ _OUTSIDE = {
         "this relation has no one meaning; write =, \\le or \\lesssim",
     ),
     **dict.fromkeys((r"\|", r"\langle", r"\top", r"\nabla"), "vectors are outside the language"),
+    r"\land": "it joins statements; write \\wedge for a minimum",
+    r"\lor": "it joins statements; write \\vee for a maximum",
     r"\pm": "it says two things; write each",
     "...": "dots have no one meaning; write a sum or a product",
     "∞": "infinity may only be a limit of a sum, a product or an integral",
@@ -146,7 +149,13 @@ class Terms(Ranges):
         (degree, *others), body = self.arguments(self.expression), self.value(self.group())
         if others:
             self.fail("a root has one degree", start)
-        return power(body, built(f"1/{degree.within(POWER)}", PRODUCT, degree))
+        exponent = built(f"1/{degree.within(POWER)}", PRODUCT, degree)
+        odd = degree.text.isdigit() and degree.text[-1] in "13579"
+        if not odd or ("-" not in body.text and body.names <= self.symbols.limited | self.bound):
+            return power(body, exponent)
+        # A power has no value at a negative base, and an odd root has.
+        root = power(call("abs", body), exponent)
+        return call("if", compared(body, ">=", Piece("0")), root, Piece(f"-{root.text}"))
 
     def _bracketed(self) -> Piece:
         start, opener = self.at, self.peek()
@@ -154,7 +163,7 @@ class Terms(Ranges):
         if others:
             self.fail("lists, intervals and sets are outside the language", start)
         plain = opener == "(" or self.peek() in ("^", "_")
-        if not plain and (inner.is_name or inner.text.isdigit()):
+        if not plain and self.needs_no_brackets(inner, start):
             self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
         return Piece(inner.text, inner.level, inner.names, closed=True)
 

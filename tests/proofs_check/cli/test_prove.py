@@ -87,7 +87,7 @@ def test_bad_input(arguments, message):
         ("'x^2 >= x' --integer x", ["integer x"]),
         ("'k*T <~ T' --given 'T > 0' --fixed k", ["given T > 0", "fixed k", "with C = "]),
         ("'f(x) >= 0' --define 'f(y) = y^2'", ["define f(y) = y^2"]),
-        ("'T^2 > 9T' --eventually T", ["eventually: for all large T"]),
+        ("'T^2 > 9T' --eventually T", ["eventually: for all large T", "threshold T >= "]),
         ("'T <~ 1' --given 'T > 0'", [", for each integer n >= "]),
         (r"'\log(1+x) \le x' --given '$x \in (-1, 2]$'", ["log(1 + x) <= x", "given -1 < x <= 2"]),
     ],

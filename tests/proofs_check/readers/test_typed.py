@@ -48,6 +48,10 @@ def test_what_has_one_meaning_is_read(typed, reading):
         ("f(x) < 1", "or a function"),
         ("sin(x) < 2x", "unknown function 'sin'"),
         ("2 sin x < 1", "a word or a factor"),
+        ("x_{n+1} < 1", "a subscript holds one name"),
+        ("sum(i, 1, n, x_i) < 1", "define free x(i)"),
+        ("x > 0 ∧ y > 0", "two statements"),
+        ("[n/2] = n/2", "a rounding"),
         ("[x] < 2x", "a rounding"),
         ("2x²^3 < 1", "raised exponent"),
         ("R = O(sqrt(T))", "<~"),
@@ -88,6 +92,11 @@ def test_a_name_that_looks_like_more_keeps_its_meaning_with_a_warning(name, mean
     assert intake.warnings(claim) == (
         f"{name} is read as a variable of its own, and not as {meant}",
     )
+
+
+def test_a_hypothesis_on_a_constant_gets_a_warning():
+    (warning,) = intake.warnings(Claim("it", "pi*x <= x", given=["pi in [0, 1]", "x > 0"]))
+    assert "pi is the constant" in warning
 
 
 def test_ordinary_names_get_no_warning():

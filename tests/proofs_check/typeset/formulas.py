@@ -19,7 +19,7 @@ floor({})+ceil({}) even_floor({})^2*{} blog({})-{} log2({})^({}) log10({})*{} lo
 u({},{}) t(j)*({}+{}) Phi({})*erf({}) tanh({})^2/{} sum(k,1,3,k*{})*{} sum(k,0,2,{}+k)+{}
 {}/sum(k,1,2,t(k)*{}) sum(k,1,2,{})/{} product(k,1,3,k*{})*{} product(k,1,2,k+{})^({})
 integral(s,0,1,s*{})*{} integral(s,0,2,s+{})-{} factorial(3)*{}/{} binomial(4,2)^({})*{}
-if({}<{},1,0) (sum(k,1,2,sum(i,1,k,i*{})))^2-{}"""
+if({}<{},1,0) (sum(k,1,2,sum(r,1,k,r*{})))^2-{}"""
 FORMULAS = st.recursive(
     st.sampled_from([*VALUES, "x", "y", "2", "3", "(1/3)", "0.5", "(-2)", "e", "pi"]),
     lambda parts: st.builds(str.format, st.sampled_from(_SHAPES.split()), parts, parts),

@@ -38,6 +38,10 @@ def test_no_two_names_or_terms_of_a_sequence_are_printed_alike(names):
         assert len(set(forms)) == len(texts)
 
 
+def test_a_variable_under_a_sum_is_not_printed_as_a_sequence():
+    assert r"\textup{x\_i}" in printed("sum(i, 1, n, x_i)")[0]
+
+
 @given(st.lists(FORMULAS, max_size=8))
 def test_formulas_that_are_printed_alike_have_one_value(texts):
     found = [(printed(text), value(parse(text, define(DEFINE)))) for text in texts]

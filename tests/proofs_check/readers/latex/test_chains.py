@@ -49,6 +49,8 @@ REFUSALS = [
     (r"\sup_{x \ge 0} -x < 1", "suprema"),
     (r"\sup_{x \ge 0} -x \le x", "suprema"),
     (r"\max_{1 \le k \le M} k \le M", "integers or reals"),
+    (r"a^2 \le a, \quad |a| \le 1", "a condition or a claim"),
+    (r"a \le b \quad\text{asymptotically}", "bear on the claim"),
     (r"x \le 1,500", "no relation"),
     (r"&\le b", "nothing stands on its left"),
     (r"a &= 1 \text{ if } x > 0 \\ &= 2 \text{ if } x < 0", "two places"),

@@ -32,7 +32,9 @@ a - (b - c) - -d ⇒ a - (b - c) - (-d)
 e^{-x^2/2} + {\rm e}^x y + \exp\{-x\} + x^\frac12 ⇒ exp(-x^2/2) + exp(x)*y + exp(-x) + x^(1/2)
 \left| x \right| + \big|y\big| + 2|x||y| ⇒ abs(x) + abs(y) + 2*abs(x)*abs(y)
 ||x|-|y|| ⇒ abs(abs(x) - abs(y))
-\lfloor x\rfloor_2 + \Bigl\lceil x \Bigr\rceil^2 + \sqrt[3]{x} ⇒ even_floor(x) + ceil(x)^2 + x^(1/3)
+\lfloor x\rfloor_2 + \Bigl\lceil x \Bigr\rceil^2 + \sqrt[4]{x} ⇒ even_floor(x) + ceil(x)^2 + x^(1/4)
+\sqrt[3]{2} + \sqrt[3]{x} ⇒ 2^(1/3) + if(x >= 0, abs(x)^(1/3), -abs(x)^(1/3))
+\sum_{1 \le k \le x} k ⇒ sum(k, 1, floor(x), k)
 ab \wedge (c + 1) \wedge 2 ⇒ min(a*b, c + 1, 2)
 1 \vee \log x ⇒ max(1, log(x))
 \min\{a,b\} + \max\left(1,\frac12\right) + (x-1)_+ ⇒ min(a, b) + max(1, 1/2) + max(x - 1, 0)
@@ -90,6 +92,10 @@ log(x) ⇒ write \log
 \sin x ⇒ \sin is outside
 1 + \dots + n ⇒ dots
 [n] ⇒ a set
+\left[\frac n2\right] ⇒ a rounding
+x \wedge y \le 1 ⇒ two statements
+\int_0^1 x \,\mathrm{d}F(x) ⇒ a measure
+\int_0^1 x \,d\mu ⇒ a measure
 n!! ⇒ factorial
 \epsilon + \varepsilon ⇒ two variables
 \mu_* + \mu^* ⇒ both be named mu_star
@@ -129,6 +135,10 @@ SUM = r"\sum_{t=1}^T a_t \le T"
         (r"k \le n", r"k \in \{1, 3\}", "k == 1 or k == 3"),
         (SUM, r"$0 \le a_t \le 1$", "forall(t, 0 <= a(t) <= 1)"),
         (SUM, "a_t <= 1", "forall(t, a(t) <= 1)"),
+        (SUM, r"a_{2t} \le 1", "forall(t, implies(integer(t), a(2*t) <= 1))"),
+        (SUM, r"$a_{i^*} = 0$", "a(i_star) == 0"),
+        (r"x_k \le 2", r"$x_k \le 1$ for all $k \ge 5$", "implies(k >= 5, x_k <= 1)"),
+        (r"x \le 2", r"$x > 0 \land x < 1$", "x > 0 and x < 1"),
         (SUM, r"a_T \le 1", "a(T) <= 1"),
         (
             SUM,
@@ -141,9 +151,25 @@ def test_hypotheses(statement, hypothesis, reading):
     assert read(statement, hypothesis)["given"] == [reading]
 
 
-def test_a_hypothesis_for_an_unknown_range_is_refused():
-    with pytest.raises(InputError, match="one t or for many"):
-        read(SUM, r"a_t \le t")
+@pytest.mark.parametrize(
+    ("hypothesis", "define", "cause"),
+    [
+        (r"a_t \le t", [], "one t or for many"),
+        (r"a_k = 0", [], "one k or for many"),
+        (r"c = 1/\sqrt{t}", [], "ties c to t"),
+        ("T > 0", ["$c = b_t + 1$"], "b_t would be one constant"),
+    ],
+)
+def test_what_would_be_taken_for_the_wrong_terms_of_a_sum_is_refused(hypothesis, define, cause):
+    with pytest.raises(InputError, match=cause):
+        read(r"\sum_{t=1}^T c a_t \le T", hypothesis, define=define)
+
+
+def test_only_a_subscript_runs_over_integers():
+    entry = read(
+        r"\int_0^1 f(x)\,dx \le 1", r"$f(x) \le 1$ for all $x \ge 0$", define=["free f(x)"]
+    )
+    assert entry["given"] == ["forall(x, implies(x >= 0, f(x) <= 1))"]
 
 
 def test_a_hypothesis_shows_that_a_term_of_a_sequence_is_a_factor():
@@ -153,7 +179,7 @@ def test_a_hypothesis_shows_that_a_term_of_a_sequence_is_a_factor():
 
 def test_the_natural_numbers_need_their_start():
     with pytest.raises(InputError, match="with 0 or one without"):
-        read(r"n \le n^2", r"n \in \mathbb{N}")
+        read(r"n \le n^2", r"n \in \mathbb{N}", "n <= 9")
     assert read(r"n \le n^2", r"n \in \mathbb{N}", "n >= 1")["given"][0] == "integer(n) and n >= 0"
 
 
