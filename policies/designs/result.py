@@ -159,7 +159,9 @@ class Design:
         chances = self.characteristics(gap)
         lines = [f"% {line.replace('σ', 'sigma')}" for line in self._captions(chances)]
         lines += _tabular(self.columns(), self.shown_rows())
-        return "\n".join([*lines, "", *_tabular(*chances.table())] if chances.at_gap else lines)
+        return "\n".join(
+            [*lines, "", r"\bigskip", *_tabular(*chances.table())] if chances.at_gap else lines
+        )
 
     def _captions(self, chances: Characteristics) -> list[str]:
         return [
@@ -176,12 +178,21 @@ class Design:
 
 
 def _tabular(header: list[str], rows: list[list[str]]) -> list[str]:
-    titles = ["$z$" if name == "z" else name.capitalize() for name in header]
+    titles = ["$z$" if name == "z" else _stacked(name.capitalize()) for name in header]
     lines = [
         " & ".join(row) + r" \\" for row in [titles, *(map(_latex_number, row) for row in rows)]
     ]
     start = rf"\begin{{tabular}}{{{'r' * len(header)}}}"
     return [start, r"\hline", lines[0], r"\hline", *lines[1:], r"\hline", r"\end{tabular}"]
+
+
+def _stacked(title: str) -> str:
+    """A long heading on two lines, so that the table fits a page."""
+    words = title.split()
+    if len(words) < 3:
+        return title
+    top, bottom = " ".join(words[: len(words) // 2]), " ".join(words[len(words) // 2 :])
+    return rf"\shortstack[r]{{\strut {top}\\\strut {bottom}}}"
 
 
 def _rounded(value: float | None) -> str:

@@ -48,10 +48,8 @@ def fields(path: str, data: "TrialData") -> dict[str, object]:
 def show(path: str, data: "TrialData") -> None:
     """The account, for reading."""
     arms = data.arms
-    lines = [
-        f"Read {data.rows} rows of {path}, with arms in {data.arm_column!r} and outcomes in "
-        f"{data.outcome_column!r}."
-    ]
+    print(f"Read {data.rows} rows of {path}")
+    lines = [f"The arms are in {data.arm_column!r}, and the outcomes in {data.outcome_column!r}."]
     if data.notes:
         lines.append(f"Took {'; '.join(data.notes)}.")
     if data.unassigned or data.others:
