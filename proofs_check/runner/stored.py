@@ -13,6 +13,7 @@ import shutil
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -33,9 +34,7 @@ class Proofs:
     """The entries of a file, found by their statements, so that a claim may be renamed."""
 
     def __init__(self, path: File) -> None:
-        self._entries: dict[str, list[Entry]] = {}
-        for entry in _entries(_text(path), path)["claims"]:
-            self._entries.setdefault(_question(entry), []).append(entry)
+        self._entries = _by_question(_text(path), os.fspath(path))
 
     def fitting(self, entry: Entry, hints: Entry) -> Iterator[Entry]:
         """What was stored for this statement with these steps and hints, its own entry first."""
@@ -45,6 +44,15 @@ class Proofs:
                 yield found
             elif not any(hints.values()) and "fingerprint" not in found:
                 yield {**found, "detail": ""}
+
+
+@lru_cache(maxsize=2)
+def _by_question(text: str, path: str) -> Mapping[str, list[Entry]]:
+    """Cached, like `_entries`, since pytest comes back to the file for each of its claims."""
+    found: dict[str, list[Entry]] = {}
+    for entry in _entries(text, path)["claims"]:
+        found.setdefault(_question(entry), []).append(entry)
+    return found
 
 
 def _digest(*parts: Any) -> str:
@@ -66,8 +74,8 @@ def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
     The file is replaced at one stroke, and is left alone if nothing in it would change.
     """
     before = _text(path)
-    old = _entries("" if whole else before, path)
-    lists = {name: {entry["id"]: entry for entry in old[name]} for name in old}
+    old = _entries("" if whole else before, os.fspath(path))
+    lists = _by_id(old)
     for entry in decided:
         id = entry["id"]
         id = f"{id}-{_digest(_question(entry))[:8]}" if id == UNNAMED else id
@@ -79,6 +87,8 @@ def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
             mark = _fingerprint(entry["hints"], entry["detail"])
             rest = {"id": id, "fingerprint": mark, "certificate": entry["certificate"]}
             lists["claims"][id] = {key: entry.get(key) for key in _KEPT} | rest
+    if not whole and before and lists == _by_id(old):
+        return
     parts = (
         f'"{name}": [\n' + ",\n\n".join(_laid_out(entries[id]) for id in sorted(entries)) + "\n]"
         for name, entries in lists.items()
@@ -86,6 +96,10 @@ def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
     text = '{"format": 1,\n' + ",\n".join(parts) + "}\n"
     if text != before:
         _replace(path, text)
+
+
+def _by_id(lists: Mapping[str, list[Entry]]) -> dict[str, dict[str, Entry]]:
+    return {name: {entry["id"]: entry for entry in entries} for name, entries in lists.items()}
 
 
 def _laid_out(entry: Entry) -> str:
@@ -131,7 +145,8 @@ def _is_json(path: File) -> bool:
     return os.fspath(path).lower().endswith(".json")
 
 
-def _entries(text: str, path: File) -> dict[str, list[Entry]]:
+@lru_cache(maxsize=2)
+def _entries(text: str, path: str) -> Mapping[str, list[Entry]]:
     """Whatever can be read. A file of another kind is refused, as it would be overwritten."""
     try:
         data = json.loads(text)
