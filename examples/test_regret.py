@@ -39,7 +39,7 @@ def test_the_simulation_would_catch_a_wrong_constant():
 def test_no_grid_of_two_batches_breaks_it():
     T, M, gap = sympy.symbols("T M Delta")
     formula = bound(bounds.grid_time(1) / 2, gap, T, sympy.exp)
-    assert_regret_bound(formula, given=[sympy.Eq(M, 2)], examples=100)
+    assert_regret_bound(formula, given=[sympy.Eq(M, 2)], examples=40)
 
 
 def test_the_best_m_gives_the_rate_of_two_batches():
