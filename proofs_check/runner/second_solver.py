@@ -14,7 +14,7 @@ _COVERINGS = {"nl-cov": "true"}
 #: Options, and seconds. Each of cvc5's two methods is quick where the other can be stuck.
 _ATTEMPTS: tuple[tuple[dict[str, str], int], ...] = (
     ({}, 1),
-    (_COVERINGS, 1),
+    (_COVERINGS | {"nl-ext": "light"}, 3),
     ({"nl-ext-tplanes": "true"}, 20),
     (_COVERINGS, 20),
 )
