@@ -130,7 +130,7 @@ class Context(Normaliser):
                 self._learn(part)
         elif h.op in ("or", "implies"):
             options = h.args if h.op == "or" else (negate(h.args[0]), h.args[1])
-            if h.op == "or" and self._holds(options[0]):
+            if h.op == "or" and options and self._holds(options[0]):
                 return
             left = [o for o in options if not self._holds(negate(o))]
             self.absurd |= not left

@@ -93,3 +93,8 @@ def test_atoms_that_python_hashes_alike_still_commute(a, b):
     context = Context().assume(parse("x > 2"))
     assert context.normal(parse(f"{a}*{b}")) == context.normal(parse(f"{b}*{a}"))
     assert_faithful(context, parse(f"{a}*{b} + {b}*{a} - 1"), At({"x": mpq(7, 2)}))
+
+
+@pytest.mark.parametrize("text", ["false", "x > 0 and false", "implies(1 > 0, false)"])
+def test_a_false_hypothesis_is_absurd(text):
+    assert Context().assume(parse(text)).absurd
