@@ -43,6 +43,8 @@ def _call(function, *args, seconds):
             signal.setitimer(signal.ITIMER_PROF, 0)
     except _Expired:
         raise workers.Stopped("stopped at the limit") from None
+    except Exception as error:
+        raise workers.Stopped(f"the call broke down ({error!r})") from None
     return json.loads(json.dumps(answer))
 
 

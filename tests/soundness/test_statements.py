@@ -1,5 +1,6 @@
 """No statement gets a wrong verdict, and the generator would tell if one did."""
 
+import itertools
 import random
 import re
 from dataclasses import replace
@@ -9,8 +10,10 @@ import pytest
 from proofs_check import Result
 from proofs_check.kernel import calculus, syntax
 from proofs_check.kernel import statements as kernel_statements
-from proofs_check.kernel.terms import TRUE
+from proofs_check.kernel.context import Context
+from proofs_check.kernel.terms import FALSE, TRUE
 from proofs_check.readers import formulas
+from proofs_check.search.scout import Scout
 from proofs_check.typeset import layout
 from tests.soundness import bounds, logic, pasted, statements, terms
 from tests.soundness.oracle import standing
@@ -20,7 +23,7 @@ from tests.soundness.oracle import standing
 def test_no_verdict_is_wrong(family):
     tally = statements.run("quick", 4, [family])
     assert tally.counts["statements"] == 4
-    assert tally.faults == []
+    assert tally.faults + tally.blemishes == []
 
 
 @pytest.mark.parametrize("family", statements.FAMILIES, ids=lambda family: family.__name__)
@@ -74,6 +77,17 @@ def not_shown(key):
     return hole
 
 
+def index_always_n(patch):
+    patch.setattr(
+        Scout, "_named", lambda _, values, *pace: (values, kernel_statements.Family(*pace))
+    )
+
+
+def false_has_a_first_part(patch):
+    learn = Context._learn
+    patch.setattr(Context, "_learn", lambda self, h: h.args[0] if h is FALSE else learn(self, h))
+
+
 def symbols_commute(patch):
     patch.setattr(formulas, "_check_symbols", lambda *values: None)
 
@@ -87,26 +101,34 @@ def sequences_like_variables(patch):
     patch.setattr(layout.Layout, "_name", lambda self, x: layout.named(x, self.plain))
 
 
+#: A hole, the family that should find it, a pattern in the cases worth trying, and the complaint.
 HOLES = [
-    (raised_marks_one_by_one, pasted.exponents, "should be"),
-    (a_power_of_the_exponent, pasted.exponents, "it is (false|refuted|proved)"),
-    (letters_merged, pasted.letters, "it is proved"),
-    (not_shown("integer"), logic.hypotheses, "`integer` is not shown"),
-    (not_shown("define"), logic.hypotheses, "`define` is not shown"),
-    (not_shown("fixed"), logic.orders, "`fixed` is not shown"),
-    (digits_lowered, pasted.letters, "x1 and x_1 are typeset alike"),
-    (sequences_like_variables, pasted.letters, "t_j are typeset alike"),
-    (symbols_commute, pasted.symbols, "it is proved"),
-    (every_series_converges, bounds.divergent, "it is proved"),
-    (every_term_has_a_value, terms.values, "should be ill-posed"),
+    (raised_marks_one_by_one, pasted.exponents, "", "should be"),
+    (a_power_of_the_exponent, pasted.exponents, "", "it is (false|refuted|proved)"),
+    (letters_merged, pasted.letters, "", "it is proved"),
+    (not_shown("integer"), logic.hypotheses, "", "`integer` is not shown"),
+    (not_shown("define"), logic.hypotheses, r"f\(x", "`define` is not shown"),
+    (not_shown("fixed"), logic.orders, "K", "`fixed` is not shown"),
+    (digits_lowered, pasted.letters, "x1", "x1 and x_1 are typeset alike"),
+    (sequences_like_variables, pasted.letters, "t_j", "t_j are typeset alike"),
+    (index_always_n, logic.orders, "<~ n", "n is both a variable and the index"),
+    (false_has_a_first_part, logic.hypotheses, "false", "broke down"),
+    (symbols_commute, pasted.symbols, "", "it is proved"),
+    (every_series_converges, bounds.divergent, "ill-posed", "it is proved"),
+    (every_term_has_a_value, terms.values, "ill-posed", "should be ill-posed"),
 ]
 
 
 @pytest.mark.parametrize(
-    ("hole", "family", "complaint"), HOLES, ids=[hole.__name__ for hole, _, _ in HOLES]
+    ("hole", "family", "sign", "complaint"), HOLES, ids=[row[0].__name__ for row in HOLES]
 )
-def test_a_hole_that_is_put_back_is_found(hole, family, complaint, reopened):
+def test_a_hole_that_is_put_back_is_found(hole, family, sign, complaint, reopened):
     hole(reopened)
-    tallies = (statements.run(seed, 1, [family], seconds=0.1) for seed in range(100))
-    notes = (note for tally in tallies for note in (*tally.faults, *tally.blemishes))
-    assert any(re.search(complaint, note) for note in notes)
+    rng, tally = random.Random(0), statements.Tally()
+    # Most draws have nothing to do with the hole, and are not worth a search.
+    drawn = (case for _ in range(200) for case in family(rng) if re.search(sign, repr(case)))
+    for case in itertools.islice(drawn, 30):
+        statements.examine(case, tally, seconds=0.5)
+        if any(re.search(complaint, note) for note in (*tally.faults, *tally.blemishes)):
+            return
+    pytest.fail("the generator missed it")
