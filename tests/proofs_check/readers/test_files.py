@@ -39,7 +39,7 @@ def test_an_empty_file_is_empty_text(saved):
     [
         ("a\n2·x".encode("cp1252"), "line 2: byte 0xB7 is not UTF-8.*save it as UTF-8"),
         (TEXT.encode("utf-16")[:-1], "is not UTF-16"),
-        (gzip.compress(b"a"), "gzip"),
+        (gzip.compress(b"a", mtime=0), "gzip"),
         (b"{\\rtf1 a}", "rich text"),
     ],
 )

@@ -145,7 +145,7 @@ def test_a_bound_symbols_assumptions_must_follow_from_its_range():
         sympy.Symbol("z", real=False),
         sympy.Symbol("z", extended_positive=True),
         sympy.Symbol("z", positive=False),
-        sympy.Dummy("z"),
+        sympy.Dummy("z", dummy_index=1),
         sympy.MatrixSymbol("A", 2, 2),
         sympy.Function("erf")(x),
         sympy.LambertW(x, -1),
