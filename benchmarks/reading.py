@@ -44,15 +44,17 @@ def _paper(folder: str, first: int, pages: int) -> Path:
 
 def run() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        other, usual, tenfold = (_paper(folder, *p) for p in ((1, 100), (101, 100), (201, 1000)))
-        text = usual.read_text()
-        marked, listed, peer, longer = cpu_seconds(
+        other, tenfold = _paper(folder, 1, 100), _paper(folder, 2001, 1000)
+        usual = [_paper(folder, first, 100) for first in range(101, 1101, 100)]
+        text = other.read_text()
+        marked, ten, peer, longer = cpu_seconds(
             lambda: read_paper(other),
-            lambda: list_displays(usual),
+            lambda: [list_displays(path) for path in usual],
             lambda: LatexWalker(text).get_latex_nodes(),
             lambda: list_displays(tenfold),
             repeats=1,
         )
+    listed = ten / len(usual)
     return [
         Row("Listing 100 pages, against a second", listed, 1.0, at_most=1.2),
         Row("The same, against pylatexenc's bare parse", listed, peer),

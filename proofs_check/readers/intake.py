@@ -177,6 +177,10 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
     return data
 
 
+def reader_of(claim: Claim | Assumption) -> Reader:
+    return _texts(claim).reader
+
+
 def warnings(claim: Claim | Assumption) -> tuple[str, ...]:
     """What may have been read otherwise than it was meant, in a claim that `entry` accepts."""
     return tuple(dict.fromkeys([*getattr(claim, "warnings", ()), *_texts(claim).warnings]))

@@ -51,7 +51,8 @@ class Describer:
         return [*self._statement(source, "Statement"), *block("Proof", proof)]
 
     def _notation(self, source: Claim | Assumption) -> Notation:
-        return Notation(source.define, plain=self._plain)
+        reader = intake.reader_of(source)
+        return Notation(reader.define, plain=self._plain, read=reader.plain)
 
     def _described(self, finding: Finding, *, proofs: bool) -> list[Field]:
         claim, result = finding.claim, finding.result

@@ -1,9 +1,10 @@
 """The texts of one claim, laid out in the claim's own notation."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
+from grids import InputError
 from proofs_check.kernel import syntax
 from proofs_check.kernel.definitions import define as scope_of
 from proofs_check.kernel.terms import ZERO, Function, Term, fresh, make, num, substitute
@@ -14,10 +15,15 @@ _EQUALS = Atom("relation", "=")
 
 
 class Notation:
-    """Lays out text, and leaves abbreviations unexpanded. `plain` is for a terminal."""
+    """Lays out text, and leaves abbreviations unexpanded. `plain` is for a terminal.
 
-    def __init__(self, define: Sequence[str] = (), *, plain: bool = False) -> None:
-        self._plain = plain
+    `read` gives the plain language for text that is typed loosely or in LaTeX.
+    """
+
+    def __init__(
+        self, define: Sequence[str] = (), *, plain: bool = False, read: Callable[[str], str] = str
+    ) -> None:
+        self._plain, self._read = plain, read
         meanings = scope_of(define)
         self._definitions = dict(zip(meanings, define, strict=True))
         self._scope = {
@@ -28,7 +34,11 @@ class Notation:
 
     def __call__(self, text: str, *, level: bool = False) -> Row:
         """The text as boxes; with `level`, fractions take a slash, as suits running text."""
-        return self._layout(text, level).row(self._parsed(text))
+        try:
+            term = self._parsed(text)
+        except InputError:
+            term = self._parsed(self._read(text))
+        return self._layout(text, level).row(term)
 
     def equation(self, left: str, right: str) -> Row:
         """A value given to a variable, in running text."""

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from proofs_check import Assumption, Claim, Paper, Repair, Use, check, write_report
+from proofs_check import Assumption, Claim, Equals, Paper, Repair, Use, check, write_report
 from proofs_check.report import drawing
 from proofs_check.report.graph import Edge
 from tests.proofs_check.cli.running import refusal, run
@@ -132,3 +132,9 @@ def test_a_latex_source(tmp_path):
     page = Tags((tmp_path / "index.html").read_text("utf-8"))
     assert "note.tex:4" in page.text and "<b>chain.2" in page.text
     assert "note.tex:5" in (tmp_path / "errata.md").read_text("utf-8")
+
+
+def test_a_claim_from_python_may_be_typed_loosely_or_in_latex(tmp_path):
+    claim = Claim("a", r"f(x)^2 \ge 0", define=["f(y) = 2y"], proof=[Equals("4x^2")])
+    write_report(tmp_path, paper=Paper(title="Mine", claims=[claim]), timeout=120)
+    assert "<mn>4</mn>" in (tmp_path / "index.html").read_text("utf-8")
