@@ -151,7 +151,7 @@ def test_a_bound_symbols_assumptions_must_follow_from_its_range():
         sympy.LambertW(x, -1),
         sympy.Integral(x, x),
     ],
-    ids=sympy.srepr,
+    ids=str,
 )
 def test_what_is_no_real_number_is_refused(expr):
     with pytest.raises(InputError):
