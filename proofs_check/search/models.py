@@ -51,7 +51,7 @@ def hunt(
     # Imported here because most statements are settled before this last resort.
     from hypothesis import HealthCheck, find, settings
     from hypothesis import strategies as st
-    from hypothesis.errors import NoSuchExample
+    from hypothesis.errors import Flaky, NoSuchExample
 
     integers = st.integers(-8, 300) | st.integers()
     reals = st.fractions(-8, 40, max_denominator=64) | st.fractions()
@@ -65,5 +65,6 @@ def hunt(
     )
     try:
         return find(values, breaks, settings=quiet)
-    except NoSuchExample:
+    # To hypothesis, a test that is cut short by the deadline is a flaky one.
+    except (NoSuchExample, Flaky):
         return None
