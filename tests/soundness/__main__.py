@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from tests.soundness.shards import GENERATORS, shard
 from tests.soundness.statements import SECONDS
 
-SHARDS = 40
+SHARDS = 20
 
 
 def main():

@@ -12,7 +12,7 @@ from tests.soundness.harness import decide
 from tests.soundness.statements import Tally
 
 #: How many forgeries are made from each valid certificate that the search finds.
-PER_CERTIFICATE = 60
+PER_CERTIFICATE = 100
 _SHOWN = ("statement", "given", "integer", "fixed", "define", "eventually")
 
 
