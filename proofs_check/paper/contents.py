@@ -55,7 +55,8 @@ PAPER = Paper(
         "grid, and tau and m stand for the paper's tau(Delta) and m(Delta)."
     ),
     method=(
-        "The verdicts are computed by the program batched-bounds, and each proof and "
+        "Our assumptions are textbook inequalities and steps of modelling, and some refutations "
+        "use them too. The verdicts are computed by the program batched-bounds, and each proof and "
         "counterexample has a certificate that can be checked again. The encoding of the paper is "
         "our own, and the authors have not reviewed it."
     ),

@@ -9,7 +9,7 @@ from proofs_check.claims.results import Results
 from proofs_check.report import ranking
 from proofs_check.report.description import Describer
 from proofs_check.report.findings import Finding, counts, of_paper, told
-from proofs_check.report.lines import Field, Line, Ref, Span, field, line, listed, with_tex
+from proofs_check.report.lines import Field, Line, Ref, Span, counted, field, line, listed, with_tex
 from proofs_check.report.ranking import RANKS, Entry
 
 
@@ -177,10 +177,9 @@ def _questions(paper: Paper, results: Results) -> Iterator[Block]:
     if not asked:
         return
     yield Heading("Questions about the simulations")
-    held = f"Of {len(observed)} observations, {len(observed) - len(failed)} held"
-    yield Paragraph(
-        [*with_tex(paper.corrigendum.simulations), f" {held} in some setting that we tried."]
-    )
+    held = sum(finding.result.verdict == "tested" for finding in observed)
+    tally = f" Of {counted(len(observed), 'observation')}, we reproduced {held}."
+    yield Paragraph([*with_tex(paper.corrigendum.simulations), tally])
     for finding in asked:
         claim, result = finding.claim, finding.result
         verdict = " (not reproduced)" * (finding in failed)

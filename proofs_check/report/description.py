@@ -208,6 +208,10 @@ def _changed(now: list[Row], before: list[Row]) -> list[Span]:
         return ["The same."] if now else []
     if len(added) + len(dropped) + 2 >= len(now):
         return listed(now, "; ")
+    if len(dropped) > 1:
+        # After "in place of" or "without", the second of a list would read as kept.
+        new: list[Span] = [" Added: ", *listed(added, "; "), "."] if added else []
+        return ["Dropped: ", *listed(dropped, "; "), ".", *new, " The rest are the same."]
     if added and dropped:
         return ["The same, with ", *listed(added, "; "), " in place of ", *listed(dropped, "; ")]
     return ["The same, and " if added else "The same, without ", *listed(added or dropped, "; ")]

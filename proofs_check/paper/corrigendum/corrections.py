@@ -10,7 +10,7 @@ _ANNOUNCED = rf"R_T(\pi^2)\lesssim T^{{{MINIMAX_POWER}}}\log^{{\alpha_M}}(T^{{1/
 excess_regret = Erratum(
     rank="result",
     where="Theorem 4, first line",
-    brief="excess regret need not reach T/M. With two batches it can be of order T^(2/3)",
+    brief="the lower bound T/M on excess regret is false: two batches achieve T^(2/3)",
     claims=["theorem4.excess", "theorem4.excess.rate", "arithmetic.optimal-excess"],
     holds=["theorem3"],
     printed=rf"${_EXCESS}\gtrsim\frac{{T}}{{M}}$, with $\Delta$ for the misprinted "
@@ -18,18 +18,18 @@ excess_regret = Erratum(
     "for excess regret, up to logarithmic factors”.",
     should_read=rf"${_EXCESS}\ge\frac{{1}}{{4}}\left(\frac{{T}}{{9^{{M-1}}}}\right)"
     rf"^{{{MINIMAX_POWER}}}-1$. For a fixed $M$ this is the rate of the third line, which the "
-    "minimax grid attains up to a logarithm. The remark should go, and the claims of optimality in "
-    "Sections 2.5 and 5 should leave out the arithmetic grid.",
+    "minimax grid attains up to a logarithm. The remark should go, and the claim of optimality "
+    "that opens Section 5 should leave out the arithmetic grid.",
     why="Excess regret is at most maximum regret, and with $M=2$ Theorem 3 bounds that by a "
-    "multiple of $T^{2/3}$, far below $T/2$. The proof takes equal batches to minimize the largest "
-    r"of $t_{k+1}/(4\sqrt{et_k})-\sqrt{t_k}$ and $t_1/4$, but with $M=2$ and $t_1=2T^{2/3}$ "
-    "neither exceeds $T^{2/3}$.",
+    "multiple of $T^{2/3}$, far below $T/2$. The proof finds $t_1$ of order $T/M$ by taking equal "
+    "batches to be the best grid. They are not: with $M=2$ and $t_1=2T^{2/3}$, neither of its two "
+    r"bounds, $t_2/(4\sqrt{et_1})-\sqrt{t_1}$ and $t_1/4$, exceeds $T^{2/3}$.",
 )
 
 batch_sizes = Erratum(
     rank="statement",
     where="Proposition A.1",
-    brief="its sum needs the batches' sizes",
+    brief="its sum has batch ends for batch sizes",
     claims=["propositionA1", "theorem4.ratio.sum", "theorem4.maximum.sum"],
     holds=["theorem4.ratio", "theorem4.maximum"],
     printed=rf"${REGRET}\ge\Delta\sum_{{j=1}}^M\frac{{t_j}}{{4}}{_DECAY}$",
@@ -44,7 +44,7 @@ batch_sizes = Erratum(
 sub_gaussian = Erratum(
     rank="statement",
     where="Lemma B.1 and its definition",
-    brief="sub-Gaussian must be meant given the past, as it is wherever the lemma is used",
+    brief="the steps must be sub-Gaussian given the past, as they are wherever it is used",
     claims=[
         "lemmaB1.fixed",
         "lemmaB1.maximal",
@@ -55,16 +55,16 @@ sub_gaussian = Erratum(
     printed=r"$\mathbb{E}[e^{\lambda Z_{t+1}}]\le e^{\lambda^2/2}$",
     should_read=r"$\mathbb{E}[e^{\lambda Z_{t+1}}\mid Z_1,\ldots,Z_t]\le e^{\lambda^2/2}$",
     why="Otherwise both inequalities of the lemma fail. Toss one coin: on heads every $Z_t$ is 0, "
-    r"and on tails they are independent fair signs times $\sqrt{2}$. This meets the printed "
-    r"definition, yet at $t=3$ and $\delta=1/20$ the first event has probability $1/16$. Rarer and "
-    "larger steps break the second inequality. The paper applies the lemma only to independent "
-    "rewards, which meet the corrected definition.",
+    r"and on tails they are independent fair draws of $\sqrt{2}$ or $-\sqrt{2}$. This meets "
+    r"the printed definition, yet at $t=3$ and $\delta=1/20$ the first event has probability "
+    "$1/16$. Rarer and larger steps break the second inequality. The paper applies the lemma only "
+    "to independent rewards, which meet the corrected definition.",
 )
 
 geometric_grid = Erratum(
     rank="statement",
     where="Theorem 2's grid",
-    brief="its points can pass T",
+    brief="its times can pass the horizon T",
     claims=["geometric.fits"],
     holds=["theorem2.truncated", "geometric.optimal-rate", "geometric.minimax-rate"],
     printed=r"The points $t_m=\lfloor a^m\rfloor_2$, $m\le M-1$, with $a=2(T/\log T)^{1/M}$, are "
@@ -73,7 +73,7 @@ geometric_grid = Erratum(
     r"$2^{M(M-1)}<T\log^{M-1}T$.",
     why="The factor 2 compounds: $T=10^4$ and $M=6$ give $t_5=10836>T$. With such points dropped, "
     "the bound of Theorem 2 still holds, and so do the remarks on a logarithmic number of batches, "
-    "which need this.",
+    "for which the other mend allows too few.",
 )
 
 announced_rate = Erratum(
@@ -81,16 +81,19 @@ announced_rate = Erratum(
     where="Section 2.5, second bound",
     brief="it needs Theorem 3's limit on M, or it contradicts Theorem 4",
     claims=["section2.minimax-rate"],
-    printed=f"${_ANNOUNCED}$, with no limit on $M$.",
+    holds=["section2.log-log-batches", "theorem4.maximum"],
+    printed=rf"${_ANNOUNCED}$, with no limit on $M$. We take $\alpha_M$ from Theorem 3.",
     should_read=r"The same, for $2^M\le\log(2T)/6$, as in Theorem 3.",
-    why="The logarithm tends to 0 as $M$ grows. At $T=10^4$ and $M=40$ the right side is 0.17, "
-    r"while by Theorem 4 every policy has maximum regret at least of order $\sqrt{T}$.",
+    why=r"For a fixed $M$ this is harmless, but the next sentence takes $M=\Theta(\log\log T)$, "
+    r"and the logarithm tends to 0 as $M$ grows. Once $2^M\ge1+\log^2T$ the right side is "
+    r"$\mathcal{O}(\sqrt{T}/\log^{1/7}T)$, while by Theorem 4 every policy has maximum regret at "
+    r"least of order $\sqrt{T}$. At $T=10^4$ and $M=40$ the right side is 0.17.",
 )
 
 benchmark = Erratum(
     rank="statement",
     where="Section 4, the benchmark",
-    brief="R* can be negative",
+    brief="its regret can be negative",
     claims=["section4.benchmark"],
     printed=r"$R^\ast(\Delta)=\log(T\Delta^2)/\Delta$",
     should_read=rf"$R^\ast(\Delta)={BLOG}(T\Delta^2)/\Delta$, as in Section 2.3.",

@@ -3,7 +3,7 @@
 from functools import partial
 
 from proofs_check.claims.errata import Erratum
-from proofs_check.paper.corrigendum.notation import BLOG, LOOK
+from proofs_check.paper.corrigendum.notation import BLOG, GRID, LOOK, REGRET
 
 _misprint = partial(Erratum, rank="misprint")
 _rounding = partial(Erratum, rank="rounding")
@@ -36,9 +36,15 @@ MISPRINTS = (
     _misprint(
         where="Before Theorem 1",
         claims=["theorem1.small-gap"],
+        holds=["theorem1.rate"],
         printed=rf"If ${LOOK}=M-1$, then $T\Delta\lesssim1/\Delta$",
         should_read=r"The same, for $M\ge3$.",
         why=r"For every $M$, the last term of (4) is at most $12/\Delta$, which suffices.",
+    ),
+    _misprint(
+        where="After Theorem 2",
+        printed=rf"$\sup_\Delta R_T({GRID},\Delta)$",
+        should_read=rf"$\sup_\Delta {REGRET}$",
     ),
     _misprint(
         where="Section 4.3, after (6)",
@@ -73,6 +79,12 @@ MISPRINTS = (
         should_read="Outside the sum, so that it counts once",
     ),
     _misprint(
+        where="Theorem 4, proof",
+        printed=r"$\max_{1\le k\le M}$ of terms with $t_{k+1}$",
+        should_read=r"$\max_{1\le k\le M-1}$,",
+        why="as there is no $t_{M+1}$",
+    ),
+    _misprint(
         where="After Lemma A.1",
         claims=["propositionA1.product"],
         printed="$P_i^t$ “is a product distribution”",
@@ -95,9 +107,10 @@ MISPRINTS = (
     _misprint(
         where="Lemma B.3, proof",
         claims=["lemmaB3.five-z"],
+        holds=["lemmaB3"],
         printed=r"$\ldots\le5z_{k-1}$ for $k\in[0,M-1]$",
-        should_read=r"For $k\in[0,M-2]$,",
-        why="which is all that is used",
+        should_read=r"For $k\le M-2$,",
+        why="which covers all that is used",
     ),
     _misprint(
         where="Lemma B.4, proof",
@@ -139,8 +152,9 @@ ROUNDINGS = (
     _rounding(
         where="Section 4.2",
         claims=["geometric.constants.previous-point"],
+        holds=["geometric.constants"],
         printed=rf"$9\Delta a^{{{LOOK}}}\le9a\Delta\tau(\Delta)$",
-        should_read=r"$\tau(\Delta)+1$",
+        should_read=r"$\tau(\Delta)+1$ in place of $\tau(\Delta)$",
         why="the constant 2304 stands",
     ),
     _rounding(
@@ -154,6 +168,6 @@ ROUNDINGS = (
         where="the proof of Theorem 4",
         claims=["theorem4.excess.gap-one"],
         printed=r"the bound $t_1/4$ drawn from Proposition A.1 at $\Delta=1$",
-        should_read="$t_1/4-1$",
+        should_read="to be $t_1/4-1$",
     ),
 )

@@ -26,8 +26,9 @@ minimax_rate = Claim(
     says="The second policy has regret of order at most T^(1/(2 - 2^(1 - M))) times a power of "
     "log(T^(1/(2^M - 1))).",
     reading="No limit is put on M, and the next sentence lets it grow with T, so the constant "
-    "cannot depend on M. The label pi2 is that of the policy, whichever it is. The witness has "
-    "M = T - 1, which leaves the policy no choice of grid.",
+    "cannot depend on M. The power of the logarithm is Theorem 3's. The label pi2 is that of the "
+    "policy, whichever it is. The witness has M = T - 1, which leaves the policy no choice of "
+    "grid; of order log(log T) batches would do (section2.log-log-batches).",
     define=(*SUPREMA, "quantity pi2(T, M)"),
     given=ANY_GRID,
     integer=["T", "M"],

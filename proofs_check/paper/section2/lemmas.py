@@ -44,3 +44,16 @@ vanishing = Claim(
         Have(f"{_POWER} < 7*B", proof=[Have("B > 0"), Have("4*sqrt(e) < 7")]),
     ],
 )
+
+log_log_in_logs = Claim(
+    id="aux.outline-log-log",
+    says="The logarithm of the bound over sqrt(T), with L for log T and p for 2^M - 1.",
+    given=["L >= 1", "p >= L^2", "g >= 1/7"],
+    states="L/(2*p) + g*(log(L) - log(p)) <= 1 - log(L)/7",
+    example={"L": "1", "p": "1", "g": "1"},
+    proof=[
+        Have("L/(2*p) <= 1"),
+        Have("log(p) >= 2*log(L)", by=same_order.at(x="L^2", y="p")),
+        Use(scaled.at(x="1/7", y="g", c="log(p) - log(L)")),
+    ],
+)

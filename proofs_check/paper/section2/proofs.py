@@ -3,16 +3,17 @@
 from dataclasses import replace
 from functools import partial
 
-from proofs_check.claims import Cases, Have, Repair, Use
-from proofs_check.paper.arithmetic.lemmas import scaled
+from proofs_check.claims import Cases, Claim, Have, Repair, Use
+from proofs_check.paper.arithmetic.lemmas import same_order, scaled
 from proofs_check.paper.geometric import proofs as geometric
 from proofs_check.paper.geometric.lemmas import log_ratio
 from proofs_check.paper.measuring import Experiments
 from proofs_check.paper.minimax import theorem3
+from proofs_check.paper.minimax.parameter import RATE
 from proofs_check.paper.model import regret_range
 from proofs_check.paper.section2 import claims
 from proofs_check.paper.section2.claims import LOG
-from proofs_check.paper.section2.lemmas import vanishing
+from proofs_check.paper.section2.lemmas import log_log_in_logs, vanishing
 from proofs_check.paper.section3.lemmas import grid_look
 from proofs_check.paper.section3.proofs import proposition1
 from proofs_check.paper.theorem4 import proofs as theorem4
@@ -51,6 +52,23 @@ minimax_rate = replace(
     ),
 )
 
+log_log_batches = Claim(
+    id="section2.log-log-batches",
+    where="Section 2.5, second bound",
+    says="With about 2 log2(log T) batches, the bound is already of smaller order than sqrt(T).",
+    ours=True,
+    given=["3 <= M <= T", "2^M >= 1 + log(T)^2"],
+    integer=["T", "M"],
+    states=f"{RATE} <~ sqrt(T)/log(T)^(1/7)",
+    constant="e",
+    example={"T": "10", "M": "3"},
+    proof=[
+        Have("2^M >= 8 and log(T) >= 1"),
+        Use(log_log_in_logs.at(L="log(T)", p="2^M - 1", g="1/4 - 3/(4*(2^M - 1))")),
+        Use(same_order.at(x=RATE, y="e*sqrt(T)/log(T)^(1/7)")),
+    ],
+)
+
 _CONSTANT = f"{geometric.CONSTANT}*exp(2)"
 
 switches = replace(
@@ -67,4 +85,4 @@ switches = replace(
     experiment=partial(experiments.few_switches, geometric.CONSTANT),
 )
 
-CLAIMS = (adaptive_rate, minimax_rate, switches)
+CLAIMS = (adaptive_rate, minimax_rate, log_log_batches, switches)

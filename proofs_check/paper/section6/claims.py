@@ -7,8 +7,9 @@ from proofs_check.paper.section6.figure import DEFAULTS
 
 _SETTING = (
     "The policy is Figure 1's as printed, with M = 5 and means 0.6 and 0.5; grid points at or "
-    f"past T are dropped. A point is the mean of {DEFAULTS.runs} runs ({DEFAULTS.student_runs} "
-    "for Student's rewards). Figure 2's image is not in our source, so we never saw its ranges."
+    "past T are dropped, which leaves the minimax grid four batches at each horizon tried. A "
+    f"point is the mean of {DEFAULTS.runs} runs ({DEFAULTS.student_runs} for Student's rewards). "
+    "Figure 2's image is not in our source, so we never saw its ranges."
 )
 _ANY_HORIZON = (
     f"The paper names no range of T, so we try {WIDE_HORIZONS[0]:,} to {WIDE_HORIZONS[-1]:,}, with "
@@ -53,12 +54,11 @@ minimax_best = Observation(
 
 beats_ucb2 = Observation(
     id="section6.beats-ucb2",
-    where="Section 6, third pattern",
+    where="Section 6, Gaussian example",
     says="With Gaussian rewards and T from 10,000 to 40,000, the minimax grid beats UCB2.",
     reading=(
         "The paper gives neither UCB2's α nor the variance, which Section 2.2 limits to 1. Any "
-        f"one pair that we try would do. {_BEATS} At these horizons the minimax formula puts its "
-        f"fourth point past T, which leaves four batches. {_SETTING}"
+        f"one pair that we try would do. {_BEATS} {_SETTING}"
     ),
     experiment=experiments.beats_ucb2,
 )
@@ -79,7 +79,7 @@ student = Observation(
 
 ucb2_batches = Observation(
     id="section6.ucb2-batches",
-    where="Section 6, third pattern",
+    where="Section 6, Gaussian example",
     says="With Gaussian rewards and T from 10,000 to 40,000, UCB2 uses roughly 50 batches.",
     reading=(
         "A batch is an epoch of at least one pull, and roughly 50 means 40 to 60 on average. The "

@@ -95,15 +95,18 @@ def beats_ucb2(options: Options = DEFAULTS, variances: Sequence[float] = VARIANC
     summary = (
         f"It holds with variance {_listed(inside)}."
         if inside
-        else f"It fails for each variance from {variances[0]:g} to {variances[-1]:g} and each α "
+        else f"It fails with variance {_listed(variances)}, for each of {len(ALPHAS)} values of α "
         f"from {ALPHAS[0]:g} to {ALPHAS[-1]:g}."
     )
     summary += (
-        f" With variance {options.variance:g} and α = {options.alpha:g}, mean regret is "
+        f" With variance {options.variance:g} and α = {options.alpha:g}, regret averaged over T is "
         f"{_regrets(('minimax', 'ucb2'), options)}."
     )
     if outside and not inside:
-        summary += f" It holds with variance {_listed(outside)}, if neither policy is rescaled."
+        summary += (
+            f" It does hold with variance {_listed(outside)} and neither policy rescaled, but "
+            "Section 2.2 limits the variance to 1."
+        )
     return Evidence(bool(inside), summary)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from proofs_check import Claim, Paper, check
+from proofs_check.claims import Repair
 from proofs_check.claims.results import Results
 from proofs_check.report import outline, screen, text
 from proofs_check.report.lines import block
@@ -42,6 +43,13 @@ def test_the_index_of_a_family():
     assert "T = n², for each integer n ≥" in shown(claim)
     family = {"witness": {"T": "k"}, "certificate": {"start": "2", "index": "k"}}
     assert "T = k, for each integer k ≥ 2" in shown(claim, **family)
+
+
+def test_a_repair_that_drops_several_hypotheses_names_them_apart():
+    kept = [f"{name} >= 0" for name in "xabcde"]
+    repair = Repair(why="It needs x >= 1.", given=[*kept, "x >= 1"])
+    claim = Claim("mine", "x >= 1", given=[*kept, "x <= 5", "x <= 6"], repair=repair)
+    assert "Dropped: x ≤ 5; x ≤ 6. Added: x ≥ 1. The rest are the same." in shown(claim)
 
 
 def outlined(*steps):

@@ -1,6 +1,7 @@
 """The report of the real paper: on a screen, in docs/, through pdflatex and in a browser."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,14 @@ def test_every_claim_can_be_shown_in_a_terminal(paper_results):
 
 def test_the_errata_page_is_current(paper_results):
     assert DOCS.read_text("utf-8") == errata.markdown(PAPER, paper_results), f"run: {REGENERATE}"
+
+
+def test_an_experiment_that_did_not_finish_is_not_counted_as_reproduced(paper_results):
+    cut_short = (
+        replace(r, verdict="undecided") if r.id == "section6.ucb2-batches" else r
+        for r in paper_results
+    )
+    assert "Of 6 observations, we reproduced 4." in errata.markdown(PAPER, Results((*cut_short,)))
 
 
 def test_the_latex_compiles_and_stays_within_the_margins(folder):

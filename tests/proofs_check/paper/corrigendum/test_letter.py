@@ -2,13 +2,15 @@
 
 import math
 import re
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import pytest
 
 import bounds
 import grids
+from proofs_check.claims.results import Results
 from proofs_check.paper.contents import PAPER
+from proofs_check.paper.section6.experiments import WIDE_HORIZONS
 from proofs_check.report import ranking
 
 LETTER = PAPER.corrigendum
@@ -52,6 +54,28 @@ def test_the_figures(quoted, value):
 
 def test_the_grid_that_passes_its_horizon():
     assert grids.geometric(10**4, 6).dropped
+
+
+def test_the_minimax_grid_loses_its_fourth_point_at_every_horizon_simulated():
+    assert "has $t_4>T$" in WORDS
+    for T in WIDE_HORIZONS:
+        (point,) = grids.minimax(T, 5).dropped
+        assert point.m == 4 and point.time > T
+
+
+def test_going_for_broke_on_the_arithmetic_grid():
+    """The last point is at least T/2, so Delta times the term is at most x exp(-x/32)."""
+    assert "is at most $12/" in WORDS
+    assert 11 < max(x * math.exp(-x / 32) for x in range(1000)) < 12
+
+
+@pytest.mark.parametrize("id", sorted({id for e in LETTER.errata for id in e.holds}))
+def test_an_erratum_is_withheld_when_what_it_says_stands_does_not(paper_results, id):
+    doubted = Results(
+        tuple(replace(r, verdict="undecided") if r.id == id else r for r in paper_results)
+    )
+    shown = [entry.erratum for entry in ranking.entries(PAPER, doubted)]
+    assert shown == [erratum for erratum in LETTER.errata if id not in erratum.holds]
 
 
 def test_no_formula_has_a_backslash_that_markdown_would_eat():
