@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from grids import InputError
 from proofs_check.claims import Assumption, Claim, Repair
-from proofs_check.kernel.syntax import BUILT_IN, CONSTANTS, NAMED
-from proofs_check.kernel.terms import RANGED
+from proofs_check.kernel.syntax import BUILT_IN, CONSTANTS
+from proofs_check.kernel.tokens import names_in
 from proofs_check.readers import intake
 from proofs_check.readers.keys import Fields
+from proofs_check.readers.names import check_look_alikes
 from proofs_check.readers.scripts import Scripts, Shelf
 from proofs_check.readers.sequences import quantified
 from proofs_check.readers.translation import Reader
 
-_WORDS = {*BUILT_IN, *CONSTANTS, *NAMED, *RANGED, "ln", "and", "or", "not", "free", "quantity"}
+#: Not `Phi`, `kl` or `sum`, which may be a user's own names.
+_WORDS = {*BUILT_IN, *CONSTANTS, "ln", "and", "or", "not"}
 _FREE_TEXT = ("says", "where", "reading", "step_of", "uses")
 
 
 def words_of(*texts: str) -> set[str]:
-    return {word for text in texts for word in re.findall(r"(?<![\w.])[^\W\d]\w*", text)} - _WORDS
+    """The names in plain texts, as the kernel reads them."""
+    return {name for text in texts for name, _ in names_in(text)} - _WORDS
 
 
 def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
@@ -42,7 +44,7 @@ def connected(seeds: set[str], hypotheses: Sequence[str], define: Sequence[str])
 
 
 def _defined(definition: str) -> str:
-    return str(re.findall(r"\w+", definition.partition("(")[0].partition("=")[0])[-1])
+    return [name for name, _ in names_in(definition.partition("(")[0].partition("=")[0])][-1]
 
 
 class Draft:
@@ -80,6 +82,7 @@ class Draft:
             written, (given, warnings) = given, quantified(given, statements, reader.term)
             shared = [new for old, new in zip(written, given, strict=True) if old not in own]
             self.warnings += warnings
+        check_look_alikes([self.states, *given, *reader.define])
         cited = [str(t) for s in self._scripts.sources for t in (s.states, *s.given)]
         local = [text for text in given if text not in shared or text in own]
         seeds = words_of(self.states, *local, *self._scripts.texts, *cited)

@@ -34,7 +34,7 @@ from proofs_check.kernel.syntax import parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.readers.formulas import assumed, plain
-from proofs_check.readers.names import check_look_alikes, doubts
+from proofs_check.readers.names import check_look_alikes, doubts, lowered
 from proofs_check.readers.sequences import check_subscripts, quantified
 from proofs_check.readers.translation import Reader
 
@@ -142,7 +142,7 @@ def _translated(
         given, warnings = quantified(given, [states], reader.term)
     check_look_alikes([states, *given, *reader.define])
     terms = [reader.term(text) for text in (states, *given)]
-    check_subscripts(*terms)
+    check_subscripts(terms, lowered([states, *given, *reader.define]))
     warnings += doubts({x.head for term in terms for x in term.free})
     for text, term in zip(given, terms[1:], strict=True):
         if not term.free and (

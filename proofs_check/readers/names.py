@@ -26,6 +26,8 @@ _LOOKS = str.maketrans(
     "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο" + "АВЕКМНОРСТХЅІЈаеорсухѕіјһԁ" + "ГПФфɛɑ",
     "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXSIJaeopcyxsijhd" + "ΓΠΦφεα",
 )
+_WORD = re.compile(r"[^\W\d⁰-⁹¹²³][^\W⁰-⁹¹²³]*")
+_LOWERED = re.compile("[₀-ₜᵢ-ᵪⱼ]+")
 _FUNCTIONS = sorted({*BUILT_IN, *NAMED, "ln"} - {"if"}, key=len, reverse=True)
 _CONSTANTS = {
     **dict.fromkeys(("inf", "Inf", "infty", "infinity", "Infinity", "oo"), "infinity"),
@@ -45,17 +47,23 @@ def letters_of(name: str, variables: Collection[str]) -> list[str]:
 
 
 def _look(name: str) -> str:
-    name = re.sub("[₀-ₜᵢ-ᵪⱼ]+", lambda low: f"_{low[0]}", name)
+    name = _LOWERED.sub(lambda low: f"_{low[0]}", name)
     name = unicodedata.normalize("NFKC", name).translate(_LOOKS)
     stem, mark, rest = name.partition("_")
     return GREEK.get(stem.removeprefix("var"), stem) + mark + rest
+
+
+def lowered(texts: Sequence[str]) -> dict[str, str]:
+    """The names that are written with lowered letters, each as it is read and as it looks."""
+    words = (word for text in texts for word in _WORD.findall(text) if _LOWERED.search(word))
+    return {unicodedata.normalize("NFKC", word): _look(word) for word in words}
 
 
 def check_look_alikes(texts: Sequence[str]) -> None:
     """Refuse two names that would be two variables, though they look like one."""
     seen = {name: (name, name) for name in ("e", *_FUNCTIONS)}
     for text in () if all(map(str.isascii, texts)) else texts:
-        for word in re.findall(r"[^\W\d⁰-⁹¹²³][^\W⁰-⁹¹²³]*", text):
+        for word in _WORD.findall(text):
             name = unicodedata.normalize("NFKC", word)
             other, spelled = seen.setdefault(_look(word), (name, word))
             if (

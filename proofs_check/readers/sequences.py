@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from grids import InputError
 from proofs_check.kernel.terms import RANGED, Term
@@ -29,11 +29,11 @@ def _sums(*terms: Term) -> list[Term]:
     return [t for term in terms for t in _parts(term) if t.op in RANGED]
 
 
-def check_subscripts(*terms: Term) -> None:
+def check_subscripts(terms: Sequence[Term], looks: Mapping[str, str]) -> None:
     """Under a sum over i, a variable x_i would be one constant, which nobody means."""
     for total in _sums(*terms):
         index, body = total.args[0].head, total.args[3]
-        for name in sorted(x.head for x in body.free):
+        for name in sorted(looks.get(x.head, x.head) for x in body.free):
             stem, *parts = name.split("_")
             if any(index == part or (len(part) == 2 and index in part) for part in parts):
                 raise InputError(

@@ -79,6 +79,15 @@ def letters(rng):
     return [case(statement, FALSE, define=define, typed=statement, unlike=(a, b))]
 
 
+def settings(rng):
+    """A file's setting holds for a name however that is spelled."""
+    name, typed = rng.choice([("x", "x"), ("x", "𝑥"), ("x1", "x₁"), ("μ", "µ"), ("kl", "kl")])
+    c, square = rng.randint(2, 9), rng.choice(["²", "^2"])
+    true = case(f"{name}^2 >= {c * c}", given=f"{name} >= T; T >= {c}", file="toml")
+    false = true.but(f"{name}^2 > {c * c}", FALSE)
+    return [t.but(typed=t.statement.replace(f"{name}^2", typed + square)) for t in (true, false)]
+
+
 def symbols(rng):
     """In sympy a symbol may carry a sign, or refuse to commute."""
     import sympy

@@ -29,6 +29,7 @@ FAMILIES = {
     pasted.spellings: 7,
     pasted.exponents: 2,
     pasted.letters: 1,
+    pasted.settings: 1,
     pasted.symbols: 1,
 }
 #: The CPU time that the search gets for a statement.

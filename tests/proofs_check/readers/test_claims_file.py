@@ -134,3 +134,30 @@ def test_a_suite_names_what_it_did_not_expect(saved):
 
 def test_the_corpus_reads():
     assert sum(len(read_claims(path)) for path in CORPUS) > 250
+
+
+@pytest.mark.parametrize(
+    ("states", "key", "text"),
+    [
+        ("x² >= 4", "given", "x >= 2"),
+        ("𝑥 >= 1", "given", "x >= 2"),
+        ("y₁ > 0", "given", "y1 > 1"),
+        ("µ > 0", "given", "μ > T > 0"),
+        ("Phi >= 1", "given", "Phi >= T >= 1"),
+        ("S² >= 4", "define", "S = 2"),
+        ("x1 >= 1", "define", "x₁ = 2"),
+        ("kl(p, 1/2) >= 0", "define", "kl(a, b) = a - b"),
+    ],
+)
+def test_a_setting_is_kept_however_its_names_are_spelled(saved, states, key, text):
+    (entry,) = read_claims(saved(f'[setting]\n{key} = "{text}"\n[[claim]]\nstates = "{states}"'))
+    assert getattr(entry.claim, key) == (text,)
+
+
+@pytest.mark.parametrize(
+    ("states", "cause"),
+    [("mu > 0", "two variables"), ("sum(i, 1, 3, xᵢ) > μ", "x_i would be one constant")],
+)
+def test_a_name_that_would_be_misread_is_refused(saved, states, cause):
+    with pytest.raises(InputError, match=cause):
+        read_claims(saved(f'[setting]\ngiven = "μ > 0"\n[[claim]]\nstates = "{states}"'))
