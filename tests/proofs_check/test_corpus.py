@@ -7,13 +7,14 @@ import pytest
 from proofs_check import prove_file, recheck
 
 FILES = sorted((Path(__file__).parent / "corpus").glob("*.toml"))
-#: The files that take the longest to search.
-SLOW = ("classical", "handbook", "harder")
+#: The others take minutes to search.
+QUICK = ("practice", "edges", "ill-posed")
 SAVED = sorted((Path(__file__).parent / "saved").glob("*.json"))
 
 
 @pytest.mark.parametrize(
-    "path", [pytest.param(p, id=p.stem, marks=[pytest.mark.slow] * (p.stem in SLOW)) for p in FILES]
+    "path",
+    [pytest.param(p, id=p.stem, marks=[pytest.mark.slow] * (p.stem not in QUICK)) for p in FILES],
 )
 def test_no_verdict_is_wrong_and_nearly_all_are_reached(path):
     suite = prove_file(path, timeout=30)

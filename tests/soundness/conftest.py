@@ -14,7 +14,7 @@ def product_in_this_process():
 def _forget():
     for name, module in list(sys.modules.items()):
         for value in vars(module).values() if name.startswith("proofs_check.") else ():
-            if hasattr(value, "cache_clear"):
+            if hasattr(type(value), "cache_clear"):
                 value.cache_clear()
 
 

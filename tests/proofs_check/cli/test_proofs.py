@@ -40,6 +40,7 @@ def test_a_report_keeps_its_proofs(tmp_path):
     assert result["verdict"] == "proved"
 
 
+@pytest.mark.slow
 def test_pytest_starts_a_file_when_asked_and_then_finds_it(tmp_path):
     def pytest_with(*options):
         words = [word for option in options for word in ("-o", option)]
