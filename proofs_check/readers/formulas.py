@@ -70,7 +70,9 @@ class _Converter:
         self._given, self._within = given, within
 
     def term(self, expr: Any) -> Term:
-        name = type(expr).__name__
+        # A user's own function is none of sympy's, whatever its name.
+        undefined = isinstance(expr, sys.modules["sympy"].core.function.AppliedUndef)
+        name = "" if undefined else type(expr).__name__
         if expr.is_Rational:
             return num(mpq(expr.p, expr.q))
         if expr.is_Symbol:
@@ -111,8 +113,7 @@ class _Converter:
             return self._ranged(_RANGES[name], expr.function, expr.limits)
         if name == "log" and len(expr.args) == 2:
             return make("log_base", *map(self.term, expr.args))
-        undefined = isinstance(expr, sys.modules["sympy"].core.function.AppliedUndef)
-        if name in _OPERATIONS and not undefined and (name != "LambertW" or len(expr.args) == 1):
+        if name in _OPERATIONS and (name != "LambertW" or len(expr.args) == 1):
             return make(_OPERATIONS[name], *map(self.term, expr.args))
         mend = "use sympy.Rational or text" if expr.is_Float else "write the claim as text"
         raise InputError(f"{str(expr)[:60]} is outside the statement language; {mend}")
@@ -172,8 +173,9 @@ def _check_symbols(*values: Any) -> None:
             if type(s) is not sympy.Symbol:
                 raise InputError(f"{s} is a {type(s).__name__}; use a plain sympy.Symbol")
         for s in sorted(value.atoms(sympy.Symbol), key=str):
-            if seen.setdefault(s.name, s) != s:
-                raise InputError(f"two different sympy symbols are named {s.name}; rename one")
+            name = variable(s.name).head
+            if seen.setdefault(name, s) != s:
+                raise InputError(f"two different sympy symbols are named {name}; rename one")
     for s in seen.values():
         if not s.is_commutative or ((s.is_complex or s.is_extended_real) and not s.is_real):
             kind = "noncommutative" if not s.is_commutative else "not always a real number"

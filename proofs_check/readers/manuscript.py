@@ -12,6 +12,7 @@ from pylatexenc.latex2text import LatexNodes2Text
 from grids import InputError
 from grids.text import quoted
 from proofs_check.claims.results import in_full
+from proofs_check.kernel.terms import RANGED
 from proofs_check.readers import intake, keys
 from proofs_check.readers.claims_file import read_claims_file
 from proofs_check.readers.documents import Document, Entry, Note
@@ -167,7 +168,7 @@ class _Manuscript:
         known = connected(words_of(*texts, *printed), given, reader.define)
         for key in ("integer", "fixed", "eventually"):
             for name in set(reader.names(intake.listed(reading.fields.get(key)))) - known:
-                variables = ", ".join(sorted(known)) or "none"
+                variables = ", ".join(sorted(known - RANGED)) or "none"
                 problem = f"{name!r} is declared but never used; the variables are: {variables}"
                 raise Unreadable(problem, mark.token)
         for text in map(reader.plain, reading.fields.get("given", ())):

@@ -59,7 +59,9 @@ def quantified(
             running = index not in free and index.head in (*"ijklmnrstuvwxyz", "ell")
             if index in summed and index not in _outside(term):
                 whole = any(t.args[0] is index and t.op != "integral" for t in sums)
-                text = _for_all(index, text, whole and not _is_shifted(term, index))
+                limits = [f"integer({index.head})"] * (whole and not _is_shifted(term, index))
+                limits += [h for h in hypotheses if _is_limit(read(h), index)]
+                text = _for_all(index, text, limits)
             elif index in summed or running:
                 raise InputError(
                     f"{written} could hold for one {index.head} or for many; "
@@ -71,8 +73,13 @@ def quantified(
     return found, warnings
 
 
-def _for_all(index: Term, text: str, whole: bool) -> str:
-    body = f"implies(integer({index.head}), {text})" if whole else text
+def _is_limit(hypothesis: Term, index: Term) -> bool:
+    return index in hypothesis.free and hypothesis.is_explicit
+
+
+def _for_all(index: Term, text: str, limits: Sequence[str]) -> str:
+    scope = " and ".join(f"({h})" if " or " in h else h for h in limits)
+    body = f"implies({scope}, {text})" if limits else text
     return f"forall({index.head}, {body})"
 
 

@@ -96,6 +96,7 @@ def symbols(rng):
     x, whole = sympy.Symbol("x", real=True), sympy.Symbol("x", integer=True)
     return [
         case("false", FALSE, typed=sympy.Eq(c * p * q, c * q * p, evaluate=False)),
+        case("false", FALSE, typed=sympy.Le(*map(sympy.Symbol, rng.choice(_TWO)))),
         case(f"{c}*x^2 >= x", FALSE, typed=c * x**2 >= x),
         case(f"{c}*x^2 >= x", integer="x", typed=sympy.Ge(c * whole**2, whole, evaluate=False)),
     ]

@@ -113,7 +113,7 @@ HOLES = [
     (sequences_like_variables, pasted.letters, "t_j", "t_j are typeset alike"),
     (index_always_n, logic.orders, "<~ n", "n is both a variable and the index"),
     (false_has_a_first_part, logic.hypotheses, "false", "broke down"),
-    (symbols_commute, pasted.symbols, "", "it is proved"),
+    (symbols_commute, pasted.symbols, "Eq", "it is proved"),
     (every_series_converges, bounds.divergent, "ill-posed", "it is proved"),
     (every_term_has_a_value, terms.values, "ill-posed", "should be ill-posed"),
 ]

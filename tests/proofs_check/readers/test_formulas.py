@@ -156,3 +156,13 @@ def test_a_bound_symbols_assumptions_must_follow_from_its_range():
 def test_what_is_no_real_number_is_refused(expr):
     with pytest.raises(InputError):
         text(expr)
+
+
+@pytest.mark.parametrize(
+    ("left", "cause"),
+    [(sympy.Symbol("𝒯"), "two different"), (sympy.Function("Sum")(1), "outside the statement")],
+    ids=["script letter", "own function"],
+)
+def test_a_name_is_not_taken_for_its_double(left, cause):
+    with pytest.raises(InputError, match=cause):
+        text(left <= sympy.Symbol("T"))

@@ -221,3 +221,8 @@ def test_anything_is_read_or_refused(parts):
         assert "\n" not in str(error)
     else:
         assert parse(entry["statement"], define(entry["define"]), formula=True)
+
+
+def test_a_limit_on_the_index_limits_a_hypothesis_on_the_terms():
+    given = read(SUM, r"a_t \le 1", r"t \le 5")["given"]
+    assert given == ["forall(t, implies(t <= 5, a(t) <= 1))", "t <= 5"]
