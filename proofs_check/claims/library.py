@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from proofs_check.claims.claim import Cases, Citation, Claim, Have, Instance, Law, Step, Use
+from proofs_check.claims.claim import Cases, Citation, Claim, Have, Induct, Instance, Law, Step, Use
 
 _F, _G, _N = (f"free {name}(k)" for name in "fgN")
 _FINITE, _FROM_A = "integer(k) and a <= k <= b", "integer(k) and a <= k"
@@ -227,6 +227,21 @@ _SERIES = [
 ]
 
 
+def _convergence(name: str, term: str, least: str) -> list[Claim]:
+    given, says = [f"a >= {least}", "p > 1"], "It converges, and so does whatever is smaller."
+    integral = Claim(
+        f"{name}-integral", f"integrable(k, a, inf, {term}) > 0", given=given, says=says
+    )
+    test = Citation(_SERIES[0], {"f(k)": term, "g(k)": "0", "s": "0", "c": "0"})
+    steps = [Use(integral.at(a="a - 1")), Use(test)]
+    given = ["a >= 3", "p > 1"]
+    states = f"summable(k, a, inf, {term}) > 0"
+    return [
+        integral,
+        Claim(f"{name}-series", states, given=given, integer=["a"], proof=steps, says=says),
+    ]
+
+
 def _divergence(op: str, test: str, kind: str) -> Claim:
     total = f"{op}(k, a, inf, 1/(k*log(k)))"
     far = _BEYOND.format(total)
@@ -251,7 +266,10 @@ def _divergence(op: str, test: str, kind: str) -> Claim:
 
 _POLE = "-1/((k - a)*log(k - a))"
 _NEAR = f"a + exp(-exp(abs(integral(k, a, b, {_POLE})) + 1)*(-log(b - a)))"
-_DIVERGENCE = [
+_MODELS = [
+    *_convergence("power", "k^(-p)", "1"),
+    *_convergence("log", "log(k)^(-p)/k", "2"),
+    Claim("power-pole", "integrable(k, a, b, (k - a)^(-p)) > 0", given=["a < b", "p < 1"]),
     _divergence("sum", "summable", "series"),
     _divergence("integral", "integrable", "improper"),
     Claim(
@@ -282,6 +300,107 @@ _DIVERGENCE = [
         says="It diverges at a, and so does whatever is larger.",
     ),
 ]
+_FALLING = Claim(
+    "binomial-upper", "binomial(n, k) <= n^k/k!", given=["0 <= k <= n"], integer=["n", "k"]
+)
+_DIAGONAL = Claim(
+    "binomial-diagonal",
+    "binomial(k + d, k) >= (1 + d/k)^k",
+    given=["k >= 1", "d >= 0"],
+    integer=["k", "d"],
+    proof=[
+        Induct(
+            "k",
+            1,
+            step=[
+                Have("(1 + d/(k - 1))^(k - 1) >= (1 + d/k)^(k - 1)"),
+                Have("binomial(k + d, k) == (1 + d/k)*binomial(k - 1 + d, k - 1)"),
+            ],
+        )
+    ],
+)
+_PASCAL = Claim(
+    "pascal",
+    "binomial(n, k) == binomial(n - 1, k - 1) + binomial(n - 1, k)",
+    given=["1 <= k <= n"],
+    integer=["n", "k"],
+)
+_THEOREM = Claim(
+    "binomial-theorem",
+    "sum(k, 0, n, binomial(n, k)*x^k) == (1 + x)^n",
+    given=["n >= 0", "x > 0"],
+    integer=["n"],
+    proof=[
+        Induct(
+            "n",
+            0,
+            step=[
+                Have(
+                    "forall(k, implies(integer(k) and 1 <= k <= n, binomial(n, k)*x^k == "
+                    "x*(binomial(n - 1, k - 1)*x^(k - 1)) + binomial(n - 1, k)*x^k))",
+                    by=_PASCAL,
+                ),
+                Use(
+                    _law(
+                        "sum_linear",
+                        a="1",
+                        b="n",
+                        c="x",
+                        d="1",
+                        h="binomial(n, k)*x^k",
+                        f="binomial(n - 1, k - 1)*x^(k - 1)",
+                        g="binomial(n - 1, k)*x^k",
+                    ),
+                    _law("sum_shift", a="1", b="n", c="1", f="binomial(n - 1, k - 1)*x^(k - 1)"),
+                    _law("sum_split", a="0", b="n", c="0", f="binomial(n, k)*x^k"),
+                    _law("sum_split", a="0", b="n", c="0", f="binomial(n - 1, k)*x^k"),
+                    _law("sum_split", a="0", b="n", c="n - 1", f="binomial(n - 1, k)*x^k"),
+                ),
+                Have(
+                    "sum(k, 0, n, binomial(n, k)*x^k) == "
+                    "(1 + x)*sum(k, 0, n - 1, binomial(n - 1, k)*x^k)"
+                ),
+            ],
+        )
+    ],
+)
+_BINOMIALS = [
+    _FALLING,
+    Claim(
+        "binomial-entropy",
+        "binomial(n, k) <= (e*n/k)^k",
+        given=["1 <= k <= n"],
+        integer=["n", "k"],
+        proof=[Use(_FALLING), Have("k! >= (k/e)^k")],
+    ),
+    _DIAGONAL,
+    Claim(
+        "binomial-lower",
+        "binomial(n, k) >= (n/k)^k",
+        given=["1 <= k <= n"],
+        integer=["n", "k"],
+        proof=[Use(_DIAGONAL.at(d="n - k"))],
+    ),
+    _PASCAL,
+    _THEOREM,
+    Claim(
+        "binomial-sum",
+        "sum(k, 0, d, binomial(n, k)) <= (e*n/d)^d",
+        given=["1 <= d <= n"],
+        integer=["n", "d"],
+        proof=[
+            Use(
+                _THEOREM.at(x="d/n"),
+                _law("sum_split", a="0", b="n", c="d", f="binomial(n, k)*(d/n)^k"),
+            ),
+            Have("sum(k, d + 1, n, binomial(n, k)*(d/n)^k) >= 0"),
+            Have("(d/n)^d*sum(k, 0, d, binomial(n, k)) <= sum(k, 0, d, binomial(n, k)*(d/n)^k)"),
+            Have("(1 + d/n)^n <= exp(d)"),
+            Have("(d/n)^d*sum(k, 0, d, binomial(n, k)) <= exp(d)"),
+        ],
+        says="The count in the lemma of Sauer and Shelah.",
+    ),
+]
 _DENSITY = "exp(-x^2/2)/sqrt(2*pi)"
 _CLASSICS = [
     Claim(
@@ -303,7 +422,7 @@ _CLASSICS = [
 #: By id, each after those that its proof may use. They are written as text, with their constants,
 #: so that the search can read them.
 LIBRARY: Mapping[str, Claim] = {
-    lemma.id: lemma for lemma in (*_GROWTH, *_SUMS, *_SERIES, *_DIVERGENCE, *_CLASSICS)
+    lemma.id: lemma for lemma in (*_GROWTH, *_SUMS, *_SERIES, *_MODELS, *_BINOMIALS, *_CLASSICS)
 }
 #: Their certificates, which `make proofs` renews.
 PROOFS = Path(__file__).with_name("library.json")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from grids import InputError
@@ -79,6 +79,8 @@ class Statement:
     fixed: frozenset[Term]
     #: The variable that need only be past a threshold.
     eventually: Term | None = None
+    #: All its goals grow from one context, so that equal goals are the same object.
+    empty: Context = field(default_factory=Context, compare=False)
 
     @staticmethod
     def read(entry: Mapping[str, Any]) -> Statement:
@@ -145,11 +147,11 @@ class Statement:
             self._require_constant(c, "constant")
             proper += [defined(c), make(">", c, 0)]
         formula = make("and", defined(self.states), *proper, self.with_constant(c))
-        return Goal(Context().assume(self.past(threshold)), formula)
+        return Goal(self.empty.assume(self.past(threshold)), formula)
 
     def nowhere(self, threshold: Term | None = None) -> Goal:
         premises = self.premises if threshold is None else self.past(threshold)
-        return Goal(Context().assume(premises), FALSE)
+        return Goal(self.empty.assume(premises), FALSE)
 
     def at(self, point: Point, family: Family | None = None) -> tuple[Goal, Statement]:
         """The goal that `point` meets the hypotheses, and the statement there.
@@ -171,7 +173,7 @@ class Statement:
             if family is None:
                 raise Rejected("eventually needs a family of points")
             meets = make("and", meets, make(">=", values[self.eventually], family.growth))
-        return Goal(Context().assume(*hyps), meets), there
+        return Goal(self.empty.assume(*hyps), meets), there
 
     def valued(self, point: Point, refutes: bool) -> Term:
         """That a witness's functions have a value wherever the claim calls them.

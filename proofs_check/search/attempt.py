@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, TypeAlias
 
 from proofs_check.claims.library import stated
 from proofs_check.kernel.laws import LAWS, SCOPE, law
@@ -23,6 +23,9 @@ from proofs_check.search.searcher import Searcher
 
 class Stuck(Exception):
     """A part of the attempt could not be proved."""
+
+
+Hint: TypeAlias = Callable[["Attempt"], Proof]
 
 
 @dataclass(frozen=True)
@@ -118,13 +121,8 @@ class Attempt:
         self.keep([h for h in hyps if not has_range(h) and (h.op != "forall" or not h.is_explicit)])
         self.depth = 0
 
-    def apply(
-        self,
-        name: str,
-        values: Mapping[str, Term],
-        hint: Callable[[Attempt], Proof] | None = None,
-    ) -> None:
-        """Use a law or a lemma of the library. `hint` proves its first `forall` premise."""
+    def apply(self, name: str, values: Mapping[str, Term], *hints: Hint | None) -> None:
+        """Use a law or a lemma of the library. `hints` prove its `forall` premises, in order."""
         if name in LAWS:
             instance, fields = law(name, as_point(values, SCOPE)), {"rule": "law", "law": name}
         elif name in self.engine.library:
@@ -139,10 +137,11 @@ class Attempt:
             own, formula = self.branch(goal), goal.formula
             if not has_range(formula):
                 own.lean()
-            return hint(own) if hint and formula is general else own.finish()
+            return (hinted.get(formula) or Attempt.finish)(own)
 
         needed = self.goal.to_show(instance.premises)
-        general = next((h for h in conjuncts(needed.formula) if h.op == "forall"), None)
+        generals = (h for h in conjuncts(needed.formula) if h.op == "forall")
+        hinted = dict(zip(generals, hints, strict=False))
         proofs = [SIGN] if needed.context.holds(needed.formula) else each_conjunct(needed, premise)
         proof = proofs[0] if len(proofs) == 1 else [{"rule": "each", "proofs": proofs}]
         self.steps.append({**fields, "at": dict(values), "proof": proof})

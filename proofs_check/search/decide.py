@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext, suppress
+from dataclasses import replace
+from itertools import islice
 
 from flint import arb
 
@@ -16,7 +18,7 @@ from proofs_check.kernel.intervals import BITS, precision
 from proofs_check.kernel.lemmas import Rejected
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.statements import Statement
-from proofs_check.kernel.terms import Term, TooLarge, conjuncts, make, subterms
+from proofs_check.kernel.terms import ONE, Term, TooLarge, conjuncts, make, subterms
 from proofs_check.kernel.verdicts import Entry, as_lemma, judge
 from proofs_check.search import orders, thresholds
 from proofs_check.search.advice import advice
@@ -28,6 +30,7 @@ from proofs_check.search.findings import Finding, finding_of
 from proofs_check.search.growth import Plan
 from proofs_check.search.numbers import Settings
 from proofs_check.search.numeric import Point
+from proofs_check.search.ranges import tactic
 from proofs_check.search.scout import Scout
 from proofs_check.search.searcher import MAX_BUDGET, OutOfTime
 from proofs_check.search.steps import StepFailed
@@ -121,6 +124,10 @@ class _Case:
             yield from scout.emptiness()
         meaningful = domain.to_show(defined(statement.states))
         doubtful = not domain.context.holds(meaningful.formula)
+        if doubtful and has_range(statement.states):
+            # Sampling a sum costs more than a first try at a proof.
+            with engine.share(0.4):
+                doubtful = not engine.prove(meaningful, 0)
         written, constants = bool(self.hints["proof"]), self.constants(domain)
         if written and scout.fails_at_a_glance(statement.with_constant(constants[0])):
             with engine.share(0.3):
@@ -153,7 +160,14 @@ class _Case:
         if not statement.is_order or self.hints["constant"] is not None:
             return [statement.number(self.hints["constant"])]
         large = [] if statement.eventually is None else [make(">=", statement.eventually, 1000)]
-        found = orders.constants(self.engine, statement, domain.context.assume(*large))
+        context, found = domain.context.assume(*large), []
+        if has_range(statement.states) and statement.states.op == "<~":
+            # The bound that will prove it has values where the sum itself is beyond reach.
+            goal = Goal(context, statement.with_constant(ONE))
+            for stronger in islice(tactic.closed_forms(Attempt(self.engine, goal, 0, 0)), 1):
+                closed = replace(statement, states=make("<~", *stronger.args))
+                found += orders.constants(self.engine, closed, context)[:2]
+        found += orders.constants(self.engine, statement, context)
         return list(dict.fromkeys(found))
 
     def plans(self, constant: Term | None) -> Iterable[Plan | None]:

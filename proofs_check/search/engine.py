@@ -23,6 +23,7 @@ from proofs_check.search.tactics import (
     slopes,
     special,
     substitutions,
+    taylor,
 )
 
 MAX_DEPTH = 40
@@ -50,10 +51,14 @@ class Engine(Searcher):
                 if proof := self._prove(goal, budget, depth):
                     self._proved[goal] = proof
                     self.stuck_at = None if self.stuck_at == goal else self.stuck_at
-                    self.shown |= {goal.formula} if depth <= 1 and goal.formula.free else set()
+                    self.shown |= {goal.formula} if depth <= 1 and self._is_given(goal) else set()
             except TooLarge:
                 return None
         return self._proved.get(goal)
+
+    def _is_given(self, goal: Goal) -> bool:
+        """Whether the goal stands under the statement's own hypotheses."""
+        return all(h in goal.context.hyps for h in self.given)
 
     def _once(self, goal: Goal, name: str, close: Callable[[Goal], Proof | None]) -> Proof | None:
         if (goal, name) in self._asked:
@@ -92,7 +97,7 @@ class Engine(Searcher):
             return proof
         if self.is_false(goal):
             return None
-        for forced in chain(simplifying.forced(self, goal), special.forced(goal)):
+        for forced in chain(special.forced(self, goal), simplifying.forced(self, goal)):
             if proof := self._play(forced, goal, budget, depth):
                 return proof
             if not forced.cost:
@@ -119,9 +124,9 @@ class Engine(Searcher):
         return self._nonlinear(goal, budget - (depth > 3))
 
     def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
-        tactics = [logic.options]
+        tactics = [special.options, logic.options]
         if goal.formula.op in _INEQUALITIES and self.points(goal):
-            tactics += [reshaping.first, slopes.options, special.options, limits.to_infinity]
+            tactics += [taylor.options, reshaping.first, slopes.options, limits.to_infinity]
             tactics += [cuts.options, limits.far_out]
             tactics += [substitutions.options, reshaping.split_sum]
         elif goal.formula is FALSE or not self.points(goal):

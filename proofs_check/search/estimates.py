@@ -10,15 +10,15 @@ from typing import TypeAlias
 
 from flint import arb, fmpq
 
-from proofs_check.kernel.terms import RANGED, Term
+from proofs_check.kernel.terms import RANGED, Term, subterms
 from proofs_check.search.numbers import NAN, Number, is_finite
 
 Curve: TypeAlias = Callable[[Number], Number]
 #: So many terms at each end of a long sum are added one by one.
 _ENDS = 20
 SMOOTH = 3 * _ENDS
-_TOLERANCE = arb(10) ** -9
-_REFINEMENTS = 14
+_TOLERANCE = arb(10) ** -7
+_REFINEMENTS = 16
 #: The value of what seems to diverge.
 INFINITE = arb.pos_inf()
 
@@ -46,11 +46,7 @@ def _panel(g: Curve, lo: float, hi: float) -> tuple[Number, Number]:
     """Gauss's rule with five points, and its distance from the rule with three."""
     half, centre = arb((hi - lo) / 2), arb((hi + lo) / 2)
     fine, coarse = (half * sum(w * g(centre + half * x) for x, w in _nodes(n)) for n in (5, 3))
-    gap = abs(fine - coarse).upper()
-    # Once the rules agree, the finer one's error is far smaller than their distance.
-    return fine, min(
-        gap, (gap * (1000 * gap / abs(fine).upper()).sqrt()).upper()
-    ) if gap > 0 else gap
+    return fine, abs(fine - coarse).upper()
 
 
 def _from_end(f: Curve, end: Number, side: int, width: Number | None, bottom: int) -> Number:
@@ -61,7 +57,7 @@ def _from_end(f: Curve, end: Number, side: int, width: Number | None, bottom: in
         return f(end + step * side) * step
 
     top = 2.0**20 if width is None else float(arb(width).log().mid())
-    if not abs(top) < 2.0**22:
+    if not abs(top) < 2.0**20 + 1 or (width is not None and top > 8000):
         return NAN
     start = min(0.0, top) if bottom < 0 else float(bottom)
     panels: list[tuple[Number, Number, float, float]] = []
@@ -98,8 +94,10 @@ def _refined(g: Curve, panels: list[tuple[Number, Number, float, float]]) -> Num
             if not value.is_finite():
                 return NAN
             heapq.heappush(panels, (-error, value.mid(), a, b))
-    total = sum((p[1] for p in panels), arb(0))
-    return total + arb(0, (abs(total) * _TOLERANCE - sum(p[0] for p in panels)).upper())
+    total, error = (sum((p[i] for p in panels), arb(0)) for i in (1, 0))
+    size = sum(abs(p[1]) for p in panels)
+    # Rules that still disagree may both have missed the bulk of it.
+    return NAN if -error > size / 3000 else total + arb(0, (size * _TOLERANCE / 10 - error).upper())
 
 
 def integral(f: Curve, lo: Number, hi: Number | None) -> Number:
@@ -159,3 +157,13 @@ def _until_negligible(f: Curve, lo: Number, most: int) -> Number:
         if not total.is_finite() or (i > 10 and recent < abs(total) * _TOLERANCE / 1000):
             return total + arb(0, (100 * recent + abs(total) * _TOLERANCE / 100).upper())
     return INFINITE if recent * most * math.log(most) > 1 else NAN
+
+
+def with_corners(total: Number, term: Term) -> Number:
+    """An estimate with a wider error, if its integrand has corners that the rules may miss."""
+    corners = ("max", "min", "abs", "blog", "if", "floor", "ceil")
+    k, body = term.args[0], term.args[3]
+    estimated = not isinstance(total, fmpq) and total.rel_accuracy_bits() < 60
+    if estimated and any(t.op in corners and k in t.free for t in subterms(body)):
+        return total * arb(1, 2.0**-12)
+    return total

@@ -13,7 +13,7 @@ from gmpy2 import mpq
 from proofs_check.kernel.arithmetic import Problem
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import Term, negate, num, var
-from proofs_check.search.closing import EFFORT, patiently
+from proofs_check.search.closing import patiently
 from proofs_check.search.facts import Facts
 
 
@@ -22,7 +22,7 @@ def _check(solver: Any, effort: int, milliseconds: int) -> Any:
     return solver.check()
 
 
-def suggestions(goal: Goal) -> Iterator[dict[Term, Term]]:
+def suggestions(goal: Goal, effort: int) -> Iterator[dict[Term, Term]]:
     """Values of the variables in z3's models, for a goal without log or exp."""
     facts = Facts(goal)
     if not facts.is_algebraic:
@@ -32,7 +32,7 @@ def suggestions(goal: Goal) -> Iterator[dict[Term, Term]]:
         own = z3.Context()
         solver = z3.Tactic("smt" if engine == "smt" else "qfnra-nlsat", own).solver()
         solver.from_string(problem.script.rpartition("\n")[0])
-        if patiently(partial(_check, solver), 5 * EFFORT) != z3.sat:
+        if patiently(partial(_check, solver), effort) != z3.sat:
             continue
         model, values = solver.model(), {}
         found = {d.name(): model[d] for d in model.decls()}

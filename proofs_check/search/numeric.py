@@ -63,7 +63,7 @@ class Point:
             return self._call(term)
         if op in RANGED:
             total = self._total(term)
-            return total if is_finite(total) else NAN
+            return estimates.with_corners(total, term) if is_finite(total) else NAN
         return OPERATIONS[op](*map(self._value, term.args))
 
     def at(self, x: Term, value: Number) -> Point:

@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
 from proofs_check.kernel.verdicts import INDEX, Statement
-from proofs_check.search.algebra import comparisons, is_stuck, tidy, variables
+from proofs_check.search.algebra import comparisons, has_range, is_stuck, tidy, variables
 from proofs_check.search.numbers import Number
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
@@ -23,6 +23,8 @@ _N = INDEX
 #: The values of n at which a family is watched: each is the square of the one before.
 _WATCHED = [Point({_N: num(2) ** k}) for k in (5, 10, 20, 40, 80)]
 FAR = [Point({_N: num(2) ** k}) for k in (200, 10**4, 10**9, 10**30)]
+#: As far as a sum is estimated.
+_ESTIMATED = [Point({_N: num(10) ** k}) for k in (150, 1500)]
 _LOG = make("log", _N)
 _GROWTHS = [
     _N,
@@ -75,13 +77,16 @@ def constants(engine: Searcher, statement: Statement, context: Context) -> list[
             peak = context.normal(substitute(r, {x: place}))
             if not is_stuck(peak) and substitute(r, {x: place}).free <= set(fixed):
                 peaks.append(tidy(context, substitute(r, {x: place})))
+    for x in (x for x in names if x not in fixed and fixed and not has_range(r)):
+        moved = (p.moved(x, num(10) ** 10**40) for p in points[:40])
+        points += [p for p in moved if domain.admits(p, x)]
     found = []
     for shape in [ONE, *(_shapes(context, fixed, peaks) if fixed else ())]:
         engine.tick()
         top = _largest(points, r / shape)
         if shape is ONE and not fixed:
             return [_round_up(top), _round_up(top * 8), _round_up(top * 2000)]
-        if top < 10**4 and context.holds(make(">", shape, 0)):
+        if top < (200 if has_range(r) else 10**4) and context.holds(make(">", shape, 0)):
             found += [_round_up(top) * shape, _round_up(top * 8) * shape]
     return found[:8] or [num(1000)]
 
@@ -174,7 +179,9 @@ def families(
         steps = [b - a for a, b in pairwise(seen)]
         if all(s > 0 for s in steps[1:]) and steps[2] > steps[1] * 0.8:
             # A power of a logarithm can hold out for long against a small power.
-            far = [arb(along(family, n)(r)) for n in FAR]
+            far = [arb(along(family, n)(r)) for n in (_ESTIMATED if has_range(r) else FAR)]
+            if has_range(r) and far[1] < far[0] * 1.05:
+                continue
             if any(b < a for a, b in pairwise([seen[-1], *far])):
                 continue
             size = sum(path.size for path in family.values())
@@ -202,10 +209,15 @@ def growths(
     # Simplified first, since log(exp(n)) has a value at an n where exp(n) has none.
     moving = tidy(Context().assume(make(">=", _N, starts[-1])), substitute(r, values))
     fitting = []
+    watched: dict[Term, list[tuple[Point, Point]]] = {}
+    steps = range(0, 14, 4 if has_range(r) else 1)
     for rank, shape in enumerate([hint] if hint else _GROWTHS):
-        for start in starts:
-            ns = [Point({_N: start * k}) for k in (*(3**j for j in range(14)), 10**10, 10**20)]
-            points = [(along(values, n), n) for n in (*ns, *FAR[1:])]
+        for start in starts[:3] if has_range(r) else starts:
+            if start not in watched:
+                ns = [Point({_N: start * k}) for k in (*(3**j for j in steps), 10**10, 10**20)]
+                far = _ESTIMATED if has_range(r) else FAR[1:]
+                watched[start] = [(along(values, n), n) for n in (*ns, *far)]
+            points = watched[start]
             if any(p.truth(statement.premises) is False for p, _ in points):
                 continue
             shares = [

@@ -13,7 +13,6 @@ from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
     by_dependence,
-    complexity,
     depends,
     exponent_of,
     is_stuck,
@@ -47,7 +46,7 @@ def primitive(context: Context, f: Term, x: Term, steps: bool, patient: bool) ->
     found = _Guesser(positive, x, steps).of(positive.normal(f), 0)
     if found is None and not steps:
         found = _shifted(context, p, x)
-    if found is None and (patient or complexity(p)[0] == 0):
+    if found is None and patient:
         # Imported here, as sympy takes longer to load than most statements take to decide.
         from proofs_check.search import symbolic
 
@@ -84,7 +83,11 @@ class _Guesser:
     def multipliers(self, p: Poly) -> Iterator[Term]:
         yield from (ONE, self.x)
         if not self.steps:
-            for w in dict.fromkeys(to_term(exponent_of(m)) for m in p.terms):
+            exponents = [
+                *map(exponent_of, p.terms),
+                *(a.args[0] for a in p.atoms if a.kind == "exp"),
+            ]
+            for w in dict.fromkeys(map(to_term, exponents)):
                 if self.x in w.free:
                     yield make("inv", derivative(w, self.x))
             for a in all_atoms(p):

@@ -151,15 +151,11 @@ class Scout:
         for variant in variants(self.statement, level):
             context, met = variant.statement.nowhere().context, list[Term]()
             for part in conjuncts(defined(variant.statement.states)):
-                if context.assume(*met).holds(part):
+                if part in self.engine.shown or context.assume(*met).holds(part):
                     continue
-                # Sampling a sum costs more than a first try at a proof.
-                wanted = Goal(context.assume(*met), part)
-                if has_range(self.statement.states) and self.engine.prove(wanted, 0):
-                    suspects: Iterator[Suspect] = iter(())
-                elif self.statement.eventually is None:
+                if self.statement.eventually is None:
                     found = self._hunt(variant, part, *met).candidates(level)
-                    suspects = ((variant.witness(p.values), None) for p in found)
+                    suspects: Iterator[Suspect] = ((variant.witness(p.values), None) for p in found)
                 else:
                     suspects = self._along(variant, negate(part), level)
                 for values, family in suspects:

@@ -18,6 +18,7 @@ from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import FALSE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import models
 from proofs_check.search.algebra import comparisons, has_range, roots, tidy
+from proofs_check.search.closing import EFFORT
 from proofs_check.search.numbers import Number, Settings, as_term, is_finite, middle
 from proofs_check.search.numeric import Point
 from proofs_check.search.sampling import Domain, rounded
@@ -70,8 +71,8 @@ class Hunt:
     def candidates(self, level: int, plain: bool = False) -> Iterator[Point]:
         """Level 0 is quick, and later ones look harder. `plain` skips the costly refinements."""
         searches = [
-            (lambda: self.starts, self._special, self._z3),
-            (self._descents, self._more),
+            (lambda: self.starts, self._special, lambda: self._z3(EFFORT // 2)),
+            (self._descents, lambda: self._z3(5 * EFFORT), self._more),
             (self._hypothesis, lambda: self._descents(12)),
         ]
         for search in searches[level]:
@@ -124,8 +125,8 @@ class Hunt:
         for value in _SIMPLE[:7]:
             yield Point(dict.fromkeys(self.names, value))
 
-    def _z3(self) -> Iterator[Point]:
-        for values in models.suggestions(self.goal):
+    def _z3(self, effort: int) -> Iterator[Point]:
+        for values in models.suggestions(self.goal, effort):
             yield Point({x: values.get(x, ZERO) for x in self.names})
 
     def _more(self) -> Iterator[Point]:

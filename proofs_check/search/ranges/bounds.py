@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from flint import arb
 
 from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.intervals import BITS
+from proofs_check.kernel.intervals import BITS, Interval
 from proofs_check.kernel.polynomials import Atom, Poly
+from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import (
     FALSE,
     INF,
@@ -37,14 +39,21 @@ from proofs_check.search.algebra import (
     tidy,
     to_term,
 )
-from proofs_check.search.attempt import Attempt
+from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.numbers import is_finite
 from proofs_check.search.numeric import Point
+from proofs_check.search.ranges import exact
 from proofs_check.search.ranges.convergence import outer_context
 from proofs_check.search.ranges.moves import compare, halves, sign_of, split
-from proofs_check.search.ranges.pointwise import by_plan, monotone_cell, near_end, unimodal_cell
-from proofs_check.search.ranges.spans import Span, evident, fails_pointwise, points
+from proofs_check.search.ranges.pointwise import (
+    by_plan,
+    capped,
+    monotone_cell,
+    near_end,
+    unimodal_cell,
+)
+from proofs_check.search.ranges.spans import Span, evident, fails_pointwise, points, totals
 from proofs_check.search.sampling import rounded
 
 #: The longest sum that is added up term by term.
@@ -67,6 +76,11 @@ def candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
     if span.op == "sum":
         yield from integral_tests(attempt, span, side, (0, 1))
     yield from _whole_range(attempt, span, side)
+    with suppress(Stuck):
+        n, c, x = exact.binomial_row(attempt, span)
+        if side > 0 and span.lo is ZERO and c is ONE and x is ONE:
+            sauer = partial(Attempt.apply, name="binomial-sum", values={"n": n, "d": span.hi})
+            yield Bound((make("e") * n / span.hi) ** span.hi, sauer)
     if span.op == "sum":
         yield from integral_tests(attempt, span, side, (2, 3, 4, 8, 16, 30, 300))
         yield from _unimodal(attempt, span, side)
@@ -75,6 +89,11 @@ def candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
         yield from _termwise(attempt, span, side)
     if span.op == "sum":
         yield from integral_tests(attempt, span, side, (MAX_TERMS,))
+
+
+@lru_cache(maxsize=256)
+def _enclosed(total: Term) -> Interval:
+    return Box({}).enclose(total)
 
 
 def enclosure(span: Span, side: int) -> Bound | None:
@@ -86,8 +105,8 @@ def enclosure(span: Span, side: int) -> Bound | None:
         return None
     if span.is_real and not all(is_finite(Point({})(span.at(x))) for x in (span.lo, span.hi)):
         return None
-    lo, hi, _ = Box({}).enclose(total)
-    if not (hi - lo).is_finite():
+    lo, hi, _ = _enclosed(total)
+    if not hi - lo < (1 + abs(lo)) / 100:
         return None
     value = rounded((hi if side > 0 else lo) + side * (abs(hi) + abs(lo)) / 10**17, 19)
     formula = make("<=", *(total, value)[::side])
@@ -153,11 +172,13 @@ def _unimodal(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
         _peel(attempt, span, head, 0)
         top, rising = span.at(peak), span.at(make("min", span.k, peak))
         values = middle.values(g=rising, s=ZERO, **({"c": top} if span.is_infinite else {}))
-        cell = partial(unimodal_cell, span, peak, make("<=", span.body, top))
-        attempt.apply(f"{'series' if span.is_infinite else 'integral'}-test-upper", values, cell)
+        cell, top_of = partial(unimodal_cell, middle, peak), partial(capped, middle, peak)
+        kind = "series" if span.is_infinite else "integral"
+        attempt.apply(f"{kind}-test-upper", values, cell, None, top_of)
         attempt.have(make(">=", substitute(rising, {span.k: middle.lo - 1}), 0))
         if not span.is_infinite:
-            attempt.have(make("<=", substitute(rising, {span.k: span.hi}), top))
+            last = make("<=", substitute(rising, {span.k: span.hi}), top)
+            attempt.have(last, proof=top_of(attempt.branch(attempt.goal.to_show(last)), span.hi))
 
     context = span.context(attempt.goal)
     if side < 0 or not _is_smooth(span):
@@ -240,7 +261,11 @@ def _on_part(
 def _termwise(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
     context, shape = span.context(attempt.goal), span.shape(attempt.goal)
     seen = {shape}
-    for body in (*_tangents(context, span), *_simpler_terms(attempt, span, shape, side)):
+    for body in (
+        *_tangents(context, span),
+        *_inner_bounds(attempt, span),
+        *_simpler_terms(attempt, span, shape, side),
+    ):
         if (p := context.normal(body)) not in seen:
             seen.add(p)
             valued = all(
@@ -259,7 +284,7 @@ def _simpler_terms(attempt: Attempt, span: Span, shape: Poly, side: int) -> Iter
     k, f = span.k, to_term(shape)
     ends = [span.lo] if span.is_infinite else [span.hi, span.lo]
     yield from (span.at(end) for end in ends if not span.is_infinite)
-    for a in (a for a in all_atoms(shape) if a.kind != "var" and depends(a, k)):
+    for a in (a for a in all_atoms(shape) if a.kind not in ("var", "ranged") and depends(a, k)):
         own = atom_term(a)
         for other in (*_simpler_atoms(a), *(substitute(own, {k: end}) for end in ends)):
             yield _with_atom(shape, a, other)
@@ -305,3 +330,15 @@ def _tangents(context: Context, span: Span) -> Iterator[Term]:
         if t.op == "log" and span.k in t.free and len(context.normal(t.args[0]).terms) > 1:
             u = t.args[0]
             yield from (substitute(span.body, {t: bound}) for bound in (u - 1, ONE - ONE / u))
+
+
+def _inner_bounds(attempt: Attempt, span: Span) -> Iterator[Term]:
+    """The body with an inner sum replaced by its integral, with or without one of its end terms."""
+    inner = attempt.branch(Goal(span.context(attempt.goal), attempt.goal.formula))
+    for total in (t for t in totals(span.body) if t.op == "sum"):
+        own = Span.of(total, inner)
+        if (whole := exact.antiderivative(inner, replace(own, op="integral"))) is not None:
+            start = substitute(whole, {own.k: own.lo})
+            area = -start if own.is_infinite else substitute(whole, {own.k: own.hi}) - start
+            ends = [own.at(end) for end in (own.lo, own.hi) if end is not INF]
+            yield from (substitute(span.body, {total: area + end}) for end in (ZERO, *ends))

@@ -5,24 +5,33 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from proofs_check.kernel.calculus import derivative
+from proofs_check.kernel.calculus import defined, derivative
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, substitute, subterms
+from proofs_check.kernel.terms import ONE, ZERO, Term, make, negate, num, substitute, subterms
 from proofs_check.search import growth
 from proofs_check.search.algebra import comparisons, has_range, tidy
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
-from proofs_check.search.numbers import is_finite
+from proofs_check.search.growth import Plan
 from proofs_check.search.ranges import exact
 from proofs_check.search.ranges.moves import cut, ensure
-from proofs_check.search.ranges.pointwise import by_plan, monotone_cell, near_end
-from proofs_check.search.ranges.spans import TESTS, Span, evident, fails_pointwise, points, same
+from proofs_check.search.ranges.pointwise import by_plan, near_end
+from proofs_check.search.ranges.spans import (
+    TESTS,
+    Span,
+    evident,
+    fails_pointwise,
+    points,
+    same,
+    totals,
+)
 from proofs_check.search.sampling import rounded_up
 
 Way = Callable[[Attempt, Span], None]
 
 
 def prove(attempt: Attempt, span: Span) -> Proof:
+    attempt.keep([h for h in attempt.goal.context.hyps if not totals(h)])
     if span.is_real and not span.is_infinite and not evident(attempt, make("<", span.lo, span.hi)):
         with attempt.maybe():
             _continuous(attempt, span)
@@ -30,9 +39,9 @@ def prove(attempt: Attempt, span: Span) -> Proof:
         return attempt.cases(make("<", span.lo, span.hi), tested=False)
     ways: list[Way] = [_within_known]
     if span.is_real and not span.is_infinite:
-        ways += [_continuous, _monotone_limit, _bounded, _singular_end]
+        ways += [_continuous, _bounded, _singular_end, _monotone_limit]
     else:
-        ways += [_known_series, _regular_start, _monotone_limit, _dominated_tail]
+        ways += [_known_series, _regular_start, _dominated_tail, _monotone_limit]
     for way in (*ways, _dominated_by_hypothesis):
         with attempt.maybe():
             way(attempt, span)
@@ -64,6 +73,8 @@ def _within_known(attempt: Attempt, span: Span) -> None:
 
 
 def _continuous(attempt: Attempt, span: Span) -> None:
+    if any(_is_singular(attempt, span, end) for end in (span.lo, span.hi)):
+        raise Stuck
     attempt.apply("continuous", span.values())
 
 
@@ -107,8 +118,11 @@ def _known_series(attempt: Attempt, span: Span) -> None:
 
 
 def _is_singular(attempt: Attempt, span: Span, end: Term) -> bool:
-    value = span.at(end)
-    return any(not is_finite(p(value)) for p in points(attempt, value)[:6])
+    """Whether the body seems to be undefined there."""
+    context, valued = attempt.goal.context, defined(span.at(end))
+    if context.holds(valued) or context.holds(negate(valued)):
+        return not context.holds(valued)
+    return any(p.truth(valued, ties=True) is False for p in points(attempt, valued))
 
 
 def _regular_start(attempt: Attempt, span: Span) -> None:
@@ -145,41 +159,57 @@ def _exponent(attempt: Attempt, context: Context, x: Term, f: Term) -> tuple[Ter
     return None if p is None or q is None else (p, q)
 
 
-def _models(attempt: Attempt, context: Context, x: Term, f: Term) -> Iterator[Term]:
-    """Convergent functions that may dominate f for large x."""
-    yield ONE / x**2
+def _models(attempt: Attempt, context: Context, x: Term, f: Term) -> Iterator[tuple[Term, Term]]:
+    """p and q such that 1/(x^p*log(x)^q) converges, and may dominate f for large x."""
+    yield num(2), ZERO
     if found := _exponent(attempt, context, x, f):
         p, q = found
         if evident(attempt, make("<", p, -1)):
-            yield x ** tidy(context, (p - 1) / 2)
+            yield tidy(context, (ONE - p) / 2), ZERO
         elif context.holds(make("==", p, -1)) and evident(attempt, make("<", q, -1)):
-            yield make("log", x) ** tidy(context, (q - 1) / 2) / x
+            yield ONE, tidy(context, (ONE - q) / 2)
 
 
 def _dominated_tail(attempt: Attempt, span: Span) -> None:
     x = span.k
     context = outer_context(attempt, span.inside)
-    for model in _models(attempt, context, x, span.body) if span.body.is_explicit else ():
+    for p, q in _models(attempt, context, x, span.body) if span.body.is_explicit else ():
+        model = x**-p if q is ZERO else make("log", x) ** -q / x
         wanted = make("<=", make("abs", span.body), make("abs", model))
         if (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
             continue
-        far = make("max", plan.threshold, span.lo, 3)
-        c = tidy(attempt.goal.context, far if span.is_real else make("ceil", far))
-        attempt.derive(make(">=", c, 3))
+        c = _far_enough(attempt, span, plan)
         head, tail = cut(attempt, span, c)
         ensure(attempt, head)
-        if not span.is_real and model is not ONE / x**2:
-            values = tail.having(model).values(g=ZERO, s=ZERO, c=ZERO)
-            attempt.apply(
-                "series-test-upper", values, partial(monotone_cell, tail.having(model), 1, 0)
-            )
-        elif span.is_real:
-            _monotone_limit(attempt, tail.having(model))
-        else:
-            exact.known_series(attempt, tail.having(model))
+        lemma = f"{'power' if q is ZERO else 'log'}-{'integral' if span.is_real else 'series'}"
+        attempt.apply(lemma, {"a": tail.lo, "p": p if q is ZERO else q})
         attempt.apply(f"{span.kind}_dominated", tail.values(g=model), partial(by_plan, plan, (x,)))
         return
     raise Stuck
+
+
+def _far_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
+    """An integer in the range, from which on the plan holds."""
+    c = tidy(attempt.goal.context, make("ceil", make("max", plan.threshold, span.lo, 3)))
+    if c.free:
+        (c,) = attempt.let("c", c)
+        attempt.derive(make("integer", c))
+        for least in (plan.threshold, span.lo, num(3)):
+            attempt.derive(make(">=", c, least))
+        attempt.keep([h for h in attempt.goal.context.hyps if h.op != "==" or h.args[0] is not c])
+    return c
+
+
+def _near_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
+    """A point of the range, up to which the plan holds for 1/(k - lo)."""
+    edges = [span.lo + ONE / plan.threshold, span.lo + ONE / 3]
+    edges += [] if span.is_infinite else [span.hi]
+    attempt.have(make(">", plan.threshold, 0))
+    (c,) = attempt.let("c", make("min", *edges))
+    for formula in (make(">", c, span.lo), *(make("<=", c, edge) for edge in edges)):
+        attempt.derive(formula)
+    attempt.keep([h for h in attempt.goal.context.hyps if h.op != "==" or h.args[0] is not c])
+    return c
 
 
 def _singular_end(attempt: Attempt, span: Span) -> None:
@@ -199,13 +229,11 @@ def _singular_end(attempt: Attempt, span: Span) -> None:
         wanted = make("<=", make("abs", f), make("abs", m**power))
         if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
             raise Stuck
-        c = tidy(attempt.goal.context, make("min", lo + ONE / plan.threshold, hi))
-        attempt.have(make("<", lo, c))
-        head, rest = cut(attempt, span, c)
+        head, rest = cut(attempt, span, _near_enough(attempt, span, plan))
         ensure(attempt, rest)
-        model = (x - lo) ** -power
-        _monotone_limit(attempt, head.having(model))
-        _dominate(attempt, head, model, partial(near_end, plan, head, m))
+        attempt.apply("power-pole", {"a": lo, "b": head.hi, "p": power})
+        values = head.values(g=(x - lo) ** -power)
+        attempt.apply("integral_dominated", values, partial(near_end, plan, head, m))
     else:
         raise Stuck
 
@@ -230,8 +258,7 @@ def _diverges_far_out(attempt: Attempt, span: Span) -> None:
     context = outer_context(attempt, span.inside)
     if not span.is_infinite or (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
         raise Stuck
-    c = tidy(attempt.goal.context, make("ceil", make("max", plan.threshold, span.lo, 3)))
-    tail = cut(attempt, span, c)[1]
+    tail = cut(attempt, span, _far_enough(attempt, span, plan))[1]
     attempt.derive(tail.exists)
     values = tail.having(model).values(g=span.body)
     attempt.apply(f"{span.kind}_dominated", values, partial(by_plan, plan, (x,)))
@@ -251,8 +278,7 @@ def _diverges_at_an_end(attempt: Attempt, span: Span) -> None:
     wanted = make("<=", *(make("abs", substitute(f, there)) for f in (model, span.body)))
     if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
         raise Stuck
-    ends = (span.lo + ONE / make("max", plan.threshold, 3), *([] if span.hi is INF else [span.hi]))
-    head = cut(attempt, span, tidy(attempt.goal.context, make("min", *ends, ends[0])))[0]
+    head = cut(attempt, span, _near_enough(attempt, span, plan))[0]
     attempt.derive(head.exists)
     values = head.having(model).values(g=span.body)
     attempt.apply("integral_dominated", values, partial(near_end, plan, head, m))

@@ -2,35 +2,77 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 
-from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute
+from proofs_check.kernel.polynomials import Poly
+from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import growth
-from proofs_check.search.algebra import atom_term, depends, has_range, is_stuck, tidy, to_term
+from proofs_check.search.algebra import (
+    atom_term,
+    by_dependence,
+    depends,
+    exponent_of,
+    has_range,
+    is_stuck,
+    tidy,
+    to_term,
+    variable_atom,
+)
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.primitives import primitive
 from proofs_check.search.ranges.moves import cut, ensure, fold, halves, split
 from proofs_check.search.ranges.pointwise import by_plan
-from proofs_check.search.ranges.spans import Span
+from proofs_check.search.ranges.spans import Span, same
 
 
 def antiderivative(attempt: Attempt, span: Span) -> Term | None:
     """For a sum, the F with F(k) - F(k - 1) as its term."""
     if span.op == "product" or (has_range(span.body) and span.k in span.body.free and span.is_real):
         return None
+    for w in (
+        () if span.is_real else [exponent_of(m) for m, _ in span.shape(attempt.goal).ordered()]
+    ):
+        # The closed form divides by the ratio of two terms less 1, whose sign must be known.
+        rate = to_term(by_dependence(w, span.k).get(((variable_atom(span.k), 1),), Poly()))
+        for op in (op for op in "<>" if attempt.goal.context.holds(make(op, rate, 0))):
+            with attempt.maybe():
+                ratio = make(op, make("exp", rate), 1)
+                if not attempt.goal.context.holds(ratio):
+                    attempt.derive(ratio, ("exp_monotone", rate, ZERO))
     context = span.context(attempt.goal)
-    return primitive(context, span.body, span.k, not span.is_real, attempt.budget > 0)
+    return primitive(
+        context, span.body, span.k, not span.is_real, attempt.engine.under_way["sympy"] > 0
+    )
+
+
+def between_ends(span: Span, whole: Term) -> Term:
+    start = span.lo if span.is_real else span.lo - 1
+    return substitute(whole, {span.k: span.hi}) - substitute(whole, {span.k: start})
+
+
+def guess(attempt: Attempt, span: Span) -> Term | None:
+    """The closed form, without a proof."""
+    with suppress(Stuck):
+        if span.is_infinite:
+            return limit_of_parts(attempt, span)[0]
+        if (whole := antiderivative(attempt, span)) is not None:
+            return between_ends(span, whole)
+    return None
 
 
 def value(attempt: Attempt, span: Span) -> Term:
+    # A known series less a sum of unknown length is harder to bound than the series was.
+    if not span.lo.free or attempt.goal.formula.op == "==":
+        with attempt.maybe():
+            return known_series(attempt, span)
     with attempt.maybe():
-        return known_series(attempt, span)
+        return _binomial_theorem(attempt, span)
     whole = antiderivative(attempt, span)
     if whole is None:
         return _after_first_terms(attempt, span)
     if not span.is_infinite:
-        start = span.lo if span.is_real else span.lo - 1
-        found = substitute(whole, {span.k: span.hi}) - substitute(whole, {span.k: start})
+        found = between_ends(span, whole)
         with attempt.maybe():
             ensure(attempt, span)
             attempt.apply("antiderivative" if span.is_real else "telescoping", span.values(g=whole))
@@ -139,3 +181,31 @@ def known_series(attempt: Attempt, span: Span) -> Term:
 def _without_power(attempt: Attempt, span: Span, term: Term) -> Term:
     powers = span.context(attempt.goal).normal(term).atoms
     return substitute(term, {atom_term(a): num(1) for a in powers if a.kind == "pow"})
+
+
+def binomial_row(attempt: Attempt, span: Span) -> tuple[Term, Term, Term]:
+    """n, c and x such that the sum's term is c*binomial(n, k)*x^k."""
+    k, context = span.k, span.context(attempt.goal)
+    for t in (t for t in subterms(span.body) if t.op == "binomial" and t.args[1] is k):
+        rest = substitute(span.body, {t: ONE})
+        x = tidy(context, substitute(rest, {k: k + 1}) / rest)
+        c = tidy(context, rest / x**k)
+        if span.kind == "sum" and k not in x.free | c.free | t.args[0].free:
+            return t.args[0], c, x
+    raise Stuck
+
+
+def _binomial_theorem(attempt: Attempt, span: Span) -> Term:
+    n, c, x = binomial_row(attempt, span)
+    context = attempt.goal.context
+    if not same(context, span.hi, n) or not context.holds(make(">=", span.lo, 0)) or span.lo.free:
+        raise Stuck
+    attempt.apply("binomial-theorem", {"n": n, "x": x})
+    row = span.having(make("binomial", n, span.k) * x**span.k)
+    head = ZERO
+    if span.lo is not ZERO:
+        head = cut(attempt, row.over(ZERO, n), span.lo - 1)[0].total
+    fold(attempt, [(c, row)], span.body)
+    found = tidy(attempt.goal.context, c * ((x + 1) ** n - head))
+    attempt.have(make("==", span.total, found), easy=True)
+    return found

@@ -20,8 +20,7 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
-from proofs_check.search.ranges.moves import name_totals, replace_total, sign_of, split
-from proofs_check.search.ranges.reshaping import written_out
+from proofs_check.search.ranges.moves import name_totals, replace_total, sign_of, split, written_out
 from proofs_check.search.ranges.spans import Span, evident, same, seems_false, spans_in, totals
 from proofs_check.search.sampling import rounded
 from proofs_check.search.tactics import logic
@@ -46,7 +45,8 @@ def by_induction(attempt: Attempt, spans: Sequence[Span]) -> Proof:
     if attempt.engine.under_way["induction"] > 1:
         raise Stuck
     for n, start in counters(attempt, spans):
-        if any(n in span.body.free for span in spans):
+        pinned = any(h.op == "==" and n in h.free and totals(h) for h in attempt.engine.given)
+        if pinned or any(n in span.body.free for span in spans):
             continue
         change = _change(attempt, n, attempt.goal.formula)
         later = attempt.branch(attempt.goal.given(make(">=", n, start + 1)))
@@ -112,6 +112,5 @@ def _step(n: Term, attempt: Attempt) -> Proof:
                 return attempt.finish(easy=True)
     for span in spans:
         sign_of(attempt, span)
-    written_out(attempt)
     name_totals(attempt)
     return attempt.finish()

@@ -7,12 +7,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from proofs_check.kernel.terms import ONE, RANGED, RELATIONS, ZERO, Term, make, substitute, subterms
+from proofs_check.kernel.abbreviations import core
+from proofs_check.kernel.terms import (
+    INF,
+    ONE,
+    RANGED,
+    RELATIONS,
+    ZERO,
+    Term,
+    make,
+    substitute,
+    subterms,
+)
 from proofs_check.search import closing
-from proofs_check.search.algebra import has_range
+from proofs_check.search.algebra import atom_term, has_range, to_term
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import SIGN, Proof
-from proofs_check.search.ranges.spans import TESTS, Span, fails_pointwise, is_opaque, totals
+from proofs_check.search.ranges.spans import TESTS, Span, fails_pointwise, is_opaque, same, totals
 
 
 def ensure(attempt: Attempt, span: Span) -> None:
@@ -49,7 +60,11 @@ def fold(attempt: Attempt, parts: Sequence[tuple[Term, Span]], body: Term | None
     rest = rest or [(ZERO, whole)]
     for i, (d, span) in enumerate(rest, 1):
         other = span.at(whole.k)
-        h = body if body is not None and i == len(rest) else c * whole.body + d * other
+        h = (
+            body
+            if body is not None and i == len(rest)
+            else c * whole.body + (d * other if d is not ZERO else 0)
+        )
         attempt.apply(f"{whole.kind}_linear", whole.values(g=other, h=h, c=c, d=d))
         c, whole = ONE, whole.having(h)
     return whole
@@ -109,6 +124,31 @@ def with_value(attempt: Attempt, span: Span, value: Term) -> Term:
     return substitute(formula, {t: value for t in totals(formula) if context.normal(t) == own})
 
 
+def written_out(attempt: Attempt) -> bool:
+    """Rewrite the totals that the normal form sees through, and say whether there was any."""
+    context = attempt.goal.context
+    changes = {}
+    for t in (t for t in subterms(attempt.goal.formula, *context.hyps) if t.op in RANGED):
+        if t.functions & context.meanings.keys():
+            changes[t] = substitute(t, {}, context.meanings)
+        elif t.args[1] is -INF:
+            changes[t] = core(t)
+        elif not is_opaque(p := context.normal(t)):
+            changes[t] = to_term(p)
+    for t in subterms(attempt.goal.formula) if not changes else ():
+        if t.op in ("abs", "max", "min", "if") and has_range(t):
+            p = context.normal(t)
+            if not any(a.kind in ("abs", "max", "if") for a in p.atoms):
+                named = {atom_term(a): s for s in totals(t) for a in context.normal(s).atoms}
+                changes[t] = substitute(to_term(p), named)
+    changes = {
+        old: new for old, new in changes.items() if new is not old and same(context, old, new)
+    }
+    if changes:
+        attempt.rewrite(changes, SIGN)
+    return bool(changes)
+
+
 def name_totals(attempt: Attempt, wanted: Callable[[Term], bool] = has_range) -> None:
     """Put a variable for each wanted total, keeping what the hypotheses say of it."""
 
@@ -116,6 +156,8 @@ def name_totals(attempt: Attempt, wanted: Callable[[Term], bool] = has_range) ->
         tested = any(t.op in TESTS and wanted(t) for t in subterms(h))
         return not tested and not any(t.op == "forall" and has_range(t) for t in subterms(h))
 
+    while written_out(attempt):
+        pass
     attempt.keep(list(filter(plain, attempt.goal.context.hyps)))
     context = attempt.goal.context
     written = list(filter(wanted, totals(attempt.goal.formula, *context.hyps)))

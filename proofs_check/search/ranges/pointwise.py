@@ -61,7 +61,39 @@ def monotone_cell(span: Span, side: int, shift: int, attempt: Attempt) -> Proof:
     return _slide(attempt, span.at(x) * side, x, k, 1 if shift else -1)
 
 
-def unimodal_cell(span: Span, peak: Term, highest: Term, attempt: Attempt) -> Proof:
+def below_peak(attempt: Attempt, span: Span, peak: Term, point: Term) -> None:
+    """Have that the body at `point`, which is at least lo - 1, is at most that at its peak."""
+    own = attempt.branch(attempt.goal.to_show(make("<=", span.at(point), span.at(peak))))
+    formula = own.goal.formula
+    own.lean()
+    (y,) = own.let("x", point)
+    own.derive(make(">=", y, span.lo - 1))
+    slide = own.branch(own.goal.to_show(make("<=", span.at(y), span.at(peak))))
+    slide.keep(
+        [
+            h
+            for h in slide.goal.context.hyps
+            if h.op != "==" and h.free <= slide.goal.formula.free | span.lo.free
+        ]
+    )
+    left, right = (partial(_slide, f=-span.at(y), x=y, anchor=peak, side=side) for side in (-1, 1))
+    own.have(slide.goal.formula, proof=slide.cases(make("<=", y, peak), left, right, tested=False))
+    own.rewrite({y: point})
+    attempt.have(formula, proof=own.finish(easy=True))
+
+
+def capped(span: Span, peak: Term, attempt: Attempt, point: Term | None = None) -> Proof:
+    """That the body at min(point, peak) is at most that at the peak; the point is k if left out."""
+    at = point or opened(attempt)[0]
+
+    def before(branch: Attempt) -> Proof:
+        below_peak(branch, span, peak, at)
+        return branch.finish(easy=True)
+
+    return attempt.cases(make("<=", at, peak), before, tested=False)
+
+
+def unimodal_cell(span: Span, peak: Term, attempt: Attempt) -> Proof:
     """That f(k) <= f(x) + g(k) - g(k - 1) for x in (k - 1, k), with g(k) = f(min(k, peak))."""
     k, x = opened(attempt)
     rising = partial(_slide, f=span.at(x), x=x, anchor=k - 1, side=1)
@@ -69,7 +101,7 @@ def unimodal_cell(span: Span, peak: Term, highest: Term, attempt: Attempt) -> Pr
 
     def around(branch: Attempt) -> Proof:
         for end in (k, k - 1):
-            branch.have(substitute(highest, {span.k: end}))
+            below_peak(branch, span, peak, end)
         return branch.cases(make("<=", x, peak), rising, falling, tested=False)
 
     def beyond(branch: Attempt) -> Proof:

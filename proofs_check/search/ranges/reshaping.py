@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import permutations
 
-from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.polynomials import Poly, factor, monomial
+from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import INF, ONE, RANGED, ZERO, Term, make, substitute, subterms
 from proofs_check.search.algebra import (
     all_atoms,
@@ -23,29 +23,18 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.ranges import exact
 from proofs_check.search.ranges.moves import ensure, fold, replace_total, split
-from proofs_check.search.ranges.spans import Span, evident, is_opaque, same, same_range, spans_in
+from proofs_check.search.ranges.spans import (
+    Span,
+    evident,
+    same,
+    same_range,
+    spans_in,
+    totals,
+)
 
 _BRANCHES = ("max", "abs", "if")
-
-
-def written_out(attempt: Attempt) -> bool:
-    """Rewrite the totals that the normal form sees through, and say whether there was any."""
-    context = attempt.goal.context
-    changes = {}
-    for t in (t for t in subterms(attempt.goal.formula, *context.hyps) if t.op in RANGED):
-        if t.functions & context.meanings.keys():
-            changes[t] = substitute(t, {}, context.meanings)
-        elif t.args[1] is -INF:
-            changes[t] = core(t)
-        elif not is_opaque(p := context.normal(t)):
-            changes[t] = to_term(p)
-    changes = {
-        old: new for old, new in changes.items() if new is not old and same(context, old, new)
-    }
-    if changes:
-        attempt.rewrite(changes, SIGN)
-    return bool(changes)
 
 
 def _branches(p: Poly, k: Term) -> list[Poly]:
@@ -214,4 +203,17 @@ def _moved(span: Span, onto: Span, reflect: bool, attempt: Attempt) -> Proof:
     else:
         attempt.apply(f"sum_{law}", span.values(c=c))
     replace_total(attempt, span.total, moved.total)
+    return attempt.finish()
+
+
+def inner_values(attempt: Attempt, span: Span) -> Proof:
+    """A body with sums or integrals that have a closed form."""
+    inner, values = attempt.branch(Goal(span.context(attempt.goal), attempt.goal.formula)), {}
+    for total in (t for t in totals(span.body) if span.k in t.free):
+        if (value := exact.guess(inner, Span.of(total, inner))) is not None:
+            values[total] = value
+    if not values or span.op == "product":
+        raise Stuck
+    plain = fold(attempt, [(ONE, span)], tidy(inner.goal.context, substitute(span.body, values)))
+    replace_total(attempt, span.total, plain.total)
     return attempt.finish()

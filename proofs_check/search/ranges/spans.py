@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from flint import arb
+
 from proofs_check.kernel.calculus import converges, inside
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.polynomials import Poly
@@ -154,8 +156,16 @@ def points(attempt: Attempt, *terms: Term, given: Term | None = None) -> list[Po
         relevant = relevant.union(*(h.free for h in plain if h.free & relevant))
     lean = context.root.assume(*(h for h in plain if h.free and h.free <= relevant))
     found = attempt.engine.sampler.points(lean, *terms)
+    if any(map(has_range, terms)):
+        found = [p for p in found if _is_moderate(p)] or found
     step = 1 + (len(found) - 10) // (_POINTS - 10)
     return found if len(found) <= _POINTS else found[:10] + found[10:][::-step][::-1]
+
+
+def _is_moderate(point: Point) -> bool:
+    """Whether totals can be estimated there, quickly and well."""
+    sizes = (abs(arb(point(x))) for x in point.values)
+    return all(size.is_zero() or 1e-10 < size < 1e41 for size in sizes)
 
 
 def seems_false(attempt: Attempt, formula: Term) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from functools import partial
 from itertools import chain, product
 
@@ -23,6 +24,7 @@ from proofs_check.search import closing
 from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
+    complexity,
     excess,
     has_range,
     is_strict,
@@ -43,6 +45,7 @@ from proofs_check.search.ranges.moves import (
     replace_total,
     sign_of,
     with_value,
+    written_out,
 )
 from proofs_check.search.ranges.spans import (
     TESTS,
@@ -50,7 +53,6 @@ from proofs_check.search.ranges.spans import (
     evident,
     fails_pointwise,
     points,
-    same,
     same_range,
     seems_false,
     spans_in,
@@ -78,7 +80,7 @@ def _moves(attempt: Attempt) -> Iterator[Move]:
     if formula.op in RELATIONS:
         attempt.keep([h for h in goal.context.hyps if h.op != "forall" or not h.is_explicit])
         goal = attempt.goal
-    if reshaping.written_out(attempt):
+    if written_out(attempt):
         yield Attempt.finish
         return
     yield _linearly
@@ -118,12 +120,18 @@ def _by_names(attempt: Attempt) -> Proof:
     return attempt.finish()
 
 
+def _by_signs_and_names(spans: Sequence[Span], attempt: Attempt) -> Proof:
+    for span in spans if attempt.budget >= 0 else ():
+        sign_of(attempt, span)
+    return _by_names(attempt)
+
+
 def _from_hypotheses(attempt: Attempt) -> Iterator[Move]:
     """For a goal without totals, whose variables the hypotheses tie to some."""
     goal = attempt.goal
     tied = [h for h in goal.context.hyps if h.op in RELATIONS and spans_in(attempt, h)]
     if tied:
-        yield _by_names
+        yield partial(_by_signs_and_names, spans_in(attempt, *tied))
     for h in tied if attempt.budget >= 0 and not attempt.engine.under_way["denial"] else ():
         yield partial(_deny, h)
 
@@ -177,8 +185,10 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     for span in spans:
         yield partial(reshaping.without_branches, span=span)
     for span in spans:
-        if formula.op == "==" or bounds.enclosure(span, 1) is None:
+        if formula.op == "==" or span.is_real or span.total.free or span.is_infinite:
             yield partial(_evaluated, span)
+        yield partial(reshaping.inner_values, span=span)
+        yield partial(reshaping.by_scaling, span=span)
     yield from reshaping.aligned(attempt, spans)
     if linear and len(spans) > 1:
         yield partial(_folded, spans)
@@ -190,10 +200,12 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     for move in (
         reshaping.as_exponential,
         reshaping.at_kink,
-        reshaping.by_scaling,
         reshaping.by_linearity,
     ):
         yield from (partial(move, span=span) for span in spans)
+    for span in spans:
+        if attempt.budget > 0 or formula.op == "==" or complexity(span.shape(goal))[0] == 0:
+            yield partial(_evaluated, span, patient=True)
     if formula.op in ("==", "!="):
         yield from (option.play for option in logic.options(attempt.engine, goal))
         return
@@ -226,8 +238,12 @@ def _candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
         yield from bounds.candidates(attempt, span, side)
 
 
-def _evaluated(span: Span, attempt: Attempt) -> Proof:
-    replace_total(attempt, span.total, exact.value(attempt, span))
+def _evaluated(span: Span, attempt: Attempt, patient: bool = False) -> Proof:
+    """If `patient`, for a total whose closed form only sympy may know."""
+    if patient and exact.antiderivative(attempt, span) is not None:
+        raise Stuck
+    with attempt.engine.nesting("sympy") if patient else nullcontext():
+        replace_total(attempt, span.total, exact.value(attempt, span))
     return attempt.finish()
 
 
@@ -291,11 +307,11 @@ def _even_shares(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
             and (d := _coefficient(attempt, q, found[0]))
         ):
             size = tidy(context, found[0].total - to_term(q) / d)
-            if context.holds(make("!=", size, 0)):
-                yield Bound(
-                    bound / size * found[0].total,
-                    partial(_weighed, span, found[0], bound / size, side),
-                )
+            share = bound / size * found[0].at(span.k)
+            enough = make(">=", (share - span.body) * side, 0)
+            if context.holds(make("!=", size, 0)) and not fails_pointwise(attempt, span, enough):
+                weigh = partial(_weighed, span, found[0], bound / size, side)
+                yield Bound(bound / size * found[0].total, weigh)
 
 
 def _weighed(span: Span, weights: Span, c: Term, side: int, attempt: Attempt) -> None:
@@ -323,8 +339,11 @@ def _replacements(
         for side in _sides(attempt, span):
             for bound in source(attempt, span, side):
                 formula = with_value(attempt, span, bound.value)
-                found = points(attempt, formula, span.total)
-                if found and not any(is_finite(p(bound.value)) for p in found[:8]):
+                found = points(attempt, formula, span.total)[:8]
+                lost = [
+                    p for p in found if not is_finite(p(bound.value)) and is_finite(p(span.total))
+                ]
+                if 4 * len(lost) > len(found):
                     continue
                 if seems_false(attempt, formula):
                     continue
@@ -356,7 +375,6 @@ def _replaced(span: Span, side: int, bound: Bound, formula: Term, attempt: Attem
         return attempt.steps + proof
     for other in spans_in(attempt, bound.value):
         sign_of(attempt, other)
-    reshaping.written_out(attempt)
     return _by_names(attempt)
 
 
@@ -395,29 +413,16 @@ def _past_first_values(
 
 
 def closed_forms(attempt: Attempt) -> Iterator[Term]:
-    """Stronger forms of the goal, with a closed form or an integral's value for its one total."""
-    spans, context = spans_in(attempt, attempt.goal.formula), attempt.goal.context
+    """Guesses at stronger forms of the goal, with a closed form in place of its one total."""
+    spans = spans_in(attempt, attempt.goal.formula)
     if len(spans) != 1 or attempt.goal.formula.op not in RELATIONS:
         return
     sign_of(attempt, spans[0])
-    tests = (
-        b
-        for s in _sides(attempt, spans[0])
-        for b in bounds.integral_tests(attempt, spans[0], s, (0, 1))
-    )
-    for value in chain([spans[0].total], (bound.value for bound in tests)):
-        own = attempt.branch(attempt.goal.to_show(with_value(attempt, spans[0], value)))
-        with own.maybe():
-            for span in spans_in(own, value):
-                value = tidy(
-                    context,
-                    substitute(
-                        value,
-                        {
-                            t: exact.value(own, span)
-                            for t in totals(value)
-                            if same(context, t, span.total)
-                        },
-                    ),
-                )
-            yield with_value(attempt, spans[0], value)
+    sides = _sides(attempt, spans[0])
+    tests = (b.value for s in sides for b in bounds.integral_tests(attempt, spans[0], s, (1, 0)))
+    for value in chain([spans[0].total], tests):
+        guesses = {t: exact.guess(attempt, Span.of(t, attempt)) for t in totals(value)}
+        known = {t: guess for t, guess in guesses.items() if guess is not None}
+        closed = tidy(attempt.goal.context, substitute(value, known))
+        if not has_range(closed):
+            yield with_value(attempt, spans[0], closed)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations
 
+from proofs_check.kernel.polynomials import Atom
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import (
     RELATIONS,
@@ -155,6 +156,9 @@ def instances(engine: Searcher, goal: Goal) -> Option | None:
 
 def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     formula, context = goal.formula, goal.context
+    # An equation between recurrences is an easier hypothesis of induction than its halves.
+    recurs = formula.op == "==" and any(f.kind == "recurrence" for f in formula.functions)
+    yield from _integer_options(goal) if recurs and not has_range(formula) else ()
     if formula.op == "==":
         yield Option(0, partial(_from, [make(op, *formula.args) for op in ("<=", ">=")]))
     elif formula.op == "!=":
@@ -175,7 +179,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
         open_parts = [p for p in parts if not context.holds(negate(p))]
         if len(open_parts) > 1 and not any(map(context.holds, parts)) and h.free & formula.free:
             yield Option(1, partial(Attempt.cases, condition=open_parts[0]))
-    yield from () if has_range(formula) else _integer_options(goal)
+    yield from () if recurs or has_range(formula) else _integer_options(goal)
 
 
 def _counterexamples(engine: Searcher, goal: Goal, general: Term) -> Iterator[Option]:
@@ -220,6 +224,14 @@ def _either(formula: Term, attempt: Attempt) -> Proof:
     return attempt.cases(formula.args[0], otherwise=partial(_from, [rest]))
 
 
+def _is_recursive(goal: Goal, a: Atom) -> bool:
+    """Whether anything may tie its value at one integer to that at the one before."""
+    if a.kind != "call" or a.head.kind != "free":
+        return a.kind in ("call", "pow", "factorial")
+    bodies = (h.args[1] for h in goal.context.hyps if h.op == "forall")
+    return any(b.op == "forall" or sum(t.op == "call" for t in subterms(b)) > 1 for b in bodies)
+
+
 def _integer_options(goal: Goal) -> Iterator[Option]:
     context = goal.context
     atoms = all_atoms(*map(context.difference, comparisons([goal.formula])))
@@ -232,7 +244,7 @@ def _integer_options(goal: Goal) -> Iterator[Option]:
         few = hi - lo <= MAX_ENUMERATION
         peel = partial(Attempt.cases, condition=make(">=", n, start + 1))
         peel = partial(peel, otherwise=partial(at_value, n, start))
-        recursive = any(a.kind in ("call", "pow", "factorial") and depends(a, n) for a in atoms)
+        recursive = any(_is_recursive(goal, a) and depends(a, n) for a in atoms)
         if few and (recursive or hi - lo <= 3 or not goal.formula.is_explicit):
             yield Option(0, peel)
         elif recursive or any(a.kind == "exp" and depends(a, n) for a in atoms):

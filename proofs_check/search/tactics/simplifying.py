@@ -25,7 +25,7 @@ from proofs_check.search.algebra import (
     variables,
 )
 from proofs_check.search.attempt import Attempt, Option, Stuck
-from proofs_check.search.closing import Proof, by_arithmetic
+from proofs_check.search.closing import EFFORT, Proof, ask, by_arithmetic
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics.focusing import focus
 
@@ -136,6 +136,30 @@ def _equations(goal: Goal) -> Iterator[Option]:
             elif len(solved) == 1 and len(to_term(p).free) == 1:
                 yield Option(1, partial(_replace, x, solved[0]))
                 return
+            elif set(groups) == {((line[0][0], 2),), ()} and -1 not in context.sign(
+                context.normal(x)
+            ):
+                square = tidy(context, to_term(-groups[()]) / to_term(groups[((line[0][0], 2),)]))
+                yield Option(1, partial(_square_root, x, square))
+                return
+
+
+def _square_root(x: Term, square: Term, attempt: Attempt) -> Proof:
+    """For a root that is given implicitly."""
+    attempt.have(make(">=", square, 0), easy=True)
+    root = make("sqrt", square)
+    equal = attempt.branch(attempt.goal.to_show(make("==", x, root)))
+    equal.keep([h for h in equal.goal.context.hyps if h.free <= equal.goal.formula.free])
+    (y,) = equal.let("y", root)
+    equal.have(make("and", make(">=", y, 0), make("==", y**2, square)), easy=True)
+    closed = ask(equal.goal, [], ["nlsat"], 10 * EFFORT)
+    if closed is None:
+        raise Stuck
+    attempt.rewrite({x: root}, equal.steps + closed)
+    context = attempt.goal.context
+    idle = [h for h in context.hyps if h.op == "==" and not context.difference(h).terms]
+    attempt.keep([h for h in context.hyps if h not in idle and h is not make(">=", root, 0)])
+    return attempt.finish()
 
 
 def _replace(x: Term, value: Term, attempt: Attempt) -> Proof:

@@ -7,7 +7,7 @@ from functools import partial
 
 from proofs_check.kernel.polynomials import Atom
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import ONE, Term, make, substitute, subterms
+from proofs_check.kernel.terms import ONE, Term, conjuncts, make, substitute, subterms, var
 from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
@@ -15,12 +15,14 @@ from proofs_check.search.algebra import (
     solve,
     tidy,
     to_term,
+    variable_atom,
     variables,
 )
-from proofs_check.search.attempt import Attempt, Option, Stuck
+from proofs_check.search.attempt import Attempt, Option, Stuck, shelved
 from proofs_check.search.closing import Proof
 from proofs_check.search.sampling import rounded
 from proofs_check.search.searcher import Searcher
+from proofs_check.search.tactics.logic import one_by_one
 
 
 def _atoms(goal: Goal, kind: str) -> list[Atom]:
@@ -28,7 +30,8 @@ def _atoms(goal: Goal, kind: str) -> list[Atom]:
     return [a for a in found if a.kind == kind and not a.closed]
 
 
-def forced(goal: Goal) -> Iterator[Option]:
+def forced(engine: Searcher, goal: Goal) -> Iterator[Option]:
+    yield from _binomials(engine, goal)
     yield from (Option(1, partial(_invert, a)) for a in _atoms(goal, "lambertw")[-1:])
 
 
@@ -83,8 +86,39 @@ def _at_edge(attempt: Attempt, op: str, a: Atom, near: Term) -> Proof:
 
 
 def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
-    if atoms := _atoms(goal, "factorial"):
-        yield Option(0, partial(_stirling, atoms))
+    if goal.formula.op in ("<", "<=", ">", ">=") and (atoms := _atoms(goal, "factorial")):
+        formula = partial(_stirling, atoms)
+        yield Option(0, formula)
+        # Its error terms may be too coarse for the first few values.
+        for n in variables(*map(atom_term, atoms))[:1]:
+            lo = goal.context.ranges.atom(variable_atom(n)).lo
+            for count in (1, 12) if abs(lo) < 1000 and goal.formula.free == {n} else ():
+                first = rounded(lo.ceil(), 12)
+                later, early = make(">=", n, first + count), partial(one_by_one, n, first)
+                yield Option(
+                    0, partial(Attempt.cases, condition=later, then=formula, otherwise=early)
+                )
+
+
+def _binomials(engine: Searcher, goal: Goal) -> Iterator[Option]:
+    """The library's bounds on a binomial coefficient, where sample points say that one will do."""
+    for t in (t for t in subterms(goal.formula) if t.op == "binomial" and t.free):
+        for id in ("binomial-upper", "binomial-entropy", "binomial-lower"):
+            values = dict(zip("nk", t.args, strict=True))
+            lemma = shelved(id).at({var(x): value for x, value in values.items()})
+            bound = conjuncts(lemma.conclusion)[-1].args[1]
+            stronger = goal.to_show(substitute(goal.formula, {t: bound}))
+            if goal.context.holds(lemma.premises) and not engine.is_false(stronger):
+                yield Option(1, partial(_by_lemma, id, values, t, stronger.formula))
+
+
+def _by_lemma(id: str, values: dict[str, Term], t: Term, stronger: Term, attempt: Attempt) -> Proof:
+    attempt.have(stronger)
+    attempt.apply(id, values)
+    (y,) = attempt.let("y", t)
+    attempt.derive(make(">=", y, 0))
+    attempt.rewrite({t: y})
+    return attempt.finish()
 
 
 def _stirling(atoms: list[Atom], attempt: Attempt) -> Proof:
