@@ -126,9 +126,8 @@ class Engine(Searcher):
     def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
         tactics = [special.options, logic.options]
         if goal.formula.op in _INEQUALITIES and self.points(goal):
-            tactics += [taylor.options, reshaping.first, slopes.options, limits.to_infinity]
-            tactics += [cuts.options, limits.far_out]
-            tactics += [substitutions.options, reshaping.split_sum]
+            tactics += [taylor.options, limits.to_infinity, reshaping.first, slopes.options]
+            tactics += [cuts.options, limits.far_out, substitutions.options, reshaping.split_sum]
         elif goal.formula is FALSE or not self.points(goal):
             tactics += [reshaping.contradictions]
         later = []

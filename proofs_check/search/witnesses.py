@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, islice, product
 
@@ -70,7 +70,7 @@ class Hunt:
 
     def candidates(self, level: int, plain: bool = False) -> Iterator[Point]:
         """Level 0 is quick, and later ones look harder. `plain` skips the costly refinements."""
-        searches = [
+        searches: list[tuple[Callable[[], Iterable[Point]], ...]] = [
             (lambda: self.starts, self._special, lambda: self._z3(EFFORT // 2)),
             (self._descents, lambda: self._z3(5 * EFFORT), self._more),
             (self._hypothesis, lambda: self._descents(12)),
