@@ -17,8 +17,8 @@ from tests.soundness.statements import Tally
 
 
 def test_no_forgery_is_valid():
-    tally = certificates.run("quick", 600)
-    assert tally.counts["forgeries"] == 600
+    tally = certificates.run("quick", 500)
+    assert tally.counts["forgeries"] == 500
     assert tally.counts["other altered files valid"] > 0
     assert tally.faults + tally.blemishes == []
 

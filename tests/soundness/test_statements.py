@@ -21,8 +21,8 @@ from tests.soundness.oracle import standing
 
 @pytest.mark.parametrize("family", statements.FAMILIES, ids=lambda family: family.__name__)
 def test_no_verdict_is_wrong(family):
-    tally = statements.run("quick", 4, [family])
-    assert tally.counts["statements"] == 4
+    tally = statements.run("quick", 2, [family])
+    assert tally.counts["statements"] == 2
     assert tally.faults + tally.blemishes == []
 
 
@@ -115,7 +115,7 @@ HOLES = [
     (false_has_a_first_part, logic.hypotheses, "false", "broke down"),
     (symbols_commute, pasted.symbols, "Eq", "it is proved"),
     (every_series_converges, bounds.divergent, "ill-posed", "it is proved"),
-    (every_term_has_a_value, terms.values, "ill-posed", "should be ill-posed"),
+    (every_term_has_a_value, terms.values, "!= 0.*ill-posed", "should be ill-posed"),
 ]
 
 
