@@ -409,7 +409,22 @@ _CLASSICS = [
         given=["n >= 0"],
         integer=["n"],
     ),
-    Claim("geometric-series", "sum(k, 0, inf, q^k) == 1/(1 - q)", given=["0 <= q < 1"]),
+    Claim(
+        "geometric-series",
+        "sum(k, 0, inf, q^k) == 1/(1 - q)",
+        given=["-1 < q < 1"],
+        proof=[
+            Have("summable(k, 0, inf, ((1 + abs(q))/2)^k) > 0"),
+            Have(_every("integer(k) and k >= 0", "abs(q)^k <= ((1 + abs(q))/2)^k")),
+            Use(
+                _law("series_dominated", a="0", f="q^k", g="((1 + abs(q))/2)^k"),
+                _law("series_split", a="0", c="0", f="q^k"),
+                _law("series_linear", a="0", c="q", d="0", f="q^k", g="q^k", h="q^(k + 1)"),
+                _law("series_shift", a="1", c="1", f="q^k"),
+            ),
+            Have("(1 - q)*sum(k, 0, inf, q^k) == 1"),
+        ],
+    ),
     Claim(
         "harmonic-sum",
         "log(n + 1) <= sum(k, 1, n, 1/k) <= 1 + log(n)",

@@ -21,6 +21,7 @@ from proofs_check.kernel.polynomials import (
 )
 from proofs_check.kernel.terms import (
     INF,
+    ONE,
     RANGED,
     RELATIONS,
     ZERO,
@@ -201,6 +202,14 @@ def _solve_ratio(top: Poly, bottom: Poly, x: Term, ratio: Term) -> Iterator[Term
 
 def _solve_monomial(m: Monomial, x: Term, value: Term) -> Iterator[Term]:
     if len(m) > 1 or (m and m[0][0].kind == "exp"):
+        rates, own = by_dependence(exponent_of(m), x), variable_atom(x)
+        if [a for a, _ in m if a.kind != "exp"] == [own] and list(rates) == [((own, 1),)]:
+            power = num(dict(m)[own])
+            rate = to_term(rates[((own, 1),)]) / power
+            yield (
+                make("lambertw", rate * (value if power is ONE else value ** (ONE / power))) / rate
+            )
+            return
         logs = (alone(atom("log", unwrap(a))).scaled(e) for a, e in m if a.kind != "exp")
         total = sum(logs, exponent_of(m))
         if len(by_dependence(total, x)) == 1:

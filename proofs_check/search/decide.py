@@ -136,8 +136,9 @@ class _Case:
         if written:
             with engine.share(0.7):
                 yield from self.proofs(constants[:3], 0, example)
-        # Points for free functions and families are dear, so there a proof is tried first.
-        dear = not statement.states.is_explicit or statement.eventually is not None
+        # Points for free functions are dear, so unless a proof is dearer it is tried first.
+        dear = not statement.states.is_explicit and not has_range(statement.states)
+        moves = statement.eventually is not None
         for level in range(MAX_BUDGET + 1):
             unwritten = () if written else constants[: 2 + 2 * level]
             share = 0.7 if len(constants) == 1 else 0.4
@@ -147,9 +148,9 @@ class _Case:
             if level < 3 and doubtful:
                 with engine.share(0.4):
                     yield from scout.undefined(level)
-                    doubtful = written or dear or not engine.prove(meaningful, level)
+                    doubtful = written or dear or moves or not engine.prove(meaningful, level)
             if level < 3:
-                with engine.share(0.5 if dear or has_range(statement.states) else 0.3):
+                with engine.share(0.5 if dear else 0.3):
                     yield from scout.refutations(level)
             for constant in () if dear else unwritten:
                 with engine.share(share):

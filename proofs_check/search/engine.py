@@ -124,7 +124,8 @@ class Engine(Searcher):
         return self._nonlinear(goal, budget - (depth > 3))
 
     def _options(self, goal: Goal, budget: int) -> Iterator[Option]:
-        tactics = [special.options, logic.options]
+        tactics = [logic.options, special.options]
+        tactics = tactics[::-1] if special.resembles_stirling(goal) else tactics
         if goal.formula.op in _INEQUALITIES and self.points(goal):
             tactics += [taylor.options, limits.to_infinity, reshaping.first, slopes.options]
             tactics += [cuts.options, limits.far_out, substitutions.options, reshaping.split_sum]

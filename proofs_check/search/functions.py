@@ -125,6 +125,7 @@ def _variant(
     states, *given = (substitute(f, preset, meanings) for f in (statement.states, *statement.given))
     parts = {p: None for h in given for each in conjuncts(h) for p in _sampled(each)}
     kept = tuple(_plain(p) for p in parts if not Context().holds(p))
+    kept += () if statement.eventually is None else (make(">=", statement.eventually, 0),)
     if not make("and", states, *kept).is_explicit:
         return None
     found = replace(statement, states=states, given=tuple(dict.fromkeys(kept)))

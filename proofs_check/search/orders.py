@@ -212,7 +212,7 @@ def growths(
     watched: dict[Term, list[tuple[Point, Point]]] = {}
     steps = range(0, 14, 4 if has_range(r) else 1)
     for rank, shape in enumerate([hint] if hint else _GROWTHS):
-        for start in starts[:3] if has_range(r) else starts:
+        for start in starts[2:4] if has_range(r) else starts:
             if start not in watched:
                 ns = [Point({_N: start * k}) for k in (*(3**j for j in steps), 10**10, 10**20)]
                 far = _ESTIMATED if has_range(r) else FAR[1:]

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
+from gmpy2 import mpq
+
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.polynomials import Monomial, Poly, cancelled, factor
+from proofs_check.kernel.polynomials import Monomial, Poly, cancelled, factor, monomial
 from proofs_check.kernel.terms import FALSE, ONE, ZERO, Term, conjuncts, fresh, make, substitute
 from proofs_check.search.algebra import (
     all_atoms,
@@ -16,6 +18,7 @@ from proofs_check.search.algebra import (
     depends,
     exponent_of,
     is_stuck,
+    solve,
     term_of,
     tidy,
     to_term,
@@ -45,7 +48,7 @@ def primitive(context: Context, f: Term, x: Term, steps: bool, patient: bool) ->
     positive = context if positive.absurd or steps else positive
     found = _Guesser(positive, x, steps).of(positive.normal(f), 0)
     if found is None and not steps:
-        found = _shifted(context, p, x)
+        found = _by_substitution(context, p, x)
     if found is None and patient:
         # Imported here, as sympy takes longer to load than most statements take to decide.
         from proofs_check.search import symbolic
@@ -54,18 +57,24 @@ def primitive(context: Context, f: Term, x: Term, steps: bool, patient: bool) ->
     return found
 
 
-def _shifted(context: Context, p: Poly, x: Term) -> Term | None:
-    """By a new variable for a linear function of x under a logarithm, a root or a fraction."""
-    line, u = ((variable_atom(x), 1),), fresh("_u", to_term(p), *context.hyps)
-    for a in all_atoms(p):
-        parts = by_dependence(a.args[0], x) if a.kind in ("sum", "log") else {}
-        if set(parts) == {line, ()} and 0 not in context.sign(parts[line]):
-            side = 1 if 1 in context.sign(a.args[0]) else -1
-            slope, start = to_term(parts[line]) * side, to_term(parts[()]) * side
-            inner = context.assume(make(">", u, 0))
-            body = inner.normal(substitute(to_term(p), {x: (u - start) / slope}) / slope)
-            if (found := _Guesser(inner, u, False).of(body, 0)) is not None:
-                return substitute(found, {u: slope * x + start})
+def _by_substitution(context: Context, p: Poly, x: Term) -> Term | None:
+    """With a new variable for what stands under a root, a logarithm or an exponential."""
+    u, inner = fresh("_u", to_term(p), *context.hyps), list[Poly]()
+    polys = (p, *(q for outer in all_atoms(p) for q in outer.args))
+    for a, e in (power for q in polys for m in q.terms for power in m):
+        if depends(a, x) and a.kind in ("var", "sum", "log"):
+            inner += [monomial({a: mpq(1, e.denominator)})] if e.denominator > 1 else []
+            inner += [a.args[0]] if a.kind != "var" else []
+    positive = context.assume(make(">", u, 0))
+    for q in sorted(dict.fromkeys(inner), key=lambda q: (len(q.terms) == 1, q.key))[:4]:
+        g = to_term(-q if context.sign(q) <= {-1, 0} else q)
+        for h in list(solve(context.normal(g), x, u))[:1] if g is not x else ():
+            body = positive.normal(substitute(to_term(p), {x: h}) * derivative(h, u))
+            if (
+                not is_stuck(body)
+                and (found := _Guesser(positive, u, False).of(body, 0)) is not None
+            ):
+                return substitute(found, {u: g})
     return None
 
 

@@ -44,7 +44,7 @@ class Scout:
     ) -> None:
         self.statement, self.hints, self.lemmas, self.engine = statement, hints, lemmas, engine
         self.domain, self.names = statement.nowhere(), variables(*statement.variables)
-        self.left_open = ""
+        self.left_open, self._tried = "", 0
         #: Points at which the statement seems to hold, if it seems to fail at none.
         self.searched: list[Point] = []
         #: Where it seems to fail, or to be undefined, though the kernel was given no proof of that.
@@ -228,7 +228,11 @@ class Scout:
                     goal, main, self.hints["refutation"]
                 )
             else:
-                proof = self.engine.search(goal, 1)
+                # With a sum at a clear witness, the proof is where the work lies.
+                hard = has_range(goal.formula) or family is not None
+                self.engine.prolong(0.5 if has_range(goal.formula) and not self._tried else 0)
+                self._tried += 1
+                proof = self.engine.search(goal, 1 + (hard and self._tried > 2))
         except (StepFailed, Rejected) as failure:
             self.left_open, proof = f"the witness: {failure}", None
         if not proof:

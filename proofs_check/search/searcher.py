@@ -26,7 +26,7 @@ class OutOfTime(Exception):
 
 class Searcher(ABC):
     def __init__(self, deadline: float) -> None:
-        self.deadline = deadline
+        self.deadline = self._final = deadline
         self.sampler = Sampler()
         #: Instances of `forall` hypotheses, whose own calls trigger no more of them.
         self.instances: set[Term] = set()
@@ -36,6 +36,8 @@ class Searcher(ABC):
         self.guided = False
         #: The statement's own hypotheses.
         self.given: Sequence[Term] = ()
+        #: Functions whose derivative or difference has been put into a total, with their variable.
+        self.primitives: list[tuple[Term, Term]] = []
         #: The ids of the library's lemmas that may be cited.
         self.library: Sequence[str] = ()
         #: How many uses of each recursive strategy are under way.
@@ -60,6 +62,11 @@ class Searcher(ABC):
         finally:
             self.deadline = whole
         self.tick()
+
+    def prolong(self, fraction: float) -> None:
+        """Let the current share last for at least this part of all the time that is left."""
+        now = time.monotonic()
+        self.deadline = max(self.deadline, now + (self._final - now) * fraction)
 
     @contextmanager
     def nesting(self, strategy: str) -> Iterator[None]:

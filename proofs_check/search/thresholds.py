@@ -70,7 +70,7 @@ def _sampled(engine: Searcher, statement: Statement, formula: Term) -> Iterator[
 
 
 def _last_failure(domain: Domain, start: Point, x: Term, formula: Term) -> Term | None:
-    line = domain.line(start, x)
+    line = [p for p in domain.line(start, x) if p.truth(formula, ties=True) is not None]
     last = max((i for i, p in enumerate(line) if p.truth(formula) is False), default=None)
     if last is None or last == len(line) - 1:
         return rounded_up(start(x * 2 + 1)) if start(x) < _FARTHEST and last is None else None
@@ -114,11 +114,12 @@ def families(
 
 
 def _start(family: Mapping[Term, Term], formula: Term) -> Term | None:
-    far = [orders.along(family, n).truth(formula, ties=True) for n in orders.FAR]
+    far = [orders.along(family, n).truth(formula) for n in orders.FAR]
     if False in far:
         return None
     start = None
-    for candidate in reversed(_STARTS):
+    # A late start leaves room to add up the first terms of a sum.
+    for candidate in reversed(_STARTS[4 * has_range(formula) :]):
         ns = (
             Point({INDEX: candidate * k + j}) for k, j in ((1, 0), (1, 1), (2, 0), (5, 0), (30, 0))
         )

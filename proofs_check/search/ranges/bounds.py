@@ -13,7 +13,7 @@ from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import BITS, Interval
-from proofs_check.kernel.polynomials import Atom, Poly
+from proofs_check.kernel.polynomials import Atom, Monomial, Poly
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import (
     FALSE,
@@ -288,10 +288,15 @@ def _simpler_terms(attempt: Attempt, span: Span, shape: Poly, side: int) -> Iter
         own = atom_term(a)
         for other in (*_simpler_atoms(a), *(substitute(own, {k: end}) for end in ends)):
             yield _with_atom(shape, a, other)
+    if any(a.kind in ("exp", "factorial") for a in shape.atoms):
+        yield from (_frozen(shape, k, end) for end in ends)
+        for end, step in ((span.lo, 1), (span.hi, -1))[: len(ends)] if not span.is_real else ():
+            ratios = (ONE / 2, span.at(end + step) / span.at(end))
+            yield from (span.at(end) * r ** ((k - end) * step) for r in ratios)
     groups = by_dependence(shape, k)
     yield from (f - to_term(c) * term_of(m) for m, c in groups.items() if len(groups) > 1)
     main = growth.leading_term(attempt.engine, outer_context(attempt, span.inside), k, f)
-    if main is not None:
+    if main is not None and not span.context(attempt.goal).holds(make("==", main, f)):
         yield from (main * c for c in (ONE, num(2) ** side, num(4) ** side))
     if not span.is_infinite:
         for root in roots(span.context(attempt.goal).normal(derivative(f, k)), k)[:2]:
@@ -312,6 +317,17 @@ def _simpler_atoms(a: Atom) -> Iterator[Term]:
         yield num(2) ** (u - 1)
     elif a.kind == "Phi":
         yield make("exp", -(u**2) / 2) / 2
+
+
+def _frozen(p: Poly, k: Term, end: Term) -> Term:
+    """The polynomial with `end` for k, but for the exponents."""
+
+    def product(m: Monomial) -> Term:
+        growing = tuple(power for power in m if power[0].kind == "exp")
+        rest = term_of(tuple(power for power in m if power not in growing))
+        return substitute(rest, {k: end}) * term_of(growing)
+
+    return make("add", 0, *(num(c) * product(m) for m, c in p.ordered()))
 
 
 def _with_atom(p: Poly, a: Atom, value: Term) -> Term:

@@ -9,7 +9,15 @@ from proofs_check.kernel.calculus import defined, derivative
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.terms import ONE, ZERO, Term, make, negate, num, substitute, subterms
 from proofs_check.search import growth
-from proofs_check.search.algebra import comparisons, has_range, tidy
+from proofs_check.search.algebra import (
+    atom_term,
+    comparisons,
+    depends,
+    has_range,
+    is_stuck,
+    tidy,
+    to_term,
+)
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.growth import Plan
@@ -42,7 +50,7 @@ def prove(attempt: Attempt, span: Span) -> Proof:
         ways += [_continuous, _bounded, _singular_end, _monotone_limit]
     else:
         ways += [_known_series, _regular_start, _dominated_tail, _monotone_limit]
-    for way in (*ways, _dominated_by_hypothesis):
+    for way in (*ways, _dominated_by_size, _dominated_by_hypothesis):
         with attempt.maybe():
             way(attempt, span)
             attempt.derive(span.exists)
@@ -90,6 +98,27 @@ def _dominate(
 ) -> None:
     ensure(attempt, span.having(model))
     attempt.apply(f"{span.kind}_dominated", span.values(g=model), prove)
+
+
+def _size(attempt: Attempt, span: Span) -> Term:
+    """The body without the signs of powers such as (-1)^k."""
+    shape = span.shape(attempt.goal)
+    powers = [a for a in shape.atoms if a.kind == "pow" and depends(a, span.k)]
+    sizes = {atom_term(a): make("abs", to_term(a.args[0])) ** to_term(a.args[1]) for a in powers}
+    size = span.having(substitute(to_term(shape), sizes))
+    if not powers or is_stuck(size.shape(attempt.goal)):
+        raise Stuck
+    return size.body
+
+
+def _dominated_by_size(attempt: Attempt, span: Span) -> None:
+    _dominate(attempt, span, _size(attempt, span))
+
+
+def _diverges_in_size(attempt: Attempt, span: Span) -> None:
+    size = span.having(_size(attempt, span))
+    attempt.apply(f"{span.kind}_dominated", size.values(g=span.body))
+    _diverges_far_out(attempt, size)
 
 
 def _dominated_by_hypothesis(attempt: Attempt, span: Span) -> None:
@@ -242,7 +271,7 @@ def refute(attempt: Attempt, span: Span) -> Proof:
     """That it does not converge: else a part of it would dominate one that is known not to."""
 
     def absurd(branch: Attempt) -> Proof:
-        for way in (_diverges_far_out, _diverges_at_an_end):
+        for way in (_diverges_in_size, _diverges_far_out, _diverges_at_an_end):
             with branch.maybe():
                 way(branch, span)
                 branch.derive(branch.goal.formula)

@@ -35,33 +35,34 @@ def _counted(attempt: Attempt, span: Span) -> Term:
     return exact.value(attempt, span)
 
 
-def _triples(attempt: Attempt, span: Span) -> Iterator[tuple[Span, Span, Span]]:
-    """(r, p, q) with r^2 = p*q, of which the span is one."""
+def _triples(attempt: Attempt, span: Span) -> Iterator[tuple[Span, Span, Span, Term]]:
+    """(r, p, q, c) with r^2 = c*p*q for a constant c. The span is one of the three."""
     context, pool = span.context(attempt.goal), _neighbours(attempt, span)
     for p, q in combinations(pool, 2):
         for r, s, t in ((span, p, q), (p, span, q), (q, span, p)):
-            if context.holds(make("==", r.body**2, s.body * t.body)):
-                yield r, s, t
+            known = context.assume(make("!=", s.body, 0), make("!=", t.body, 0))
+            c = tidy(known, r.body**2 / (s.body * t.body))
+            if span.k not in c.free and not known.absurd:
+                yield r, s, t, c
 
 
 def cauchy_schwarz(attempt: Attempt, spans: Sequence[Span]) -> Proof:
-    finite = [span for span in spans if span.kind == "sum"]
-    triples = {
-        (r.body, frozenset((p.body, q.body))): (r, p, q)
-        for s in finite
-        for r, p, q in _triples(attempt, s)
-    }
+    found = (triple for s in spans if s.kind == "sum" for triple in _triples(attempt, s))
+    triples = {(r.body, frozenset((p.body, q.body))): (r, p, q, c) for r, p, q, c in found}
     if not triples:
         raise Stuck
-    for r, p, q in list(triples.values())[:3]:
+    for triple in list(triples.values())[:3]:
         with attempt.maybe():
-            _square(attempt, r, p, q)
+            _square(attempt, *triple)
     name_totals(attempt)
     return attempt.finish()
 
 
-def _square(attempt: Attempt, r: Span, p: Span, q: Span) -> None:
-    attempt.apply("cauchy-schwarz-bound", r.values(g=p.body, h=q.body))
+def _square(attempt: Attempt, r: Span, p: Span, q: Span, c: Term = ONE) -> None:
+    scaled = p if c is ONE else fold(attempt, [(c, p)])
+    attempt.apply("cauchy-schwarz-bound", r.values(g=scaled.body, h=q.body))
+    if c is not ONE:
+        replace_total(attempt, scaled.total, c * p.total)
     for span in (r, p, q):
         if span.body is ONE:
             replace_total(attempt, span.total, exact.value(attempt, span))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 
+from proofs_check.kernel.calculus import derivative
 from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import growth
@@ -41,6 +42,11 @@ def antiderivative(attempt: Attempt, span: Span) -> Term | None:
                 if not attempt.goal.context.holds(ratio):
                     attempt.derive(ratio, ("exp_monotone", rate, ZERO))
     context = span.context(attempt.goal)
+    for k, whole in attempt.engine.primitives:
+        whole = substitute(whole, {k: span.k})
+        before = substitute(whole, {span.k: span.k - 1})
+        if same(context, span.body, derivative(whole, span.k) if span.is_real else whole - before):
+            return whole
     return primitive(
         context, span.body, span.k, not span.is_real, attempt.engine.under_way["sympy"] > 0
     )
@@ -134,15 +140,19 @@ def _as_limit(attempt: Attempt, span: Span) -> Term:
 
 
 def known_series(attempt: Attempt, span: Span) -> Term:
-    """A multiple of a tail of Euler's series, or of the exponential one."""
+    """A multiple of a tail of Euler's series, the exponential one or a geometric one."""
     if span.kind != "series" or not span.body.is_explicit:
         raise Stuck
     context, k, shape = span.context(attempt.goal), span.k, span.shape(attempt.goal)
     varying = [a for a in shape.atoms if depends(a, k)]
     factorial = next((a for a in varying if a.kind == "factorial"), None)
-    if factorial is None and len(varying) == 1 and varying[0].kind in ("var", "sum"):
+    if factorial is None and [a.kind for a in varying] in (["var"], ["sum"]):
         index, law, values = atom_term(varying[0]), "basel", {}
         model, start, total = ONE / k**2, ONE, make("pi") ** 2 / 6
+    elif factorial is None and [a.kind for a in varying] == ["pow"]:
+        x, index = map(to_term, varying[0].args)
+        law, values = "geometric-series", {"q": x}
+        model, start, total = x**k, ZERO, ONE / (ONE - x)
     elif factorial is not None:
         index, rest = to_term(factorial.args[0]), tidy(context, span.body * atom_term(factorial))
         powers = [to_term(a.args[0]) for a in varying if a.kind == "pow"]
@@ -153,11 +163,8 @@ def known_series(attempt: Attempt, span: Span) -> Term:
         raise Stuck
     shift = tidy(context, index - k)
     own = substitute(model, {k: k + shift})
-    c = tidy(
-        context,
-        span.body * atom_term(factorial) if factorial and is_stuck(shape) else span.body / own,
-    )
-    c = _without_power(attempt, span, c) if factorial and is_stuck(shape) else c
+    whole = span.body * atom_term(factorial) if factorial else span.body
+    c = _without_power(attempt, span, whole) if is_stuck(shape) else tidy(context, span.body / own)
     if k in shift.free | c.free | total.free or not context.holds(make("integer", shift)):
         raise Stuck
     attempt.apply(law, values)
@@ -179,8 +186,8 @@ def known_series(attempt: Attempt, span: Span) -> Term:
 
 
 def _without_power(attempt: Attempt, span: Span, term: Term) -> Term:
-    powers = span.context(attempt.goal).normal(term).atoms
-    return substitute(term, {atom_term(a): num(1) for a in powers if a.kind == "pow"})
+    p = span.context(attempt.goal).normal(term)
+    return substitute(to_term(p), {atom_term(a): num(1) for a in p.atoms if a.kind == "pow"})
 
 
 def binomial_row(attempt: Attempt, span: Span) -> tuple[Term, Term, Term]:

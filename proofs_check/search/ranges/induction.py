@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from proofs_check.kernel.rules import bound_on
-from proofs_check.kernel.terms import Term, make, substitute
+from proofs_check.kernel.terms import RELATIONS, Term, make, substitute
 from proofs_check.search.algebra import (
     at_least_zero,
     excess,
@@ -45,7 +45,8 @@ def by_induction(attempt: Attempt, spans: Sequence[Span]) -> Proof:
     if attempt.engine.under_way["induction"] > 1:
         raise Stuck
     for n, start in counters(attempt, spans):
-        pinned = any(h.op == "==" and n in h.free and totals(h) for h in attempt.engine.given)
+        ties = [h for h in attempt.engine.given if n in h.free and h.op in RELATIONS and totals(h)]
+        pinned = any(h.op == "==" or attempt.budget < 1 for h in ties)
         if pinned or any(n in span.body.free for span in spans):
             continue
         change = _change(attempt, n, attempt.goal.formula)

@@ -22,7 +22,7 @@ from proofs_check.kernel.terms import (
     var,
 )
 from proofs_check.search import closing
-from proofs_check.search.algebra import has_range, variables
+from proofs_check.search.algebra import all_atoms, has_range, to_term, variables
 from proofs_check.search.attempt import Attempt
 from proofs_check.search.numeric import Point
 
@@ -198,3 +198,13 @@ def fails_pointwise(attempt: Attempt, span: Span, formula: Term) -> bool:
         return False
     found = points(attempt, formula, given=make("and", *relevant))
     return any(point.truth(formula) is False for point in found)
+
+
+def coefficient(context: Context, p: Poly, span: Span) -> Term | None:
+    """The factor of the total in p, if p is linear in the totals that stand beside it."""
+    (own,) = context.normal(span.total).atoms
+    found = Poly(
+        (tuple(x for x in m if x != (own, 1)), c) for m, c in p.terms.items() if (own, 1) in m
+    )
+    rest = p - found * context.normal(span.total)
+    return None if has_range(to_term(found)) or own in all_atoms(rest) else to_term(found)

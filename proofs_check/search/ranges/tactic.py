@@ -8,7 +8,6 @@ from functools import partial
 from itertools import chain, product
 
 from proofs_check.kernel.calculus import derivative
-from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.rules import bound_on
 from proofs_check.kernel.terms import (
     RANGED,
@@ -36,7 +35,15 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.numbers import is_finite
-from proofs_check.search.ranges import bounds, convergence, convexity, exact, induction, reshaping
+from proofs_check.search.ranges import (
+    bounds,
+    convergence,
+    convexity,
+    exact,
+    guesses,
+    induction,
+    reshaping,
+)
 from proofs_check.search.ranges.bounds import Bound
 from proofs_check.search.ranges.moves import (
     compare,
@@ -50,9 +57,10 @@ from proofs_check.search.ranges.moves import (
 from proofs_check.search.ranges.spans import (
     TESTS,
     Span,
+    coefficient,
     evident,
-    fails_pointwise,
     points,
+    same,
     same_range,
     seems_false,
     spans_in,
@@ -61,15 +69,17 @@ from proofs_check.search.ranges.spans import (
 from proofs_check.search.tactics import logic
 
 Move = Callable[[Attempt], Proof]
+_FOR_INTEGRALS = (reshaping.at_kink, reshaping.by_scaling)
 #: How many first values of a counter may be checked one by one, to leave room for a bound.
 _FIRST_VALUES = (1, 3, 7, 16, 30)
 
 
 def prove(attempt: Attempt) -> Proof:
-    for move in _moves(attempt):
-        attempt.engine.tick()
-        with attempt.maybe():
-            return attempt.steps + move(attempt.branch(attempt.goal))
+    with attempt.engine.nesting("range"):
+        for move in _moves(attempt):
+            attempt.engine.tick()
+            with attempt.maybe():
+                return attempt.steps + move(attempt.branch(attempt.goal))
     raise Stuck
 
 
@@ -132,7 +142,8 @@ def _from_hypotheses(attempt: Attempt) -> Iterator[Move]:
     tied = [h for h in goal.context.hyps if h.op in RELATIONS and spans_in(attempt, h)]
     if tied:
         yield partial(_by_signs_and_names, spans_in(attempt, *tied))
-    for h in tied if attempt.budget >= 0 and not attempt.engine.under_way["denial"] else ():
+    outermost = attempt.engine.under_way["range"] == 1
+    for h in tied if attempt.budget >= 0 and outermost else ():
         yield partial(_deny, h)
 
 
@@ -145,8 +156,7 @@ def _deny(h: Term, attempt: Attempt) -> Proof:
         branch.have(negate(h), proof=own.finish())
         return branch.finish(easy=True)
 
-    with attempt.engine.nesting("denial"):
-        return attempt.cases(attempt.goal.formula, otherwise=absurd, tested=False)
+    return attempt.cases(attempt.goal.formula, otherwise=absurd, tested=False)
 
 
 def _first_move(attempt: Attempt, spans: Sequence[Span]) -> Move | None:
@@ -156,7 +166,11 @@ def _first_move(attempt: Attempt, spans: Sequence[Span]) -> Move | None:
         if not span.is_infinite and not evident(attempt, make(">=", span.width, 0)):
             return partial(Attempt.cases, condition=make(">=", span.width, 0), tested=False)
     p = context.difference(attempt.goal.formula)
-    if sum(sign_of(attempt, span) for span in spans if _coefficient(attempt, p, span) is None):
+    if sum(
+        sign_of(attempt, span)
+        for span in spans
+        if coefficient(attempt.goal.context, p, span) is None
+    ):
         return Attempt.finish
     for a in reversed(all_atoms(p)):
         if a.kind in ("abs", "max", "if") and has_range(atom_term(a)):
@@ -165,20 +179,10 @@ def _first_move(attempt: Attempt, spans: Sequence[Span]) -> Move | None:
     return None
 
 
-def _coefficient(attempt: Attempt, p: Poly, span: Span) -> Term | None:
-    """The factor of the total in p, if p is linear in the totals that stand beside it."""
-    (own,) = attempt.goal.context.normal(span.total).atoms
-    found = Poly(
-        (tuple(x for x in m if x != (own, 1)), c) for m, c in p.terms.items() if (own, 1) in m
-    )
-    rest = p - found * attempt.goal.context.normal(span.total)
-    return None if has_range(to_term(found)) or own in all_atoms(rest) else to_term(found)
-
-
 def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     goal, formula = attempt.goal, attempt.goal.formula
     p = goal.context.difference(formula)
-    linear = all(_coefficient(attempt, p, span) is not None for span in spans)
+    linear = all(coefficient(attempt.goal.context, p, span) is not None for span in spans)
     known = all_atoms(*(goal.context.normal(t) for t in totals(*goal.context.hyps)))
     if not linear or all(goal.context.normal(span.total).atoms[0] in known for span in spans):
         yield _by_names
@@ -188,7 +192,7 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
         if formula.op == "==" or span.is_real or span.total.free or span.is_infinite:
             yield partial(_evaluated, span)
         yield partial(reshaping.inner_values, span=span)
-        yield partial(reshaping.by_scaling, span=span)
+        yield from (partial(move, span=span) for move in _FOR_INTEGRALS if span.is_real)
     yield from reshaping.aligned(attempt, spans)
     if linear and len(spans) > 1:
         yield partial(_folded, spans)
@@ -221,7 +225,7 @@ def _either_way(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     inequality = attempt.goal.formula.op not in ("==", "!=")
     if inequality and len(spans) == 1:
         yield partial(_by_signs, spans[0])
-        yield from _replacements(attempt, spans, _even_shares)
+        yield from _replacements(attempt, spans, guesses.shares)
     yield partial(induction.by_induction, spans=spans)
     if inequality:
         yield from _replacements(attempt, spans, _candidates)
@@ -231,11 +235,14 @@ def _candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
     if span.op == "product":
         yield from filter(None, [bounds.enclosure(span, side)])
     elif not span.body.is_explicit:
+        yield from guesses.potentials(attempt, span, side)
         yield from convexity.candidates(attempt, span, side)
         for body in convergence.bounds_in_hypotheses(attempt, span):
             yield Bound(span.having(body).total, partial(compare, span=span, body=body, side=side))
     elif attempt.goal.formula.is_explicit:
+        yield from guesses.slopes(attempt, span, side) if span.is_real else ()
         yield from bounds.candidates(attempt, span, side)
+        yield from () if span.is_real else guesses.slopes(attempt, span, side)
 
 
 def _evaluated(span: Span, attempt: Attempt, patient: bool = False) -> Proof:
@@ -273,7 +280,7 @@ def _folded(spans: Sequence[Span], attempt: Attempt) -> Proof:
     group = max(groups, key=len, default=[])
     if len(group) < 2:
         raise Stuck
-    parts = [(_coefficient(attempt, p, span) or ZERO, span) for span in group]
+    parts = [(coefficient(attempt.goal.context, p, span) or ZERO, span) for span in group]
     whole = fold(attempt, parts)
     rest = tidy(context, to_term(p) - make("add", *(c * span.total for c, span in parts)))
     own = attempt.branch(attempt.goal.to_show(make(formula.op, whole.total + rest, 0)))
@@ -283,39 +290,6 @@ def _folded(spans: Sequence[Span], attempt: Attempt) -> Proof:
     attempt.have(own.goal.formula, proof=own.finish())
     attempt.derive(formula)
     return attempt.finish(easy=True)
-
-
-def _even_shares(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
-    """Each term takes a share of the bound: an equal one, or that of a total in a hypothesis."""
-    context = attempt.goal.context
-    p = context.difference(attempt.goal.formula)
-    c = _coefficient(attempt, p, span)
-    if c is None or span.op == "product" or not context.holds(make("!=", c, 0)):
-        return
-    bound = tidy(context, span.total - to_term(p) / c)
-    if not span.is_infinite:
-        share = tidy(context.assume(make(">", span.width, 0)), bound / span.width)
-        if not fails_pointwise(attempt, span, make(">=", (share - span.body) * side, 0)):
-            yield Bound(
-                span.having(share).total, partial(compare, span=span, body=share, side=side)
-            )
-    for h in (h for h in context.hyps if h.op in RELATIONS and not span.body.is_explicit):
-        q, found = context.difference(h), spans_in(attempt, h)
-        if (
-            len(found) == 1
-            and same_range(context, span, found[0])
-            and (d := _coefficient(attempt, q, found[0]))
-        ):
-            size = tidy(context, found[0].total - to_term(q) / d)
-            share = bound / size * found[0].at(span.k)
-            enough = make(">=", (share - span.body) * side, 0)
-            if context.holds(make("!=", size, 0)) and not fails_pointwise(attempt, span, enough):
-                weigh = partial(_weighed, span, found[0], bound / size, side)
-                yield Bound(bound / size * found[0].total, weigh)
-
-
-def _weighed(span: Span, weights: Span, c: Term, side: int, attempt: Attempt) -> None:
-    compare(attempt, span, fold(attempt, [(c, weights)]).body, side)
 
 
 def _sides(attempt: Attempt, span: Span) -> list[int]:
@@ -334,27 +308,48 @@ def _replacements(
     """Put a bound for a total, wherever sample points say that the goal survives it."""
     if attempt.engine.under_way["bound"] > 5:
         return
-    tried = 0
-    for span in spans:
-        for side in _sides(attempt, span):
-            for bound in source(attempt, span, side):
-                formula = with_value(attempt, span, bound.value)
-                found = points(attempt, formula, span.total)[:8]
-                lost = [
-                    p for p in found if not is_finite(p(bound.value)) and is_finite(p(span.total))
-                ]
-                if 4 * len(lost) > len(found):
-                    continue
-                if seems_false(attempt, formula):
-                    continue
-                yield partial(_replaced, span, side, bound, formula)
-                tried += 1
-                if tried > 2 + 3 * attempt.budget:
-                    return
+    later: list[Move] = []
+    allowed = 3 + 3 * attempt.budget
+    for span, side in ((s, way) for s in spans for way in _sides(attempt, s)):
+        for bound in source(attempt, span, side):
+            final = _is_final(attempt, spans, bound)
+            if (final or len(later) < allowed) and _survives(attempt, span, bound):
+                move = partial(_replaced, span, side, bound)
+                if final:
+                    yield move
+                    allowed -= 1
+                else:
+                    later.append(move)
+            if allowed <= 0:
+                return
+    yield from later[:allowed]
 
 
-def _replaced(span: Span, side: int, bound: Bound, formula: Term, attempt: Attempt) -> Proof:
-    before = attempt.goal.context.hyps
+def _survives(attempt: Attempt, span: Span, bound: Bound) -> bool:
+    formula = with_value(attempt, span, bound.value)
+    found = points(attempt, formula, span.total)[:8]
+    lost = [p for p in found if not is_finite(p(bound.value)) and is_finite(p(span.total))]
+    return 4 * len(lost) <= len(found) and not seems_false(attempt, formula)
+
+
+def _is_final(attempt: Attempt, spans: Sequence[Span], bound: Bound) -> bool:
+    """Whether each total in the bound is a number, has a closed form or meets one of the goal."""
+    context = attempt.goal.context
+    return all(
+        not new.total.free
+        or not new.body.is_explicit
+        or any(
+            old.op == new.op and same(context, old.at(new.k), new.body)
+            for old in spans
+            if len(spans) > 1
+        )
+        or exact.guess(attempt.branch(attempt.goal), new) is not None
+        for new in spans_in(attempt, bound.value)
+    )
+
+
+def _replaced(span: Span, side: int, bound: Bound, attempt: Attempt) -> Proof:
+    before, formula = attempt.goal.context.hyps, with_value(attempt, span, bound.value)
     bound.establish(attempt)
     strictly = make("<", *(span.total, bound.value)[::side])
     sharp = is_strict(formula) and closing.linear(attempt.goal.to_show(strictly)) is not None
@@ -421,8 +416,8 @@ def closed_forms(attempt: Attempt) -> Iterator[Term]:
     sides = _sides(attempt, spans[0])
     tests = (b.value for s in sides for b in bounds.integral_tests(attempt, spans[0], s, (1, 0)))
     for value in chain([spans[0].total], tests):
-        guesses = {t: exact.guess(attempt, Span.of(t, attempt)) for t in totals(value)}
-        known = {t: guess for t, guess in guesses.items() if guess is not None}
+        values = {t: exact.guess(attempt, Span.of(t, attempt)) for t in totals(value)}
+        known = {t: guess for t, guess in values.items() if guess is not None}
         closed = tidy(attempt.goal.context, substitute(value, known))
         if not has_range(closed):
             yield with_value(attempt, spans[0], closed)

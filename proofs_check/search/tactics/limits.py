@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import Term, make, substitute
+from proofs_check.kernel.terms import Term, implies, make, substitute
 from proofs_check.search import growth
 from proofs_check.search.algebra import (
     all_atoms,
@@ -80,17 +80,16 @@ def _falling(form: Form, x: Term, attempt: Attempt) -> Proof:
         # A strict goal is shown weakly one step further on.
         start = x + 1 if strict else x
         top = substitute(form.term, {x: start})
-        for anchor, sharply in ((x, True), (start, False))[not strict :]:
-            beyond = make(">" if sharply else ">=", m, anchor)
-            lower = make("<" if sharply else "<=", there, substitute(form.term, {x: anchor}))
-            general = make("forall", m, make("implies", beyond, lower))
-            own = attempt.branch(attempt.goal.to_show(general))
-            own.lean()
-            attempt.have(general, proof=falls(anchor, sharply, own))
-            if sharply:
-                attempt.instance(general, start)
+        if strict:
+            general = make("forall", m, implies(make(">", m, x), make("<", there, form.term)))
+            attempt.have(
+                general, proof=falls(x, True, attempt.branch(attempt.goal.to_show(general)))
+            )
+            attempt.instance(general, start)
         values = {f"f({m.head})": there, f"N({d.head})": make("max", plan.threshold, x + 1)}
-        attempt.apply("limit-bound", values | {"a": start, "c": top}, settles)
+        attempt.apply(
+            "limit-bound", values | {"a": start, "c": top}, settles, partial(falls, start, False)
+        )
         attempt.lean()
         attempt.have(at_least_zero(form.term, strict), easy=True)
         return attempt.finish(easy=True)

@@ -158,7 +158,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     formula, context = goal.formula, goal.context
     # An equation between recurrences is an easier hypothesis of induction than its halves.
     recurs = formula.op == "==" and any(f.kind == "recurrence" for f in formula.functions)
-    yield from _integer_options(goal) if recurs and not has_range(formula) else ()
+    yield from _integer_options(engine, goal) if recurs and not has_range(formula) else ()
     if formula.op == "==":
         yield Option(0, partial(_from, [make(op, *formula.args) for op in ("<=", ">=")]))
     elif formula.op == "!=":
@@ -179,7 +179,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
         open_parts = [p for p in parts if not context.holds(negate(p))]
         if len(open_parts) > 1 and not any(map(context.holds, parts)) and h.free & formula.free:
             yield Option(1, partial(Attempt.cases, condition=open_parts[0]))
-    yield from () if recurs or has_range(formula) else _integer_options(goal)
+    yield from () if recurs or has_range(formula) else _integer_options(engine, goal)
 
 
 def _counterexamples(engine: Searcher, goal: Goal, general: Term) -> Iterator[Option]:
@@ -232,7 +232,7 @@ def _is_recursive(goal: Goal, a: Atom) -> bool:
     return any(b.op == "forall" or sum(t.op == "call" for t in subterms(b)) > 1 for b in bodies)
 
 
-def _integer_options(goal: Goal) -> Iterator[Option]:
+def _integer_options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     context = goal.context
     atoms = all_atoms(*map(context.difference, comparisons([goal.formula])))
     for n in variables(goal.formula):
@@ -248,7 +248,9 @@ def _integer_options(goal: Goal) -> Iterator[Option]:
         if few and (recursive or hi - lo <= 3 or not goal.formula.is_explicit):
             yield Option(0, peel)
         elif recursive or any(a.kind == "exp" and depends(a, n) for a in atoms):
-            yield Option(0 if recursive else 2, partial(_induction, n, start))
+            # A goal about one term of a sum seldom needs an induction of its own.
+            termwise = engine.under_way["range"] and not goal.formula.is_explicit
+            yield Option(0 if recursive and not termwise else 2, partial(_induction, n, start))
         if not recursive:
             yield Option(1 if few else 2, peel)
 

@@ -85,6 +85,13 @@ def _at_edge(attempt: Attempt, op: str, a: Atom, near: Term) -> Proof:
     return branch.finish()
 
 
+def resembles_stirling(goal: Goal) -> bool:
+    """Whether a goal in one variable has pi, a logarithm, or a power such as n^n."""
+    atoms = all_atoms(*map(goal.context.difference, comparisons([goal.formula])))
+    alike = any(a.kind == "pi" or (a.kind == "log" and not a.closed) for a in atoms)
+    return alike and goal.formula.op != "==" and len(variables(goal.formula)) == 1
+
+
 def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     if goal.formula.op in ("<", "<=", ">", ">=") and (atoms := _atoms(goal, "factorial")):
         formula = partial(_stirling, atoms)
