@@ -26,6 +26,10 @@ Against = Annotated[
         "--against", metavar="SAVED.json", help="Fail if a verdict differs from this run."
     ),
 ]
+Timeout = Annotated[
+    float | None,
+    typer.Option("--timeout", metavar="S", help="The seconds for each search; 300 by default."),
+]
 Each = Annotated[bool, typer.Option("--list", help="Print one line for every claim and step.")]
 
 
@@ -33,6 +37,7 @@ def command(
     ids: Ids = None,
     against: Against = None,
     each: Each = False,
+    timeout: Timeout = None,
     afresh: verdicts.Afresh = False,
     as_json: options.Json = False,
 ) -> None:
@@ -48,7 +53,7 @@ def command(
     if saved is not None:
         comparison.verdicts(saved)  # refuses a malformed file before the long run
     with verdicts.progress("checking claims and lemmas:") as advance:
-        results = check(ids or (), progress=advance, afresh=afresh)
+        results = check(ids or (), progress=advance, afresh=afresh, timeout=timeout)
     # `check` has loaded the paper by now, with its workers already under way.
     from proofs_check.paper.contents import PAPER
 
@@ -61,9 +66,8 @@ def command(
         if each:
             verdicts.show(*screen.listing(PAPER, results))
         elif ids:
-            verdicts.show(
-                *screen.in_full(PAPER, results, _later(PAPER, results, afresh), verdicts.width())
-            )
+            later = _later(PAPER, results, afresh, timeout)
+            verdicts.show(*screen.in_full(PAPER, results, later, verdicts.width()))
         else:
             verdicts.show(*screen.overview(PAPER, results, verdicts.width()))
         if changes:
@@ -71,12 +75,14 @@ def command(
     raise typer.Exit(1 if changes and not changes.same else 0)
 
 
-def _later(paper: Paper, results: Results, afresh: bool) -> Results:
+def _later(paper: Paper, results: Results, afresh: bool, timeout: float | None) -> Results:
     """The results that used a refuted claim, checked to see whether they still stand."""
     ids = affected(paper, results)
     with verdicts.progress("checking the results that used it:") as advance:
         stored = () if afresh else (paper.proofs,)
-        return check_claims(paper.selected(ids), progress=advance, stored=stored, evidence=False)
+        return check_claims(
+            paper.selected(ids), progress=advance, stored=stored, timeout=timeout, evidence=False
+        )
 
 
 def _json(paper: Paper, results: Results) -> dict[str, Any]:

@@ -92,3 +92,8 @@ def test_report(tmp_path):
     files = run_json(f"report {tmp_path}/new/folder")["files"]
     assert sorted(files) == sorted(map(str, (tmp_path / "new/folder").iterdir()))
     assert "is a file" in refusal(f"report {files[0]}")
+
+
+def test_the_timeout_reaches_the_search():
+    assert run("check --timeout 60").out == run("check").out
+    assert "timeout" in refusal("check --timeout -1")
