@@ -52,8 +52,8 @@ def show(path: str, data: "TrialData") -> None:
     lines = [f"The arms are in {data.arm_column!r}, and the outcomes in {data.outcome_column!r}."]
     if data.notes:
         lines.append(f"Took {'; '.join(data.notes)}.")
-    if data.unassigned or data.others:
-        lines.append(f"Left out {data.unassigned} rows with no arm, and {data.others} of others.")
+    for count, kind in ((data.unassigned, "with no arm"), (data.others, "of other arms")):
+        lines += [f"Left out {count} row{'s' * (count > 1)} {kind}."] * bool(count)
     print(output.wrapped(" ".join(lines)), end="\n\n")
     rows = [
         (data.labels[k], arms.sizes[k], data.missing[k], f"{mean:.6g}", f"{arms.deviations[k]:.4g}")

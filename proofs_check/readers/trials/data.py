@@ -23,6 +23,7 @@ _ARM_NAME = re.compile(r"\b(arms?|group|treat|treatment|treated|trt|rx|variant|c
 _OUTCOME_NAME = re.compile(
     r"\b(outcomes?|y|response|result|reward|success|event|converted|conversion|clicked)\b"
 )
+_AN_ARM = re.compile(r"\b(placebo|control)\b")
 _ID_NAME = re.compile(r"\b(id|subject|patient|participant|user|row)\b(?! \w)")
 _FEW_OUTCOMES = 5
 _CODES_FOR_MISSING = (-9999, -999, -99, -9, 99, 999, 9999)
@@ -177,6 +178,12 @@ def _columns(
     worded = [sum(map(_is_label, each)) >= len(each) / 2 for each in kinds]
     two = [len(each) <= 2 < len(other) for each, other in (kinds, kinds[::-1])]
     two = [flag and not _OUTCOME_NAME.search(t) for flag, t in zip(two, titles, strict=True)]
+    # A column that is headed by an arm's name, or holds fractions, is that arm's outcomes.
+    wide = [
+        _AN_ARM.search(title) or any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in kind)
+        for title, kind in zip(titles, kinds, strict=True)
+    ]
+    two = [flag and not is_wide for flag, is_wide in zip(two, wide, strict=True)]
     for signs in (named, worded, two):
         if signs[0] != signs[1]:
             return (left, right) if signs[0] else (right, left)
@@ -241,7 +248,8 @@ def _two_arms(
 def _warnings(first: Floats, second: Floats, lost: int) -> Iterable[str]:
     outcomes, fewest = np.append(first, second), min(len(first), len(second))
     if fewest < _FEW_OUTCOMES:
-        yield f"one arm has only {fewest} rows to draw from; each row must be one participant"
+        rows = "1 row" if fewest == 1 else f"{fewest} rows"
+        yield f"one arm has only {rows} to draw from; each row must be one participant"
     if lost:
         yield (
             f"{lost} of {lost + len(outcomes)} outcomes are missing, and were left out; that "

@@ -115,3 +115,10 @@ def test_a_code_for_missing_is_warned_of(read):
 def test_refusals_name_the_cause(read, text, options, message):
     with pytest.raises(InputError, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize("text", ["drug,placebo\n0,1\n2,0\n3,1\n", "x,y\n1.2,3.4\n2.2,3.1\n1.9,\n"])
+def test_a_column_for_each_arm_is_not_taken_for_labels(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    with pytest.raises(InputError, match="stack them"):
+        read_trial(tmp_path / "a.csv")
