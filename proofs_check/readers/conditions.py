@@ -35,7 +35,7 @@ def compared(left: Piece, sign: str, right: Piece) -> Piece:
     return built(text, COMPARISON, left, right)
 
 
-def _between(low: Piece, high: Piece) -> _Test:
+def between(low: Piece, high: Piece) -> _Test:
     """The integers from low to high."""
 
     def test(x: Piece) -> Piece:
@@ -124,12 +124,18 @@ class Conditions(Grammar):
         return False
 
     def _listed(self) -> _Test:
-        """`1, 2, 3`, `1, ..., T` or `0, 1, ...`."""
+        items, last = self.enumeration()
+        if last is None:
+            return lambda x: joined("or", [compared(x, "==", item) for item in items])
+        return between(items[0], last)
+
+    def enumeration(self) -> tuple[list[Piece], Piece | None]:
+        """`1, 2, 3`, `1, ..., T` or `0, 1, ...`: the items before any dots, and the one after."""
         start, items = self.at, [self.expression()]
         while self.take(",") and self.peek() != "...":
             items.append(self.expression())
         if not self.take("..."):
-            return lambda x: joined("or", [compared(x, "==", item) for item in items])
+            return items, None
         self.take(",")
         last = self.expression() if self.starts_factor() else Piece("∞")
         texts = [item.text for item in items]
@@ -138,7 +144,7 @@ class Conditions(Grammar):
             self.fail(
                 "the dots could stand for several runs; give the limits as a <= k <= b", start
             )
-        return _between(items[0], last)
+        return items, last
 
     def _members(self) -> _Test:
         start = self.at
@@ -179,11 +185,11 @@ class Conditions(Grammar):
     def _interval(self) -> _Test:
         opener, low = self.take("(", "["), self.limit()
         if opener == "[" and self.take("]"):
-            return _between(Piece("1"), low)
+            return between(Piece("1"), low)
         if opener == "[" and self.take(":"):
             high = self.limit()
             self.expect("]")
-            return _between(low, high)
+            return between(low, high)
         self.expect(",")
         high, closer = self.limit(), self.take(")", "]") or self.unexpected(") or ]")
         below = "" if low.text == "-inf" else f"{low.text} {'<' if opener == '(' else '<='} "

@@ -126,6 +126,11 @@ class Draft:
             found.pop("constant", None)
         found |= self._stated()
         found["eventually"] = " ".join(found["eventually"]) or None
+        own = words_of(self.states, *found["given"], *found["define"], *scripts.texts)
+        for id, name in dict.fromkeys(pair for pair in scripts.unset if pair[1] not in own):
+            self.warnings.append(
+                f"{id} speaks of {name}, which is not here; cite {id}({name} = ...)"
+            )
         for key in fields.keys() & {"example", "witness"}:
             found[key] = self._point(fields[key], words_of(self.states, *found["given"]))
         return found

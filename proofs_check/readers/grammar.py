@@ -5,6 +5,7 @@ A subclass reads single factors. Where two readings are in use, both are shown a
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NoReturn
@@ -30,6 +31,8 @@ FUNCTIONS = frozenset({*BUILT_IN, *NAMED, "ln"} - {"if", "integer", "implies", "
 BRACKETLESS = ("log", "ln", "log2", "log10", "blog", "exp", "sqrt", "sinh", "cosh", "tanh")
 BRACKETS = {"(": ")", "[": "]", r"\{": r"\}"}
 FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), r"\lvert": (r"\rvert", "abs")}
+#: What may part the arguments of a function, beside a comma.
+SEPARATORS = (";", r"\|")
 _LATTICE = {"∧": "min", "∨": "max"}
 
 
@@ -238,9 +241,13 @@ class Grammar:
 
     def takes_arguments(self) -> bool:
         """Whether the bracket that comes next holds a list, or too little to need a bracket."""
-        inside = {word for _, word in outermost(self.tokens[self.at + 1 :])}
+        found = outermost(self.tokens[self.at + 1 :])
+        inside = {word for _, word in found}
         compound = inside & {"+", "-", "*", "/", *_LATTICE} or any(map(self.is_operation, inside))
-        return not compound or bool(inside & {",", ";", *RELATIONS})
+        unscripted = re.sub(r"_ (\{ \}|\S+)", "", " ".join(word for _, word in found))
+        raised = bool(found) and self.peek(found[-1][0] + 3) == "^"
+        compound = compound or (raised and len(re.findall(r"\w+|\(", unscripted)) > 1)
+        return not compound or bool(inside & {",", *SEPARATORS, *RELATIONS})
 
     def variable(self, name: str, start: int, piece: Piece | None = None) -> Piece:
         """A name that is no known function. Before a bracket, it must plainly be a factor."""
@@ -253,7 +260,7 @@ class Grammar:
         known = name in symbols.numbers or name in self.bound or name in symbols.declared
         if not called and (known or symbols.surveying):
             return piece
-        args = self.arguments(self.expression, ";")
+        args = self.arguments(self.expression, *SEPARATORS)
         if symbols.surveying:
             return call(name, piece, *args)
         likely = called or name[:2] in ("f", "g", "h", "f_", "g_", "h_")
@@ -264,4 +271,5 @@ class Grammar:
             self.fail(f"{piece.text} is an unknown function; declare it with define", start)
         product, function = f"{piece.text}*({args[0].text})", f"a function of {args[0].text}"
         mend = f"declare the function with define, or write {self.TIMES} for a product"
+        mend += f", or give a hypothesis on {name}" * (not called and piece.is_name)
         self.two_readings(f"the product {product}", function, start, mend)

@@ -106,7 +106,7 @@ READERS: dict[str, Callable[[str, object], Any]] = {
     **dict.fromkeys(("id", "states", "eventually", "constant", "threshold", "growth"), _text),
     **dict.fromkeys(("says", "where", "reading", "step_of", "why"), _text),
     **dict.fromkeys(("given", "integer", "fixed", "define", "by", "uses"), _texts),
-    **dict.fromkeys(("include", "trust"), _texts),
+    **dict.fromkeys(("include", "trust", "range"), _texts),
     **{"proof": _script, "refutation": _script, "example": _point, "witness": _point},
     **{"expect": _verdict, "repair": _repair, "remarks": _ignore},
 }

@@ -21,14 +21,14 @@ from proofs_check.readers.scripts import equations
 
 _MARK = re.compile(r"(check|setting)\s*(?::\s*(.*))?", re.IGNORECASE)
 _KEY = re.compile(r"([A-Za-z][\w.-]*)\s*(?::|=(?!=))\s?(.*)")
-_CHECK = (*(key for key in keys.CLAIM if key != "states"), "trust", "include", "remarks")
-_SETTING = (*keys.SETTING, "include")
+_CHECK = (*(key for key in keys.CLAIM if key != "states"), "trust", "include", "range", "remarks")
+_SETTING = (*keys.SETTING, "include", "range")
 #: These may repeat. The others that may go on over several lines are scripts.
-_LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust")
+_LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust", "range")
 _SCRIPTS = ("proof", "refutation")
 _ORPHANS = ("given", "integer", "fixed", "define", "trust", "expect", "eventually")
 _ASIDES = ("todo", "fixme", "xxx", "note", "nb", "http", "https")
-_SHARED = (*keys.SETTING, "id", "trust", "include", "remarks")
+_SHARED = (*keys.SETTING, "id", "trust", "include", "range", "remarks")
 
 
 @dataclass

@@ -114,6 +114,14 @@ class Symbols:
     unknown: dict[str, int] | None = None
     #: How each name from LaTeX was written, lest two symbols get one name.
     written: dict[str, str] = field(default_factory=dict)
+    #: The first and last value of each index to which a mark gives a range.
+    ranges: dict[str, tuple[Piece, Piece]] = field(default_factory=dict)
+    #: For each maximum over a range, the variable at which it is attained and the hypothesis that
+    #: says so. None where no hypothesis can be added.
+    attained: dict[tuple[str, ...], tuple[str, str]] | None = None
+    #: The letters in whose place values were put, and the variables of integrals.
+    replaced: set[str] = field(default_factory=set)
+    differentials: set[str] = field(default_factory=set)
     #: A first reading only gathers all this, and lets what depends on it pass.
     surveying: bool = False
 

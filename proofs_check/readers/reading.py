@@ -12,7 +12,7 @@ from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.chains import Display, Link
 from proofs_check.readers.latex.cleaning import cleaned
 from proofs_check.readers.latex.extrema import Pointwise, pointwise
-from proofs_check.readers.latex.segments import refuse
+from proofs_check.readers.latex.segments import letters_in, refuse
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import Stream, source_of
 from proofs_check.readers.marks import Mark
@@ -62,7 +62,13 @@ class Reading:
             tokens, formula.opener, eventually=large, ignore_remarks="remarks" in self.fields
         )
         self.display.remarks += _asides(expanded)
-        self.links = list(map(pointwise, self.display.links))
+        self._ranges = [*self.setting.get("range", ()), *self.fields.get("range", ())]
+        ranged = {
+            letter
+            for text in self._ranges
+            for letter in letters_in(statements.prepared(text, source.macros, self._places[text]))
+        }
+        self.links = [pointwise(link, ranged) for link in self.display.links]
 
     def reader_for(self, fields: keys.Fields) -> Reader:
         sides = {id(s): s for link in self.links for s in (link.left, link.right, *link.conditions)}
@@ -72,6 +78,7 @@ class Reading:
             macros=self._source.macros,
             places=self._places,
             unknown=self._unknown,
+            ranges=self._ranges,
         )
 
     @cached_property
@@ -97,4 +104,12 @@ class Reading:
         return f"{left} {link.sign.text.replace(':=', '==')} {right}"
 
     def conditions(self, link: Link) -> list[str]:
-        return [statements.formula(tokens, self.reader.symbols).text for tokens in link.conditions]
+        """Those printed beside the link, and those that say where its maxima are attained."""
+        symbols = self.reader.symbols
+        found = [statements.formula(tokens, symbols).text for tokens in link.conditions]
+        words = words_of(self.statement(link), *found)
+        for name, hypothesis in reversed((symbols.attained or {}).values()):
+            if name in words:
+                found.append(hypothesis)
+                words |= words_of(hypothesis)
+        return found

@@ -28,6 +28,7 @@ from proofs_check.claims import (
 )
 from proofs_check.claims.library import LIBRARY
 from proofs_check.kernel.syntax import MAX_NESTING
+from proofs_check.kernel.tokens import names_in
 from proofs_check.readers import intake
 
 Source: TypeAlias = Claim | Assumption
@@ -118,6 +119,8 @@ class Scripts:
         #: Every formula read, and every claim cited.
         self.texts: list[str] = []
         self.sources: list[Source] = []
+        #: The id of each claim cited, with a variable of its hypotheses that was given no value.
+        self.unset: list[tuple[str, str]] = []
 
     def read(self, text: str) -> str:
         self.texts.append(self._read(text.strip()))
@@ -194,6 +197,11 @@ class Scripts:
         sources = self._shelf.find(call[1] if call else text)
         self.sources += sources
         values = {self._key(x): self.read(v) for x, v in equations(call[2] if call else "").items()}
+        for source in sources:
+            names = (name for text in intake.entry(source)["given"] for name, _ in names_in(text))
+            self.unset += [
+                (source.id, x) for x in names if x not in values and intake.has(source, x)
+            ]
         if len(sources) == 1:
             return [Citation(sources[0], values)]
         shares = [{x: v for x, v in values.items() if intake.has(s, x)} for s in sources]

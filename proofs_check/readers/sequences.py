@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from grids import InputError
-from proofs_check.kernel.terms import RANGED, Term
+from proofs_check.kernel.syntax import Scope
+from proofs_check.kernel.terms import RANGED, Abbreviation, Term, var
 
 
 def _parts(term: Term) -> Iterator[Term]:
@@ -42,6 +44,16 @@ def check_subscripts(terms: Sequence[Term], looks: Mapping[str, str]) -> None:
                 )
 
 
+def check_replaced(letters: set[str], term: Term, scope: Scope) -> None:
+    """Values were put where these letters are written, which misses what is tied to them."""
+    hidden = [d.body.free - set(d.params) for d in scope.values() if isinstance(d, Abbreviation)]
+    for name in sorted(letters & {x.head for x in _outside(term).union(*hidden)}):
+        raise InputError(
+            f"{name} runs through several values in the formula, and is one number elsewhere in "
+            f"the claim; rename one, or make what depends on it a function of {name}"
+        )
+
+
 def quantified(
     hypotheses: Sequence[str], statements: Sequence[str], read: Callable[[str], Term]
 ) -> tuple[list[str], list[str]]:
@@ -49,7 +61,8 @@ def quantified(
     stated = list(map(read, statements))
     free, sums = {x for term in stated for x in term.free}, _sums(*stated)
     functions = {f for term in stated for f in term.functions}
-    summed = {total.args[0] for total in sums} - free
+    best = {x: var(name[1]) for x in free if (name := re.match(r"(\w+)_argm(ax|in)", x.head))}
+    summed = {*(total.args[0] for total in sums), *best.values()} - free
     found, warnings = [], []
     for text in hypotheses:
         written, term = text, read(text)
@@ -59,6 +72,7 @@ def quantified(
             running = index not in free and index.head in (*"ijklmnrstuvwxyz", "ell")
             if index in summed and index not in _outside(term):
                 whole = any(t.args[0] is index and t.op != "integral" for t in sums)
+                whole = whole or index in best.values()
                 limits = [f"integer({index.head})"] * (whole and not _is_shifted(term, index))
                 limits += [h for h in hypotheses if _is_limit(read(h), index)]
                 text = _for_all(index, text, limits)
@@ -67,7 +81,7 @@ def quantified(
                     f"{written} could hold for one {index.head} or for many; "
                     f"add their range, as in: for all ${index.head} \\ge 1$"
                 )
-            elif any(total.functions & term.functions for total in sums):
+            elif index not in best and any(t.functions & term.functions for t in sums):
                 warnings.append(f"{written} is taken at this {index.head} alone, and not for all")
         found.append(text)
     return found, warnings

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import cached_property
 
 from grids import InputError
@@ -21,6 +22,7 @@ from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.macros import Macros
 from proofs_check.readers.names import GREEK
 from proofs_check.readers.pieces import Symbols, Token, Unreadable
+from proofs_check.readers.sequences import check_replaced
 
 _NAME = re.compile(r"(?<![^\W\d])[^\W\d]\w*")
 _BARE_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*(?!\w|\s*[(\[])")
@@ -37,6 +39,7 @@ class Reader:
     """`texts` are the claim's statement and hypotheses, and `sides` those of a display.
 
     `places` says on which line of a paper each text stands, and `macros` are that paper's.
+    `ranges` are for the sums that print none.
     """
 
     def __init__(
@@ -48,7 +51,9 @@ class Reader:
         macros: Macros | None = None,
         places: Mapping[str, Token] | None = None,
         unknown: dict[str, int] | None = None,
+        ranges: Sequence[str] = (),
     ) -> None:
+        self._ranges = ranges
         self._define, self._texts, self._sides = define, texts, sides
         self._macros, self._places, self._unknown = macros or Macros(), places or {}, unknown
         self._tokens: dict[str, list[Token]] = {}
@@ -78,10 +83,14 @@ class Reader:
         plain = [text for text in (*self._define, *self._texts) if not is_latex(text)]
         symbols.numbers |= {_SPELLED.get(n, n) for text in plain for n in _BARE_NAME.findall(text)}
         symbols.numbers |= {name for text in plain for name in _BARE_NAME.findall(text)}
+        for text in self._ranges:
+            with self._placed(text):
+                symbols.ranges |= statements.ranges(self._latex(text), symbols)
         self._survey(symbols, bodies)
         if symbols.sequences:  # The texts before a sum did not yet know of its sequence.
             self._survey(symbols, bodies)
         symbols.surveying, symbols.unknown = False, self._unknown
+        symbols.attained = {} if self._sides else None
         self._variables = set(symbols.written)
         symbols.written.clear()
         return symbols
@@ -122,7 +131,11 @@ class Reader:
         if is_latex(rest):
             name, params, body = statements.head(self._latex(rest, text), kind, self.symbols)
             head = f"{kind} {name}".strip() + f"({', '.join(params)})" * bool(params)
-            value = statements.number(body, self.symbols, params).text if body else ""
+            value = (
+                statements.number(body, replace(self.symbols, attained=None), params).text
+                if body
+                else ""
+            )
             return f"{head} = {value}" if value else head
         text = self._aliased(text)
         try:
@@ -147,7 +160,9 @@ class Reader:
         """A formula (`formula=True`), a number (False) or either."""
         with self._placed(text):
             if is_latex(text):
-                text = statements.formula(self._latex(text), self.symbols).text
+                text = statements.formula(
+                    self._latex(text), replace(self.symbols, attained=None)
+                ).text
                 return self._checked(text, formula)
             text = self._aliased(text)
             try:
@@ -157,6 +172,8 @@ class Reader:
 
     def _checked(self, text: str, formula: bool | None) -> str:
         self._terms[text] = parse(text, self.scope, formula=formula, nesting=MAX_NESTING)
+        if self.has_latex and self.symbols.replaced:
+            check_replaced(self.symbols.replaced, self._terms[text], self.scope)
         return text
 
     def term(self, plain: str) -> Term:

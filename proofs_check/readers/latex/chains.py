@@ -88,6 +88,7 @@ class Display:
         for segment in segments(tokens, "align" in opener.text):
             rows += [[]] * (ROW in segment.before or not rows)
             rows[-1] = [*rows[-1], segment]
+        self._final = rows[-1][-1] if rows else None
         for self._row, row in enumerate(rows):
             self._read_row(row)
         self.links = [link for chain in self._chains for link in self._links(chain)]
@@ -200,6 +201,11 @@ class Display:
             apart = bool(found and segment.before & {GAP, ":"})
             if (apart and not self._chains) or words == ")":
                 break
+            is_a_claim = segment.has_relation and not all(
+                map(is_simple, sides_of(segment.tokens)[0])
+            )
+            if found and found[-1] and not self._chains and is_a_claim and segment is self._final:
+                break  # As in "for all x > 0, log x < x".
             if _REASON.match(words.lstrip("(")):
                 break
             rest.pop(0)

@@ -86,7 +86,9 @@ class _Cleaner:
         stream = self.stream
         if word == "{":
             self._group(token, stream.until(["}"], token))
-        elif word in words.SIZES:
+        elif word in words.SIZES or word == r"\bBigg@":
+            if word not in words.SIZES:
+                stream.argument(token)
             self._sized(token)
         elif word in words.WIDE or word in words.KERNS or word in (r"\hspace", r"\mspace"):
             self._gap(token)
@@ -100,6 +102,8 @@ class _Cleaner:
             self.stream = Stream(())
         elif word in words.WRAPPERS or word in (r"\textcolor", r"\underbrace", r"\overbrace"):
             self._wrapper(token)
+        elif word == r"\substack":
+            stream.push([t.saying(";") if t.text == ROW else t for t in stream.argument(token)])
         elif word in (r"\stackrel", r"\overset", r"\underset"):
             self._stacked(token)
         elif word in words.TEXT or word in words.UPRIGHT:
@@ -157,6 +161,8 @@ class _Cleaner:
 
     def _sized(self, size: Token) -> None:
         bracket = self.stream.solid()
+        if bracket is not None and bracket.text == "." and size.text == r"\left":
+            self._evaluation(size)
         if bracket is None or bracket.text == ".":
             return
         if bracket.text == "{":  # \big{(} is seen too.
@@ -166,8 +172,38 @@ class _Cleaner:
             self._add(bracket, r"\lvert" if left else r"\rvert")
         elif bracket.text in ("<", ">"):
             self._add(bracket, r"\langle" if bracket.text == "<" else r"\rangle")
-        else:
+        elif not (bracket.text in (r"\{", r"\lbrace") and self._array_of_cases(bracket)):
             self.stream.push([bracket])
+
+    def _to_right(self) -> tuple[list[Token], list[Token]]:
+        """Take all up to the \\right of the \\left just read; and then that, with its bracket."""
+        body, depth = list[Token](), 0
+        while (token := self.stream.next()) is not None:
+            if token.text == r"\right" and not depth:
+                return body, [token, self.stream.solid() or token]
+            depth += (token.text == r"\left") - (token.text == r"\right")
+            body.append(token)
+        return body, []
+
+    def _evaluation(self, left: Token) -> None:
+        """\\left. F \\right|_a^b is [F]_a^b."""
+        body, right = self._to_right()
+        if right and right[1].text in ("|", r"\vert", r"\rvert") and self.stream.take("_"):
+            body, right = [left.saying("["), *body], [left.saying("]"), left.saying("_")]
+        self.stream.push([*body, *right])
+
+    def _array_of_cases(self, brace: Token) -> bool:
+        """\\left\\{ before an array that \\right. closes is the environment cases."""
+        if not self.stream.take(r"\begin{array}"):
+            return False
+        self.stream.argument(brace)
+        body, right = self._to_right()
+        ends = [at for at, token in enumerate(body) if token.text == r"\end{array}"]
+        if len(ends) != 1 or not right or right[1].text != ".":
+            raise Unreadable("an array in braces is outside the language; use cases", brace)
+        body[ends[0]] = body[ends[0]].saying(r"\end{cases}")
+        self.stream.push([brace.saying(r"\begin{cases}"), *body])
+        return True
 
     def _wrapper(self, token: Token) -> None:
         if token.text in (r"\textcolor", r"\smash"):
@@ -208,9 +244,15 @@ class _Cleaner:
             return
         lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or inner[0].text[-1] == "}")
         spans = any(word in ("&", ROW, *RELATIONS) for word in outer)
+        spans = spans or (
+            len(outer) > 1 and outer[-1] in ("+", "-", "*", "/") and outer[-2] not in "^_"
+        )
         if (not inner or lone_sign or spans) and not self._awaits_an_argument():
             self.found += inner
             return
+        before = [token.text for token in self.found[-2:]]
+        if before in ([r"\Sigma", "_"], [r"\Pi", "_"]) and {"==", "in", "<="} & set(outer):
+            self.found[-2] = self.found[-2].saying(r"\sum" if "S" in before[0] else r"\prod")
         self._add(opener, "{")
         self.found += inner
         self._add(opener, "}")
@@ -226,7 +268,14 @@ class _Cleaner:
         return False
 
     def _stacked(self, token: Token) -> None:
-        note, base = source_of(self.stream.argument(token)), self._inner(token)
+        script, base = self.stream.argument(token), self._inner(token)
+        operator = re.sub(r"\w+\{(\w+)\}", r"\1", source_of(base))
+        if token.text == r"\underset" and operator in words.LARGE:
+            self.stream.push(
+                [token.saying(operator), *map(token.saying, "_{"), *script, token.saying("}")]
+            )
+            return
+        note = source_of(script)
         letters = re.sub(r"\\(text\w*|math\w+|rm|tiny|scriptsize|mbox)|[{}.\s]", "", note).lower()
         if len(base) != 1 or base[0].text not in RELATIONS or letters in ("d", "p", "law", "?"):
             problem = (
@@ -255,6 +304,10 @@ class _Cleaner:
         as_text = command.text in words.TEXT
         name = text.replace(r"\_", "_") if as_text else text.replace(" ", "").replace(r"\_", "_")
         keyword = _KEYWORDS.fullmatch(name) and not (len(name) == 1 or self._last() in ("_", "^"))
+        self.stream.take(r"\limits")
+        if name in ("max", "min", "sup", "inf") and self.stream.take("_"):
+            self.stream.push([command.saying(f"\\{name}"), command.saying("_")])
+            return
         if re.fullmatch(r"[A-Za-z]\w*|\d+_\w*", name, re.ASCII) and "_" not in text.replace(
             r"\_", ""
         ):

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from proofs_check.readers.latex.chains import Link
 from proofs_check.readers.latex.segments import is_simple, letters_in, refuse, sides_of
+from proofs_check.readers.latex.substitutions import COUNTERS
 from proofs_check.readers.latex.terms import Terms
 from proofs_check.readers.pieces import Symbols, Token
 
@@ -25,8 +27,23 @@ class Pointwise(Link):
     may_count: bool
 
 
-def pointwise(link: Link) -> Link:
-    """The link without a supremum that makes up a whole side; otherwise the link itself."""
+def _is_finite(scope: list[str], letter: list[str], body: Sequence[Token]) -> bool:
+    """Whether it runs over a list or over the indices of a sequence, and so is read as a term."""
+    if scope[1:2] == ["=="] or [token.text for token in body[:1]] == ["^"]:
+        return True
+    listed = scope[1:3] in (["in", "["], ["in", r"\{"]) and (
+        scope[2] != "[" or "," not in takewhile("]".__ne__, scope)
+    )
+    counts = bool(letter) and letter[0] in COUNTERS and not {">", ">=", "in"} & set(scope)
+    scripts = (Terms(body[at + 1 :], Symbols()) for at, t in enumerate(body[:-1]) if t.text == "_")
+    return listed or (counts and any(letter[0] in letters_in(r.group()) for r in scripts))
+
+
+def pointwise(link: Link, ranged: Collection[str]) -> Link:
+    """The link without a supremum that makes up a whole side; otherwise the link itself.
+
+    `ranged` are the letters to which the mark gives a range.
+    """
     sides = [link.left, link.right]
     for which, operators in enumerate(_ALLOWED.get(link.sign.text, ())):
         side = sides[which]
@@ -39,6 +56,9 @@ def pointwise(link: Link) -> Link:
         variable = parts[len(parts) == 3]
         letter = letters_in(variable)
         lone = len(letter) == 1 and is_simple(variable)
+        prints_none = len(parts) < 3 and "in" not in words
+        if _is_finite(words, letter, body) or (prints_none and set(letter[:1]) & set(ranged)):
+            return link
         if not body or not lone or letter[0] in letters_in(sides[1 - which]):
             return link
         if len(parts) == 2 and letters_in(parts[1]):
@@ -47,7 +67,7 @@ def pointwise(link: Link) -> Link:
             word = side[0].saying
             body = [word(r"\max"), word("("), *body, word(","), word("0"), word(")")]
         sides[which], has_range = body, len(scope) > len(variable)
-        may_count = "in" not in words and letter[0] in (*"ijklmnst", r"\ell")
+        may_count = "in" not in words and letter[0] in COUNTERS
         conditions = [*link.conditions, *[scope] * has_range]
         changed = replace(link, left=sides[0], right=sides[1], conditions=conditions)
         return Pointwise(

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import NoReturn, Self
 
 from proofs_check.readers.conditions import Conditions
-from proofs_check.readers.grammar import BRACKETS, FUNCTIONS
+from proofs_check.readers.grammar import BRACKETS, FUNCTIONS, SEPARATORS
 from proofs_check.readers.latex.cleaning import prose, upright
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS, RAISED
@@ -34,7 +34,7 @@ _IN_LABELS = {
     **RAISED,
 }
 _IN_LABELS |= {".": "point", "!": "factorial", "|": "abs", "⌊": "floor", "⌈": "ceil", "==": "is"}
-_IN_LABELS |= {"⌋": "end", "⌉": "end"}
+_IN_LABELS |= {"⌋": "end", "⌉": "end", ":": "to"}
 # Without a backslash these print as products of letters, which their author never means.
 _WORDS = re.compile(
     r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|ln(?=[({])|Pr[(\[]"
@@ -53,6 +53,8 @@ class _Letter:
     stem: str
     exact: str
     lower: Sequence[Token] = ()
+    #: An index that is raised, as in x^{(t)}.
+    counter: Sequence[Token] = ()
 
     def marked(self, mark: str) -> _Letter:
         return replace(self, stem=f"{self.stem}_{mark}", exact=f"{self.exact}^{mark}")
@@ -167,6 +169,11 @@ class Letters(Conditions):
                 letter = letter.marked("prime")
             else:
                 letter, exponent = self._raised(letter, tokens, start)
+        if letter.counter:
+            comma = [letter.counter[0].saying(",")] if letter.lower else []
+            letter = replace(letter, lower=[*letter.lower, *comma, *letter.counter])
+        elif self._mentioned(letter.lower) and source_of(exponent) == "t" and "t" in self.bound:
+            self.two_readings("a power", "its value in round t", start, "write (x_i)^t or x_{t,i}")
         return letter, exponent
 
     def _raised(
@@ -181,6 +188,9 @@ class Letters(Conditions):
         named = len(word) > 1 and word not in self.symbols.numbers
         counted = words[:1] == ["("] and len(outermost(tokens)) == 2 and letter.exact != "e"
         arithmetic = {"+", "-", "*", "/", r"\frac"} & set(words[1:-1]) and len(words) > 3
+        runs = len(words) == 3 and self._mentioned(tokens) & self.bound
+        if counted and (f"{letter.stem}_sup" in self.symbols.sequences or runs):
+            return replace(letter.marked("sup"), counter=tokens[1:-1]), ()
         if counted and arithmetic and ("/" in words or not words[1].isalpha()):
             counted = False
         elif counted and (arithmetic or re.match(r"\(\d+[A-Za-z\\]", "".join(words))):
@@ -302,6 +312,12 @@ class Letters(Conditions):
             return self._no_index(start) if bound else None
         if symbols.declared.get(stem, 0) > len(indices):
             return self._call(stem, indices, exponent, start)
+        listing = symbols.surveying or symbols.unknown is not None
+        if listing and not arity and not exponent and self.peek() == "(" and self.takes_arguments():
+            args = [*indices, *self.arguments(self.expression, *SEPARATORS)]
+            if symbols.unknown is not None:
+                symbols.unknown[stem] = len(args)
+            return call(stem, *args)
         if symbols.declared.get(stem) == 0 or (arity or len(indices)) != len(indices):
             self.fail(f"{stem} has another number of subscripts elsewhere; rename one", start)
         if stem not in symbols.declared:
@@ -319,4 +335,4 @@ class Letters(Conditions):
             self.fail(f"{name} is a function; give it its arguments", start)
         if exponent:
             self.two_readings(f"a power of {name}", "a repeated use", start, "raise the whole call")
-        return call(name, *first, *self.arguments(self.expression, ";"))
+        return call(name, *first, *self.arguments(self.expression, *SEPARATORS))

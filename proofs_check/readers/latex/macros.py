@@ -17,7 +17,7 @@ MAX_EXPANSION = 50_000
 _COMMANDS = ("newcommand", "renewcommand", "providecommand", "DeclareRobustCommand")
 _DEFS = ("def", "gdef", "edef", "xdef")
 _DOCUMENT = tuple(f"{verb}DocumentCommand" for verb in ("New", "Renew", "Provide", "Declare"))
-_OTHERS = ("let", "DeclareMathOperator", "DeclarePairedDelimiter", "DeclarePairedDelimiterX")
+_OTHERS = ("let", "DeclareMathOperator", *(f"DeclarePairedDelimiter{x}" for x in ("", "X", "XPP")))
 _ENVIRONMENTS = ("newenvironment", "renewenvironment")
 DEFINERS = frozenset(f"\\{n}" for n in (*_COMMANDS, *_DEFS, *_DOCUMENT, *_OTHERS, *_ENVIRONMENTS))
 _STRUCTURE = {
@@ -34,6 +34,8 @@ _STRUCTURE = {
 }
 #: Put before a command to mean the built-in one, whatever is defined under its name later.
 _ORIGINAL = "\\\\"
+_STAR, _ABSENT = r"\BooleanTrue", r"\NoValue"
+_TEST = re.compile(r"\\If(Boolean|NoValue|Value)(TF|T|F)")
 _OPERATOR = re.compile(r"\\(operatorname|mathop|math(rm|sf|tt|it)|text\w*|mbox|rm)\b")
 
 
@@ -46,6 +48,8 @@ class Macro:
     prefix: tuple[str, ...] = ()
     #: The value of a first parameter that is optional.
     default: tuple[Token, ...] | None = None
+    #: The parameters of a document command: `s`, `o`, `m`, or `O` and its default.
+    kinds: tuple[str, ...] = ()
     #: It may be followed by a star or a size, as a paired delimiter may.
     sized: bool = False
     #: It can open or close a formula, a file or a definition, and so matters in prose too.
@@ -137,7 +141,7 @@ class Macros:
         if name in vocabulary.LAYOUT or name in _STRUCTURE or name in vocabulary.ENVIRONMENTS:
             return  # Styles redefine these for their looks alone.
         text = source_of(macro.body)
-        if name[1:] in FUNCTIONS and not macro.params and _OPERATOR.search(text):
+        if name[1:] in FUNCTIONS and not macro.params + macro.kinds and _OPERATOR.search(text):
             printed = re.sub(r"\\(?!log|ln)[A-Za-z]+|[^A-Za-z0-9_]", "", text)
             if printed not in FUNCTIONS - {"log"} and name not in vocabulary.STANDARD:
                 macro = Macro(tuple(fragment(rf"\operatorname{{{name[1:]}}}")))
@@ -169,7 +173,7 @@ class Macros:
             stream.option(token)
         if not all(map(stream.take, macro.prefix)):
             raise Unreadable(f"{token.text} is not used as it is defined; mend one of them", token)
-        args: list[Sequence[Token]] = []
+        args = [_document_argument(kind, token, stream) for kind in macro.kinds]
         for number, ending in enumerate(macro.params):
             if number == 0 and macro.default is not None:
                 option = stream.option(token)
@@ -207,6 +211,15 @@ class Macros:
             elif token.text == r"\@ifstar":
                 starred, plain = stream.argument(token), stream.argument(token)
                 stream.push(starred if stream.take("*") else plain)
+            elif test := _TEST.fullmatch(token.text):
+                value = source_of(stream.argument(token))
+                holds = (
+                    value == _STAR
+                    if test[1] == "Boolean"
+                    else (value == _ABSENT) == (test[1] == "NoValue")
+                )
+                branches = {branch: stream.argument(token) for branch in test[2]}
+                stream.push(branches.get("T" if holds else "F", []))
             elif token.text == r"\mathchoice":
                 displayed, *_ = (stream.argument(token) for _ in range(4))
                 stream.push(displayed)
@@ -223,7 +236,7 @@ def endless(token: Token) -> Unreadable:
 
 
 def _meaning(macro: Macro) -> tuple[object, ...]:
-    return [token.text for token in macro.body], macro.params, macro.obstacle
+    return [token.text for token in macro.body], macro.params, macro.kinds, macro.obstacle
 
 
 def _placed(tokens: Sequence[Token], place: Token) -> list[Token]:
@@ -257,16 +270,29 @@ def _def(command: Token, stream: Stream) -> Macro:
 
 def _document_command(command: Token, stream: Stream) -> Macro:
     signature, body = source_of(stream.argument(command)), tuple(stream.argument(command))
-    found = re.fullmatch(r"(?:O *\{([^{}]*)\})?([m ]*)", signature)
-    if not found:
+    kinds = re.findall(r"O *\{[^{}]*\}|\S", signature.replace("+", ""))
+    if not all(kind in ("s", "o", "m") or kind[-1:] == "}" != kind for kind in kinds):
         return Macro(obstacle=f"takes arguments of the kinds {signature}, which are not followed")
-    default = None if found[1] is None else tuple(fragment(found[1]))
-    return Macro(body, ((),) * (found[2].count("m") + (default is not None)), default=default)
+    return Macro(body, kinds=tuple(kinds))
+
+
+def _document_argument(kind: str, owner: Token, stream: Stream) -> Sequence[Token]:
+    if kind == "s":
+        return [owner.saying(_STAR if stream.take("*") else r"\BooleanFalse")]
+    if kind == "m":
+        with stream.keeping_comments():
+            return stream.argument(owner)
+    default = fragment(kind.partition("{")[2][:-1] if kind != "o" else _ABSENT)
+    option = stream.option(owner)
+    return _placed(default, owner) if option is None else option
 
 
 def _delimiter(command: Token, stream: Stream) -> Macro:
-    extended = command.text.endswith("X")
+    extended, framed = "X" in command.text, command.text.endswith("PP")
     params = _count(command, stream) if extended else ((),)
+    before = stream.argument(command) if framed else []
     left, right = stream.argument(command), stream.argument(command)
+    after = stream.argument(command) if framed else []
     body = stream.argument(command) if extended else fragment("#1")
-    return Macro((Token(r"\left"), *left, *body, Token(r"\right"), *right), params, sized=True)
+    whole = (*before, Token(r"\left"), *left, *body, Token(r"\right"), *right, *after)
+    return Macro(whole, params, sized=True)

@@ -267,6 +267,8 @@ class Source:
         if path and os.path.isfile(path) and Path(path).resolve() not in self._packages:
             self._packages.add(Path(path).resolve())
             self._stream.include(self._tokens(path, self._text(path), package=True))
+        elif name in vocabulary.PACKAGES:
+            self._stream.include(tokenized(vocabulary.PACKAGES[name], self.name))
 
     def _tokens(self, path: str, text: str, *, package: bool) -> Iterator[Token]:
         self._open.append(Path(path).resolve())

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from proofs_check.readers.latex.chains import CONDITION, Display
+from proofs_check.readers.latex.choices import LOGIC
 from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, cleaned, prose
 from proofs_check.readers.latex.letters import is_letter
 from proofs_check.readers.latex.macros import Macros
@@ -29,8 +30,6 @@ _DISPLAY = re.compile(
     r"(?P<body>.*)(?:\$\$|\\\]|\\end\{(?P=name)\})\s*",
     re.DOTALL,
 )
-_LOGIC = {r"\text{and}": "and", r"\text{or}": "or", r"\textrm{not}": "not"}
-_LOGIC |= {r"\land": "and", r"\lor": "or"}
 
 
 def prepared(text: str, macros: Macros, place: Token) -> list[Token]:
@@ -59,7 +58,7 @@ def number(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ())
 
 def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()) -> Piece:
     """A formula or a number. `for all t` may stand after a formula about a sequence."""
-    tokens = [t.saying(_LOGIC.get(t.text, t.text)) for t in tokens if t.text != GAP]
+    tokens = [t.saying(LOGIC.get(t.text, t.text)) for t in tokens if t.text != GAP]
     cuts = [at for at, _ in outermost(tokens) if CONDITION.fullmatch(prose(tokens[at]) or "")]
     if not cuts:
         reader = Terms(tokens, symbols)
@@ -130,6 +129,18 @@ def names(tokens: Sequence[Token], symbols: Symbols) -> list[str]:
         found.append(reader.name_of(letter))
         reader.take(",", r"\text{and}")
     return found
+
+
+def ranges(tokens: Sequence[Token], symbols: Symbols) -> dict[str, tuple[Piece, Piece]]:
+    reader = Terms(tokens, symbols)
+    runs = reader.runs(None)
+    if (
+        not runs
+        or reader.peek()
+        or any(low.text.split()[0] == i for i, _, _ in runs for _, low, _ in runs)
+    ):
+        refuse(tokens, "write one range on a line, as in $t \\in [T]$ or $0 \\le k \\le n$")
+    return {index: (low, high) for index, low, high in runs}
 
 
 def head(

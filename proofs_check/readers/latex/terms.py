@@ -7,15 +7,14 @@ from typing import NoReturn
 
 from proofs_check.kernel.syntax import MAX_NESTING
 from proofs_check.readers.conditions import compared
-from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES
-from proofs_check.readers.latex.chains import CONDITION
-from proofs_check.readers.latex.cleaning import ROW, prose, upright
+from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
+from proofs_check.readers.latex.cleaning import upright
 from proofs_check.readers.latex.letters import PROBABILITY
-from proofs_check.readers.latex.ranges import RANGES, Ranges
+from proofs_check.readers.latex.ranges import RANGES
+from proofs_check.readers.latex.substitutions import EXTREMA, Substitutions
 from proofs_check.readers.latex.tokens import source_of
 from proofs_check.readers.pieces import (
     ATOM,
-    COMPARISON,
     POWER,
     PRODUCT,
     RELATIONS,
@@ -35,8 +34,7 @@ _OUTSIDE = {
         "sets are outside the language",
     ),
     **dict.fromkeys(
-        (r"\sup", r"\inf", r"\lim", r"\limsup", r"\liminf"),
-        "suprema and limits are not read, but for a whole side as in \\sup_{x > 0} f \\le B",
+        (r"\lim", r"\limsup", r"\liminf"), "limits are outside the language; see eventually"
     ),
     **dict.fromkeys(
         (r"\approx", r"\sim", r"\simeq", r"\asymp", r"\ll", r"\gg", r"\propto", r"\to", r"\equiv"),
@@ -53,12 +51,15 @@ _INDICATORS = (r"\mathbb{1}", r"\mathbf{1}", r"\mathbb{I}", r"\mathbf{I}")
 _OPENS_A_FACTOR = (*BRACKETS, *FENCES, "|", "{", r"\begin{cases}", r"\mathbb", r"\mathbf")
 
 
-class Terms(Ranges):
+class Terms(Substitutions):
     def is_operation(self, word: str) -> bool:
-        return word in (r"\frac", r"\binom", *RANGES) or bool(self.function_of(word))
+        return word in (r"\frac", r"\binom", *RANGES, *EXTREMA) or bool(self.function_of(word))
 
     def ends_argument(self) -> bool:
-        return self.peek() in RANGES or self.function_of(self.peek()) not in ("", "sqrt")
+        return self.peek() in (*RANGES, *EXTREMA) or self.function_of(self.peek()) not in (
+            "",
+            "sqrt",
+        )
 
     def starts_factor(self) -> bool:
         word = self.peek()
@@ -95,6 +96,8 @@ class Terms(Ranges):
         start, word = self.at, self.peek()
         if word in RANGES:
             return self.ranged()
+        if word in EXTREMA and (self.peek(1) == "_" or not self.function_of(word)):
+            return self.extremum()
         if self.function_of(word) and word != r"\sqrt":
             return self._scripts(self._function(self.function_of(word)), start)
         piece = self.symbol() if self.starts_letter() else self._atom()
@@ -102,6 +105,9 @@ class Terms(Ranges):
 
     def _scripts(self, piece: Piece, start: int) -> Piece:
         while mark := self.take("^", "_", "!"):
+            if self.tokens[self.at - 2].text == "]" and self._has_two_scripts():
+                self.at -= 1
+                return self.evaluated(piece, start)
             if piece.hidden and piece.level < ATOM:
                 mend = "braces are not printed, so add brackets"
                 self.two_readings(f"({piece.text}){mark}", f"{piece.text}{mark}", start, mend)
@@ -123,8 +129,19 @@ class Terms(Ranges):
                 piece = power(piece, self.value(tokens))
         return piece
 
+    def _has_two_scripts(self) -> bool:
+        """Whether a lower and an upper value follow, and not the + and the power of [x]_+^2."""
+        here, first = self.at, source_of(self.group())
+        both = {self.tokens[here - 1].text, self.take("_", "^")} == {"_", "^"}
+        both = both and not {first, source_of(self.group())} & {"+", "-"}
+        self.at = here
+        return both
+
     def _atom(self) -> Piece:
         start, word = self.at, self.peek()
+        if self.starts_plain_indicator():
+            self.at += 1
+            return self.indicator(start)
         if word in BRACKETS:
             return self._bracketed()
         if word in (*FENCES, "|"):
@@ -137,7 +154,7 @@ class Terms(Ranges):
         if word in (r"\mathbb", r"\mathbf"):
             return self._indicator()
         if self.take(r"\begin{cases}"):
-            return self.nested(self._cases)
+            return self.nested(self.cases)
         if self.take(r"\binom"):
             return call("binomial", self.value(self.group()), self.value(self.group()))
         if self.take(r"\frac"):
@@ -206,9 +223,11 @@ class Terms(Ranges):
         self.at += 1
         scripts: dict[str, Piece] = {}
         while mark := self.take("^", "_"):
-            if name in ("min", "max") and mark == "_":
-                self.fail(_OUTSIDE[r"\sup"], start)
             tokens = self.script()
+            if name == "log" and source_of(tokens) == "+":
+                if mark == "_" or scripts:
+                    self.two_readings("max(0, log)", "max(1, log)", start, "write that out")
+                return call("log", call("max", Piece("1"), *self._arguments(name, start)))
             if mark in scripts or (mark == "_" and name != "log"):
                 self.fail(f"{name} takes no such script", start)
             if source_of(tokens) == "-1" or (tokens and tokens[0].text == "(" and len(tokens) == 3):
@@ -236,7 +255,7 @@ class Terms(Ranges):
             if argument.hidden and argument.level <= SUM and argument.text[0] != "-":
                 self.two_readings(f"{name}({argument.text})", "what is printed", start)
             return [argument]
-        args = self.arguments(self.expression, *([r"\|", ";"] if name == "kl" else []))
+        args = self.arguments(self.expression, *(SEPARATORS if name == "kl" else ()))
         if name == "log" and len(args) > 1:
             self.fail("a logarithm has one argument; write 1000, not 1,000", start)
         if self.peek() == "!":
@@ -255,36 +274,4 @@ class Terms(Ranges):
             self.fail(
                 _OUTSIDE.get(name, "vectors, matrices and sets are outside the language"), start
             )
-        reader = self.inner(self.group()) if self.take("_") else self
-        if reader.peek() in BRACKETS:
-            event, *others = reader.arguments(reader.formula)
-        else:
-            event, others = reader.formula(), []
-        if others or (reader is not self and reader.peek()):
-            self.fail("an indicator takes one comparison", start)
-        return self._choice(event, Piece("1"), Piece("0"), start)
-
-    def _choice(self, condition: Piece, yes: Piece, no: Piece, start: int) -> Piece:
-        if len(getattr(condition, "signs", ())) != 1 or condition.level != COMPARISON:
-            self.fail("the condition must be a single comparison", start)
-        return call("if", condition, yes, no)
-
-    def _cases(self) -> Piece:
-        """Rows of a value and its condition, which are read from the top. The last has none."""
-        start, value = self.at, self.expression()
-        self.take(",")
-        self.expect("&")
-        words = prose(self.tokens[self.at]) if self.peek() else None
-        self.at += words is not None
-        if words in ("otherwise", "else", "o.w", "o/w"):
-            while self.take(",", ".", ROW):
-                pass
-            self.expect(r"\end{cases}")
-            return value
-        if words is not None and not CONDITION.fullmatch(words):
-            self.fail("a row needs a comparison, or the word otherwise", start)
-        condition = self.formula()
-        self.take(",", ";", ".")
-        if not self.take(ROW) or self.peek() == r"\end{cases}":
-            self.fail("the rows may leave a case out; end with \\text{otherwise}", start)
-        return self._choice(condition, value, self.nested(self._cases), start)
+        return self.indicator(start)

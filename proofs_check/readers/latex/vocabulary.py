@@ -43,7 +43,7 @@ SIGNS = _signs(
         r"\}": r"\rbrace",
         "{": r"\bgroup",
         "}": r"\egroup",
-        ":": r"\colon",
+        ":": r"\colon \vcentcolon \ordinarycolon",
         "^": r"\sp",
         "_": r"\sb",
         "'": "′ ’",
@@ -75,6 +75,8 @@ DECORATIONS = {
 }
 #: The raised signs that are part of a name.
 RAISED = {"*": "star", r"\star": "star", r"\dagger": "dagger", r"\prime": "prime", r"\circ": "circ"}
+#: The operators whose range is printed below them.
+LARGE = _commands("max min sup inf sum prod")
 UPRIGHT = _commands("mathrm mathsf mathtt mathit mathnormal operatorname")
 TEXT = _commands("text textrm textup textnormal textit textsf textsc texttt textsl emph mbox hbox")
 #: The old switches that stand for a command with an argument, as in {\rm d}.
@@ -126,3 +128,11 @@ INNER = frozenset({"split", "aligned", "gathered", "multlined", "alignedat", "lg
 ENVIRONMENTS = frozenset(
     f"\\{side}{{{name}}}" for side in ("begin", "end") for name in (*DISPLAYS, *INNER, "cases")
 )
+#: What common packages define, as far as it bears on numbers.
+PACKAGES = {
+    "physics": r"""
+        \DeclarePairedDelimiter\abs||  \DeclarePairedDelimiter\pqty()
+        \DeclarePairedDelimiter\bqty[]  \DeclarePairedDelimiter\Bqty\{\}
+        \def\qty{}  \def\dd#1{\mathrm{d}#1}
+    """,
+}

@@ -189,3 +189,11 @@ def test_the_listed_marks_can_be_pasted(saved):
     marked = [f"{d.mark}\n{text}" for d, text in zip(listing.displays, UNMARKED, strict=True)]
     document = read_document(saved("\n".join(marked)))
     assert (len(document.entries), len(document.trusted), document.errors) == (2, 2, [])
+
+
+def test_a_citation_that_leaves_a_variable_unset_is_told(saved):
+    lemma = "% check: half\n% given: $x \\ge 1$\n$x \\le 2\\lfloor x \\rfloor$\n"
+    use = "% check\n% given: $u \\ge 1$\n% by: {}\n$u \\le 3\\lfloor u \\rfloor$\n"
+    _, bare, full = read_paper(saved(lemma + use.format("half") + use.format("half(x = u)"))).claims
+    assert bare.warnings == ("half speaks of x, which is not here; cite half(x = ...)",)
+    assert not full.warnings

@@ -123,3 +123,24 @@ def test_however_it_was_saved(tmp_path, encoding):
     (tmp_path / "a.tex").write_bytes("% check\r\nHölder:\r\n\\[x\xa0< 1\\]".encode(encoding))
     (entry,) = read_document(tmp_path / "a.tex").entries
     assert (entry.claim.states, entry.line) == ("x < 1", 3)
+
+
+@pytest.mark.parametrize(
+    ("preamble", "formula", "reading"),
+    [
+        (r"\NewDocumentCommand\f{s m}{\IfBooleanTF{#1}{-#2}{#2}}", r"\f*x + \f{y}", "-x + y"),
+        (
+            r"\NewDocumentCommand\f{o m}{\log\IfValueT{#1}{_#1}(#2)}",
+            r"\f[2]x\f y",
+            "log2(x)*log(y)",
+        ),
+        (r"\NewDocumentCommand\f{m O{2}}{#1^{#2}}", r"\f{x}[3] + \f{y}", "x^3 + y^2"),
+        (r"\DeclarePairedDelimiterXPP\f[1]{\ln}(){}{#1}", r"\f*{1+x}", "log(1 + x)"),
+        (r"\usepackage{physics}", r"\int_0^1 \abs{x} \dd{x}", "integral(x, 0, 1, abs(x))"),
+        (r"\makeatletter\def\f{\bBigg@{4}}\makeatother", r"2\f(1 + x\f)", "2*(1 + x)"),
+    ],
+)
+def test_the_definitions_of_common_packages(tmp_path, preamble, formula, reading):
+    (tmp_path / "a.tex").write_text(f"{preamble}\n\\[ 0 \\le {formula} \\]")
+    (display,) = list_displays(tmp_path / "a.tex").displays
+    assert [(r.line, r.reading) for r in display.relations] == [(2, f"0 <= {reading}")]

@@ -57,6 +57,21 @@ x(1-x) + n(n+1)/2 ⇒ x*(1 - x) + n*(n + 1)/2
 \int_0^1\int_0^x xy\,dy\,dx ⇒ integral(x, 0, 1, integral(y, 0, x, x*y))
 \int_0^1 x {\rm d}x + x^{(1-\alpha)} ⇒ integral(x, 0, 1, x) + x^(1 - alpha)
 \int_0^1 a d x \,\mathrm{d}x ⇒ integral(x, 0, 1, a*d*x)
+\sum_{t \in \{1,\dots,T\}} t + \sum_{s=0,1,\ldots} 2^{-s} ⇒ sum(t, 1, T, t) + sum(s, 0, inf, 2^(-s))
+\Sigma_{t=1}^{t=T} t + \Pi_{s=1}^T s ⇒ sum(t, 1, T, t) + product(s, 1, T, s)
+\sum_{1 \le i < j \le n} ij ⇒ sum(i, 1, n, sum(j, i + 1, n, i*j))
+\sum_{\substack{i=1 \\ i \ne j}}^n i ⇒ sum(i, 1, n, if(i != j, i, 0))
+\prod_{i \in [n] : a_i > 0} a_i ⇒ product(i, 1, n, if(a(i) > 0, a(i), 1))
+\sum_{t=1}^T w_i^{(t)} + w_i^{(T+1)} ⇒ sum(t, 1, T, w_sup(i, t)) + w_sup(i, T + 1)
+\max_{x \in \{-1, a+b\}} x^2 + \underset{i=1,2}{\min}\, \mu_i ⇒ max((-1)^2, (a + b)^2) + min(mu(1), mu(2))
+\operatorname*{max}\limits_{k=1,2} \{k, y\} ⇒ max(max(1, y), max(2, y))
+\Big[x^2\Big]_a^b - \int_a^b x\,dx ⇒ (b^2 - a^2) - integral(x, a, b, x)
+2\left. (1 + u) \right|_{u=0}^{y} + [x]_+^2 ⇒ 2*(1 + y - (1 + 0)) + max(x, 0)^2
+1\{0 \le x < 1\} + 1_{x > 0, y > 0} ⇒ if(0 <= x, if(x < 1, 1, 0), 0) + if(x > 0, if(y > 0, 1, 0), 0)
+\begin{cases} 1 & x > 0, \\ 2 & x < 0. \end{cases} ⇒ if(x > 0, 1, if(x < 0, 2, 1/0))
+\left\{\begin{array}{ll} 1 & \mbox{if } x > 0 \\ 2 & \mbox{else} \end{array}\right. ⇒ if(x > 0, 1, 2)
+\log^+(x) + \hat\mu_{1:n} + x^{\textcolor{red}{1+}y} ⇒ log(max(1, x)) + mu_hat_1_to_n + x^(1 + y)
+c + c(KT)^{1/3} ⇒ c + c*(K*T)^(1/3)
 """  # noqa: E501
 REFUSALS = r"""
 1/2x ⇒ 1/(2*x) or (1/2)*x
@@ -101,11 +116,24 @@ n!! ⇒ factorial
 \mu_* + \mu^* ⇒ both be named mu_star
 \sum_t a_t ⇒ both limits
 \sum_{t=1}^T a_t + b_t ⇒ takes in b_t
-\sum_{t=1}^T x^{(t)} ⇒ lower the index
+\sum_{t=1}^T x^{(t,i)} ⇒ lower the index
+\sum_{t=1}^T p_i^t ⇒ its value in round t
+\sum_{i < j \le n} ij ⇒ over two
+\sum_{k=0,2,\dots,n} k ⇒ several runs
+c + c(x_1)^2 ⇒ or a function
+\log_+(x) ⇒ max(1, log)
+\mathbf{1}\{x < 0 \text{ or } x > 1\} ⇒ which all hold
+[xy]_0^1 ⇒ what takes these values
+\int_0^1 x\,dx + [x + x_1]_0^1 ⇒ what takes these values
+\max_{i=1,2} a_i c ⇒ first factors
+\max_{i=1,2} \{a_i\}^2 ⇒ a power of the max
+\max_{i=1,2} a_i + b_i ⇒ takes in b_i
+\max_{m \in \{k, 2\}} \sum_{k=1}^m k ⇒ index of an inner sum
+\max_{i \in [K]} a_i ⇒ only in the marked formula
 \prod_{i=1}^n x_i c ⇒ first factors
 1/\sum_{t=1}^T t \cdot c ⇒ shorter sum
 \int_0^1 d x + 1 dx ⇒ a factor d
-\sup_x x ⇒ suprema
+\sup_x x ⇒ some point exists
 \frac{1}{} ⇒ empty
 """
 
