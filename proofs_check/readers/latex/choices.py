@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from proofs_check.readers.grammar import BRACKETS
-from proofs_check.readers.latex.chains import CONDITION
+from proofs_check.readers.latex.chains import CONDITION, MAX_TOKENS
 from proofs_check.readers.latex.cleaning import GAP, ROW, prose
 from proofs_check.readers.latex.scopes import Scopes
 from proofs_check.readers.pieces import RELATIONS, Piece, Token, built, call, outermost
@@ -40,10 +40,16 @@ class Choices(Scopes):
         reader = self.inner([token.saying(LOGIC.get(token.text, token.text)) for token in tokens])
         return reader.whole(reader.statement)
 
+    def check_size(self, characters: int, start: int) -> None:
+        """Terms that repeat their parts could otherwise double at each level."""
+        if characters > MAX_TOKENS:
+            self.fail(f"written out, it has over {MAX_TOKENS} characters; split it", start)
+
     def choice(self, condition: Piece, yes: Piece, no: Piece, start: int) -> Piece:
         tests = _comparisons(condition.text)
-        if not 0 < len(tests) <= _MOST_COMPARISONS or len(tests) * len(no.text) > 10_000:
+        if not 0 < len(tests) <= _MOST_COMPARISONS:
             self.fail("the condition must be a few comparisons, which all hold", start)
+        self.check_size(len(tests) * len(no.text), start)
         for test in reversed(tests):
             yes = call("if", replace(condition, text=test), yes, no)
         return built(yes.text, yes.level, yes, condition)

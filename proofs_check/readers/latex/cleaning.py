@@ -39,12 +39,15 @@ def cleaned(tokens: Sequence[Token], depth: int = 0) -> list[Token]:
     return _Cleaner(tokens, depth).run()
 
 
+def _check_depth(depth: int, token: Token) -> None:
+    if depth > 2 * MAX_NESTING:
+        raise Unreadable(f"it is nested too deeply; the limit is {MAX_NESTING} levels", token)
+
+
 class _Cleaner:
     def __init__(self, tokens: Sequence[Token], depth: int) -> None:
-        if depth > 2 * MAX_NESTING and tokens:
-            raise Unreadable(
-                f"it is nested too deeply; the limit is {MAX_NESTING} levels", tokens[0]
-            )
+        if tokens:
+            _check_depth(depth, tokens[0])
         self.stream, self.depth, self.found = Stream(tokens), depth, list[Token]()
         self.spaced = False
 
@@ -182,6 +185,7 @@ class _Cleaner:
             if token.text == r"\right" and not depth:
                 return body, [token, self.stream.solid() or token]
             depth += (token.text == r"\left") - (token.text == r"\right")
+            _check_depth(depth, token)
             body.append(token)
         return body, []
 

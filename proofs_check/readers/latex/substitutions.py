@@ -25,6 +25,7 @@ class Substitutions(Ranges):
             self.fail(f"{value.text} holds the index of an inner sum; rename that", start)
         self.symbols.replaced.add(name)
         text = re.sub(rf"\b{name}\b(?!\()", lambda _: value.within(ATOM), body.text)
+        self.check_size(len(text), start)
         return Piece(text, body.level, (body.names - {name}) | value.names)
 
     def evaluated(self, body: Piece, start: int) -> Piece:
@@ -49,6 +50,7 @@ class Substitutions(Ranges):
         if not upper and (listed := self.inner(lower)._values()):
             index, values = listed
             body = self._body(op, {index}, start)
+            self.check_size(len(values) * len(body.text), start)
             found = [self._put(body, index, value, start) for value in values]
             return replace(call(op, *found) if found[1:] else found[0], binds=frozenset({index}))
         words = [word for _, word in outermost(lower)]
@@ -130,7 +132,7 @@ class Substitutions(Ranges):
         count = known.index(key)
         best, chosen = body, allowed
         for index in indices:
-            text = f"{index}_arg{op}{count + 1 if count else ''}"
+            text = f"{index}_arg{op}" + f"_{count + 1}" * bool(count)
             name = Piece(text, ATOM, frozenset({text}))
             best, chosen = (self._put(piece, index, name, start) for piece in (best, chosen))
         bound = call("implies", allowed, compared(body, "<=" if op == "max" else ">=", best))

@@ -55,6 +55,7 @@ REFUSALS = [
     (r"x \le 1,500", "no relation"),
     (r"&\le b", "nothing stands on its left"),
     (r"a &= 1 \text{ if } x > 0 \\ &= 2 \text{ if } x < 0", "two places"),
+    (r"\left." * 200 + r"x \le 1", "nested too deeply"),
     (r"X \stackrel{d}{=} Y", "only a reason"),
 ]
 

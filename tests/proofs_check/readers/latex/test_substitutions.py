@@ -24,6 +24,7 @@ def test_verdicts_on_maxima(marked):
         r"\frac1K \sum_i a_i \le \max_i a_i": "proved",
         r"\min_{1 \le i \le K} a_i \le \max_{i=1}^K a_i": "proved",
         r"\max_{i \in [K]} a_i \le \sum_i a_i": "refuted",
+        r"\max_i a_i \le \max_i b_i": "refuted",
         r"\max_{i=1,\dots,K} a_i \le \min_i a_i": "refuted",
     }
     results = prove_file(marked(*verdicts), timeout=60).results
@@ -65,6 +66,11 @@ def test_a_condition_alone_takes_the_range_of_the_mark(marked):
     [
         (r"\sum_{t=1}^K \max_i a_{t,i} \le K", "", "an outer index"),
         (r"\max_i a_i \cdot \max_i b_i \le K", "", "first factors"),
+        (
+            "".join(rf"\max_{{{c}=1,2,3,4,5}}" for c in "abcfghjk") + r"abcfghjk \le K",
+            "",
+            "split it",
+        ),
         (r"\max_k a_k \ge K", "", "% range"),
         (r"\max_{1 \le k \le K} k \ge K", "", "over integers or over reals"),
         (r"\max_{0 \le x \le K} x \ge K", "", "some point exists"),
