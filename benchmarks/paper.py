@@ -19,9 +19,12 @@ def run() -> list[Row]:
         peer = Path(folder)
         for tree in (ROOT, peer):  # so that Python has compiled both
             wall_seconds("check eq2 --json", tree)
-        whole, one = (wall_seconds(line, peer) for line in ("check", "check eq2"))
-    stored, single = (wall_seconds(line, repeats=2) for line in ("check", "check eq2"))
-    afresh = wall_seconds("check --afresh")
+        # Each peer runs between the runs that it is set against, so that noise falls on all alike.
+        single = wall_seconds("check eq2")
+        one = wall_seconds("check eq2", peer)
+        single, stored = min(single, wall_seconds("check eq2")), wall_seconds("check")
+        whole = wall_seconds("check", peer)
+    stored, afresh = min(stored, wall_seconds("check")), wall_seconds("check --afresh")
     recheck = wall_seconds("recheck proofs_check/paper/proofs.json")
     return [
         Row("`check`, against the first release", stored, whole, at_most=0.25),
