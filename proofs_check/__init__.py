@@ -27,6 +27,7 @@ if TYPE_CHECKING:
         Repair,
         Use,
     )
+    from proofs_check.claims.library import LIBRARY
     from proofs_check.claims.paper import Paper, Progress
     from proofs_check.claims.results import Result, Results
     from proofs_check.paper.figures.plots import plot_design, plot_regret
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from proofs_check.runner.suite import Suite, prove_file
 
 __all__ = [
+    "LIBRARY",
     "Above",
     "Assumption",
     "AtLeast",
@@ -85,6 +87,7 @@ __all__ = [
 _MODULES = (
     "claims",
     "claims.paper",
+    "claims.library",
     "claims.results",
     "runner.prover",
     "runner.saved",

@@ -30,7 +30,7 @@ from proofs_check.search.findings import Finding, finding_of
 from proofs_check.search.growth import Plan
 from proofs_check.search.numbers import Settings
 from proofs_check.search.numeric import Point
-from proofs_check.search.ranges import tactic
+from proofs_check.search.ranges.replacing import closed_forms
 from proofs_check.search.scout import Scout
 from proofs_check.search.searcher import MAX_BUDGET, OutOfTime
 from proofs_check.search.steps import StepFailed
@@ -165,7 +165,7 @@ class _Case:
         if has_range(statement.states) and statement.states.op == "<~":
             # The bound that will prove it has values where the sum itself is beyond reach.
             goal = Goal(context, statement.with_constant(ONE))
-            for stronger in islice(tactic.closed_forms(Attempt(self.engine, goal, 0, 0)), 1):
+            for stronger in islice(closed_forms(Attempt(self.engine, goal, 0, 0)), 1):
                 closed = replace(statement, states=make("<~", *stronger.args))
                 found += orders.constants(self.engine, closed, context)[:2]
         found += orders.constants(self.engine, statement, context)

@@ -15,7 +15,7 @@ from proofs_check.search.algebra import has_range, variable_atom, variables
 from proofs_check.search.attempt import Attempt
 from proofs_check.search.growth import Plan
 from proofs_check.search.numeric import Point
-from proofs_check.search.ranges import tactic
+from proofs_check.search.ranges.replacing import closed_forms
 from proofs_check.search.sampling import Domain, rounded, rounded_up
 from proofs_check.search.searcher import Searcher
 
@@ -35,9 +35,7 @@ def _planned(engine: Searcher, statement: Statement, formula: Term) -> Iterator[
     goal, x = statement.nowhere(), statement.eventually
     assert x is not None
     last = conjuncts(formula)[-1]
-    stand_ins = tactic.closed_forms(
-        Attempt(engine, goal.given(make(">=", x, 2)).to_show(last), 0, 0)
-    )
+    stand_ins = closed_forms(Attempt(engine, goal.given(make(">=", x, 2)).to_show(last), 0, 0))
     for main in stand_ins if has_range(last) else [last]:
         parts = [p for p in (*conjuncts(formula)[:-1], main) if x in p.free and not has_range(p)]
         parts += [make(">=", x, 2)] if has_range(last) else []

@@ -20,7 +20,9 @@ def test_no_verdict_is_wrong_and_nearly_all_are_reached(path):
     suite = prove_file(path, timeout=30)
     missed = {r.id: r.verdict for r in suite.results if r.verdict != suite.expected[r.id]}
     assert set(missed.values()) <= {"undecided"}
-    assert len(missed) <= (0 if path.stem == "practice" else len(suite.results) // 20), missed
+    assert len(missed) <= (0 if path.stem.startswith("practice") else len(suite.results) // 20), (
+        missed
+    )
     assert recheck(suite.results).problems == ()
 
 

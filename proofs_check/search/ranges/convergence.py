@@ -81,7 +81,7 @@ def _within_known(attempt: Attempt, span: Span) -> None:
 
 
 def _continuous(attempt: Attempt, span: Span) -> None:
-    if any(_is_singular(attempt, span, end) for end in (span.lo, span.hi)):
+    if any(is_singular(attempt, span, end) for end in (span.lo, span.hi)):
         raise Stuck
     attempt.apply("continuous", span.values())
 
@@ -100,7 +100,7 @@ def _dominate(
     attempt.apply(f"{span.kind}_dominated", span.values(g=model), prove)
 
 
-def _size(attempt: Attempt, span: Span) -> Term:
+def unsigned(attempt: Attempt, span: Span) -> Term:
     """The body without the signs of powers such as (-1)^k."""
     shape = span.shape(attempt.goal)
     powers = [a for a in shape.atoms if a.kind == "pow" and depends(a, span.k)]
@@ -112,13 +112,7 @@ def _size(attempt: Attempt, span: Span) -> Term:
 
 
 def _dominated_by_size(attempt: Attempt, span: Span) -> None:
-    _dominate(attempt, span, _size(attempt, span))
-
-
-def _diverges_in_size(attempt: Attempt, span: Span) -> None:
-    size = span.having(_size(attempt, span))
-    attempt.apply(f"{span.kind}_dominated", size.values(g=span.body))
-    _diverges_far_out(attempt, size)
+    _dominate(attempt, span, unsigned(attempt, span))
 
 
 def _dominated_by_hypothesis(attempt: Attempt, span: Span) -> None:
@@ -130,13 +124,13 @@ def _dominated_by_hypothesis(attempt: Attempt, span: Span) -> None:
 
 
 def bounds_in_hypotheses(attempt: Attempt, span: Span) -> Iterator[Term]:
-    """The body, with a call replaced by an explicit bound that a hypothesis gives it."""
+    """The body, with a call replaced by a simpler bound that a hypothesis gives it."""
     for relation in comparisons(span.context(attempt.goal).hyps):
         for call, bound in (relation.args, relation.args[::-1]):
             if (
                 call.op == "call"
                 and span.k in call.free
-                and bound.is_explicit
+                and (bound.is_explicit or span.k not in bound.free)
                 and bound is not ZERO
             ):
                 yield substitute(span.body, {call: bound})
@@ -146,7 +140,7 @@ def _known_series(attempt: Attempt, span: Span) -> None:
     exact.known_series(attempt, span)
 
 
-def _is_singular(attempt: Attempt, span: Span, end: Term) -> bool:
+def is_singular(attempt: Attempt, span: Span, end: Term) -> bool:
     """Whether the body seems to be undefined there."""
     context, valued = attempt.goal.context, defined(span.at(end))
     if context.holds(valued) or context.holds(negate(valued)):
@@ -155,7 +149,7 @@ def _is_singular(attempt: Attempt, span: Span, end: Term) -> bool:
 
 
 def _regular_start(attempt: Attempt, span: Span) -> None:
-    if not span.is_real or not _is_singular(attempt, span, span.lo):
+    if not span.is_real or not is_singular(attempt, span, span.lo):
         raise Stuck
     for part in cut(attempt, span, span.lo + 1):
         ensure(attempt, part)
@@ -165,7 +159,7 @@ def _monotone_limit(attempt: Attempt, span: Span) -> None:
     """Terms that are not negative, whose parts have a closed form with a limit."""
     if fails_pointwise(attempt, span, make(">=", span.body, 0)):
         raise Stuck
-    if not span.is_infinite and _is_singular(attempt, span, span.hi):
+    if not span.is_infinite and is_singular(attempt, span, span.hi):
         raise Stuck
     value = exact.limit_of_parts(attempt, span)[0]
     attempt.apply(f"{span.kind}_bounded", span.values(k=span.somewhere, c=value))
@@ -207,7 +201,7 @@ def _dominated_tail(attempt: Attempt, span: Span) -> None:
         wanted = make("<=", make("abs", span.body), make("abs", model))
         if (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
             continue
-        c = _far_enough(attempt, span, plan)
+        c = far_enough(attempt, span, plan)
         head, tail = cut(attempt, span, c)
         ensure(attempt, head)
         lemma = f"{'power' if q is ZERO else 'log'}-{'integral' if span.is_real else 'series'}"
@@ -217,7 +211,7 @@ def _dominated_tail(attempt: Attempt, span: Span) -> None:
     raise Stuck
 
 
-def _far_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
+def far_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
     """An integer in the range, from which on the plan holds."""
     c = tidy(attempt.goal.context, make("ceil", make("max", plan.threshold, span.lo, 3)))
     if c.free:
@@ -229,7 +223,7 @@ def _far_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
     return c
 
 
-def _near_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
+def near_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
     """A point of the range, up to which the plan holds for 1/(k - lo)."""
     edges = [span.lo + ONE / plan.threshold, span.lo + ONE / 3]
     edges += [] if span.is_infinite else [span.hi]
@@ -243,7 +237,7 @@ def _near_enough(attempt: Attempt, span: Span, plan: Plan) -> Term:
 
 def _singular_end(attempt: Attempt, span: Span) -> None:
     x, lo, hi = span.k, span.lo, span.hi
-    left, right = (_is_singular(attempt, span, end) for end in (lo, hi))
+    left, right = (is_singular(attempt, span, end) for end in (lo, hi))
     if left and right:
         for part in cut(attempt, span, (lo + hi) / 2):
             ensure(attempt, part)
@@ -258,57 +252,10 @@ def _singular_end(attempt: Attempt, span: Span) -> None:
         wanted = make("<=", make("abs", f), make("abs", m**power))
         if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
             raise Stuck
-        head, rest = cut(attempt, span, _near_enough(attempt, span, plan))
+        head, rest = cut(attempt, span, near_enough(attempt, span, plan))
         ensure(attempt, rest)
         attempt.apply("power-pole", {"a": lo, "b": head.hi, "p": power})
         values = head.values(g=(x - lo) ** -power)
         attempt.apply("integral_dominated", values, partial(near_end, plan, head, m))
     else:
         raise Stuck
-
-
-def refute(attempt: Attempt, span: Span) -> Proof:
-    """That it does not converge: else a part of it would dominate one that is known not to."""
-
-    def absurd(branch: Attempt) -> Proof:
-        for way in (_diverges_in_size, _diverges_far_out, _diverges_at_an_end):
-            with branch.maybe():
-                way(branch, span)
-                branch.derive(branch.goal.formula)
-                return branch.finish(easy=True)
-        raise Stuck
-
-    return attempt.cases(span.exists, absurd, tested=False)
-
-
-def _diverges_far_out(attempt: Attempt, span: Span) -> None:
-    x, model = span.k, ONE / (span.k * make("log", span.k))
-    wanted = make("<=", make("abs", model), make("abs", span.body))
-    context = outer_context(attempt, span.inside)
-    if not span.is_infinite or (plan := growth.plan(attempt.engine, context, x, wanted)) is None:
-        raise Stuck
-    tail = cut(attempt, span, _far_enough(attempt, span, plan))[1]
-    attempt.derive(tail.exists)
-    values = tail.having(model).values(g=span.body)
-    attempt.apply(f"{span.kind}_dominated", values, partial(by_plan, plan, (x,)))
-    attempt.apply(f"divergent-{'integral' if span.is_real else 'series'}", {"a": tail.lo})
-
-
-def _diverges_at_an_end(attempt: Attempt, span: Span) -> None:
-    if not span.is_real:
-        raise Stuck
-    if not span.is_infinite and not _is_singular(attempt, span, span.lo):
-        mirrored = Span("integral", span.k, ZERO, span.hi - span.lo, span.at(span.hi - span.k))
-        attempt.apply("integral_reflect", mirrored.values(c=span.hi))
-        span = mirrored
-    m, near = attempt.new_variable("_m", span.k), span.k - span.lo
-    context, model = outer_context(attempt, make(">", m, 0)), -ONE / (near * make("log", near))
-    there = {span.k: span.lo + ONE / m}
-    wanted = make("<=", *(make("abs", substitute(f, there)) for f in (model, span.body)))
-    if (plan := growth.plan(attempt.engine, context, m, wanted)) is None:
-        raise Stuck
-    head = cut(attempt, span, _near_enough(attempt, span, plan))[0]
-    attempt.derive(head.exists)
-    values = head.having(model).values(g=span.body)
-    attempt.apply("integral_dominated", values, partial(near_end, plan, head, m))
-    attempt.apply("divergent-pole", {"a": head.lo, "b": head.hi})

@@ -7,7 +7,7 @@ from functools import partial
 
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.polynomials import Poly
-from proofs_check.kernel.terms import FALSE, RELATIONS, Term, conjuncts, make, substitute
+from proofs_check.kernel.terms import FALSE, RELATIONS, Term, conjuncts, make, substitute, subterms
 from proofs_check.search.algebra import depends, roots, tidy, to_term, variables
 from proofs_check.search.attempt import Attempt
 from proofs_check.search.primitives import primitive
@@ -122,3 +122,13 @@ def _by_partial_sums(attempt: Attempt, span: Span) -> Iterator[Term]:
             ends = (substitute(total, {span.k: end}) for end in (span.hi, span.lo - 1))
             top, bottom = (substitute(whole, {y: end}) for end in ends)
             yield top - tidy(attempt.goal.context, bottom)
+
+
+def single_terms(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
+    """A sum is at least its term at an index that the rest of the goal names."""
+    calls = [t for t in subterms(attempt.goal.formula) if t.op == "call"]
+    for index in dict.fromkeys(a for t in calls if t.head in span.body.functions for a in t.args):
+        if side < 0 and span.kind == "sum":
+            yield Bound(
+                span.at(index), partial(Attempt.apply, name="one-term", values=span.values(c=index))
+            )

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from functools import partial
-from itertools import chain, product
+from itertools import product
 
-from proofs_check.kernel.calculus import derivative
 from proofs_check.kernel.rules import bound_on
 from proofs_check.kernel.terms import (
     RANGED,
@@ -16,7 +15,6 @@ from proofs_check.kernel.terms import (
     Term,
     make,
     negate,
-    substitute,
     subterms,
 )
 from proofs_check.search import closing
@@ -24,7 +22,6 @@ from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
     complexity,
-    excess,
     has_range,
     is_strict,
     is_stuck,
@@ -34,19 +31,16 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
-from proofs_check.search.numbers import is_finite
 from proofs_check.search.ranges import (
-    bounds,
     convergence,
     convexity,
+    divergence,
     exact,
     guesses,
     induction,
     reshaping,
 )
-from proofs_check.search.ranges.bounds import Bound
 from proofs_check.search.ranges.moves import (
-    compare,
     fold,
     name_totals,
     replace_total,
@@ -54,13 +48,12 @@ from proofs_check.search.ranges.moves import (
     with_value,
     written_out,
 )
+from proofs_check.search.ranges.replacing import Move, all_candidates, replacements, sides_needed
 from proofs_check.search.ranges.spans import (
     TESTS,
     Span,
     coefficient,
     evident,
-    points,
-    same,
     same_range,
     seems_false,
     spans_in,
@@ -68,7 +61,6 @@ from proofs_check.search.ranges.spans import (
 )
 from proofs_check.search.tactics import logic
 
-Move = Callable[[Attempt], Proof]
 _FOR_INTEGRALS = (reshaping.at_kink, reshaping.by_scaling)
 #: How many first values of a counter may be checked one by one, to leave room for a bound.
 _FIRST_VALUES = (1, 3, 7, 16, 30)
@@ -102,7 +94,7 @@ def _moves(attempt: Attempt) -> Iterator[Move]:
         yield edge
     elif (test := next((t for t in formula.args if t.op in TESTS), None)) and ZERO in formula.args:
         converges = not goal.context.assume(make("==", test, 0)).holds(formula)
-        decide = convergence.prove if converges else convergence.refute
+        decide = convergence.prove if converges else divergence.refute
         yield partial(decide, span=Span.of(test, attempt))
     elif attempt.budget < 0:
         yield _by_names
@@ -225,24 +217,10 @@ def _either_way(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     inequality = attempt.goal.formula.op not in ("==", "!=")
     if inequality and len(spans) == 1:
         yield partial(_by_signs, spans[0])
-        yield from _replacements(attempt, spans, guesses.shares)
+        yield from replacements(attempt, spans, guesses.shares)
     yield partial(induction.by_induction, spans=spans)
     if inequality:
-        yield from _replacements(attempt, spans, _candidates)
-
-
-def _candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
-    if span.op == "product":
-        yield from filter(None, [bounds.enclosure(span, side)])
-    elif not span.body.is_explicit:
-        yield from guesses.potentials(attempt, span, side)
-        yield from convexity.candidates(attempt, span, side)
-        for body in convergence.bounds_in_hypotheses(attempt, span):
-            yield Bound(span.having(body).total, partial(compare, span=span, body=body, side=side))
-    elif attempt.goal.formula.is_explicit:
-        yield from guesses.slopes(attempt, span, side) if span.is_real else ()
-        yield from bounds.candidates(attempt, span, side)
-        yield from () if span.is_real else guesses.slopes(attempt, span, side)
+        yield from replacements(attempt, spans, all_candidates)
 
 
 def _evaluated(span: Span, attempt: Attempt, patient: bool = False) -> Proof:
@@ -261,7 +239,9 @@ def _by_signs(span: Span, attempt: Attempt) -> Proof:
         if not evident(attempt, make(rest.op[0] + "=", *rest.args)):
             raise Stuck
     strict = is_strict(attempt.goal.formula)
-    sign_of(attempt, span, ["<="] if _sides(attempt, span) == [1] else [">", ">="][not strict :])
+    sign_of(
+        attempt, span, ["<="] if sides_needed(attempt, span) == [1] else [">", ">="][not strict :]
+    )
     return attempt.finish(easy=True)
 
 
@@ -290,87 +270,6 @@ def _folded(spans: Sequence[Span], attempt: Attempt) -> Proof:
     attempt.have(own.goal.formula, proof=own.finish())
     attempt.derive(formula)
     return attempt.finish(easy=True)
-
-
-def _sides(attempt: Attempt, span: Span) -> list[int]:
-    """[1] if an upper bound on the total is what the goal needs, [-1] if a lower, or both."""
-    context, y = attempt.goal.context, attempt.new_variable("_y")
-    signs = [make(op, y, 0) for op in RELATIONS if context.holds(make(op, span.total, 0))]
-    inner = context.assume(*signs)
-    p = excess(inner, with_value(attempt, span, y))
-    slope = inner.sign(inner.normal(derivative(to_term(p), y)))
-    return [side for side in (1, -1) if -side in slope]
-
-
-def _replacements(
-    attempt: Attempt, spans: Sequence[Span], source: Callable[[Attempt, Span, int], Iterator[Bound]]
-) -> Iterator[Move]:
-    """Put a bound for a total, wherever sample points say that the goal survives it."""
-    if attempt.engine.under_way["bound"] > 5:
-        return
-    later: list[Move] = []
-    allowed = 3 + 3 * attempt.budget
-    for span, side in ((s, way) for s in spans for way in _sides(attempt, s)):
-        for bound in source(attempt, span, side):
-            final = _is_final(attempt, spans, bound)
-            if (final or len(later) < allowed) and _survives(attempt, span, bound):
-                move = partial(_replaced, span, side, bound)
-                if final:
-                    yield move
-                    allowed -= 1
-                else:
-                    later.append(move)
-            if allowed <= 0:
-                return
-    yield from later[:allowed]
-
-
-def _survives(attempt: Attempt, span: Span, bound: Bound) -> bool:
-    formula = with_value(attempt, span, bound.value)
-    found = points(attempt, formula, span.total)[:8]
-    lost = [p for p in found if not is_finite(p(bound.value)) and is_finite(p(span.total))]
-    return 4 * len(lost) <= len(found) and not seems_false(attempt, formula)
-
-
-def _is_final(attempt: Attempt, spans: Sequence[Span], bound: Bound) -> bool:
-    """Whether each total in the bound is a number, has a closed form or meets one of the goal."""
-    context = attempt.goal.context
-    return all(
-        not new.total.free
-        or not new.body.is_explicit
-        or any(
-            old.op == new.op and same(context, old.at(new.k), new.body)
-            for old in spans
-            if len(spans) > 1
-        )
-        or exact.guess(attempt.branch(attempt.goal), new) is not None
-        for new in spans_in(attempt, bound.value)
-    )
-
-
-def _replaced(span: Span, side: int, bound: Bound, attempt: Attempt) -> Proof:
-    before, formula = attempt.goal.context.hyps, with_value(attempt, span, bound.value)
-    bound.establish(attempt)
-    strictly = make("<", *(span.total, bound.value)[::side])
-    sharp = is_strict(formula) and closing.linear(attempt.goal.to_show(strictly)) is not None
-    link = strictly if sharp else make("<=", *strictly.args)
-    attempt.derive(link)
-    facts = [
-        h
-        for h in attempt.goal.context.hyps
-        if h.op in ("<", ">") and any(a.op in TESTS for a in h.args)
-    ]
-    attempt.keep([*before, *facts, link])
-    formula = make(formula.op + "=", *formula.args) if sharp else formula
-    own = attempt.branch(attempt.goal.to_show(formula))
-    own.keep([*before, *facts])
-    with attempt.engine.nesting("bound"):
-        attempt.have(formula, proof=own.finish())
-    if proof := closing.linear(attempt.goal):
-        return attempt.steps + proof
-    for other in spans_in(attempt, bound.value):
-        sign_of(attempt, other)
-    return _by_names(attempt)
 
 
 def _at_edge(attempt: Attempt, stuck: bool = False) -> Move | None:
@@ -405,19 +304,3 @@ def _past_first_values(
 
     first = partial(logic.one_by_one, n, start)
     return attempt.cases(make(">=", n, start + count), later, first, tested=False)
-
-
-def closed_forms(attempt: Attempt) -> Iterator[Term]:
-    """Guesses at stronger forms of the goal, with a closed form in place of its one total."""
-    spans = spans_in(attempt, attempt.goal.formula)
-    if len(spans) != 1 or attempt.goal.formula.op not in RELATIONS:
-        return
-    sign_of(attempt, spans[0])
-    sides = _sides(attempt, spans[0])
-    tests = (b.value for s in sides for b in bounds.integral_tests(attempt, spans[0], s, (1, 0)))
-    for value in chain([spans[0].total], tests):
-        values = {t: exact.guess(attempt, Span.of(t, attempt)) for t in totals(value)}
-        known = {t: guess for t, guess in values.items() if guess is not None}
-        closed = tidy(attempt.goal.context, substitute(value, known))
-        if not has_range(closed):
-            yield with_value(attempt, spans[0], closed)
