@@ -202,14 +202,6 @@ def _solve_ratio(top: Poly, bottom: Poly, x: Term, ratio: Term) -> Iterator[Term
 
 def _solve_monomial(m: Monomial, x: Term, value: Term) -> Iterator[Term]:
     if len(m) > 1 or (m and m[0][0].kind == "exp"):
-        rates, own = by_dependence(exponent_of(m), x), variable_atom(x)
-        if [a for a, _ in m if a.kind != "exp"] == [own] and list(rates) == [((own, 1),)]:
-            power = num(dict(m)[own])
-            rate = to_term(rates[((own, 1),)]) / power
-            yield (
-                make("lambertw", rate * (value if power is ONE else value ** (ONE / power))) / rate
-            )
-            return
         logs = (alone(atom("log", unwrap(a))).scaled(e) for a, e in m if a.kind != "exp")
         total = sum(logs, exponent_of(m))
         if len(by_dependence(total, x)) == 1:
@@ -227,6 +219,20 @@ def _solve_monomial(m: Monomial, x: Term, value: Term) -> Iterator[Term]:
             elif a.kind == "max":
                 for branch in a.args:
                     yield from solve(branch, x, v)
+
+
+def lambert_roots(p: Poly, x: Term) -> list[Term]:
+    """The root of a*x^n*exp(b*x) + c. It is exact, but too awkward to serve as a mere landmark."""
+    groups, own = by_dependence(p, x), variable_atom(x)
+    rest = groups.pop((), None)
+    for m, c in groups.items() if len(groups) == 1 else ():
+        rates = by_dependence(exponent_of(m), x)
+        if rest and [a for a, _ in m if a.kind != "exp"] == [own] and list(rates) == [((own, 1),)]:
+            power, value = num(dict(m)[own]), to_term(-rest) / to_term(c)
+            rate = to_term(rates[((own, 1),)]) / power
+            root = value if power is ONE else value ** (ONE / power)
+            return [make("lambertw", rate * root) / rate]
+    return []
 
 
 def tidy(context: Context, term: Term) -> Term:

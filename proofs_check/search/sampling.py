@@ -14,7 +14,7 @@ from gmpy2 import mpq
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.terms import Term, make, num, substitute
-from proofs_check.search.algebra import comparisons, roots, variable_atom, variables
+from proofs_check.search.algebra import comparisons, lambert_roots, roots, variable_atom, variables
 from proofs_check.search.numbers import Number, Settings, as_term, is_finite, middle, sign
 from proofs_check.search.numeric import Point
 
@@ -68,6 +68,8 @@ class Domain:
     def _edges(self, x: Term) -> list[Term]:
         relations = [r for r in comparisons(self.hyps[x]) if x in r.free]
         found = [root for r in relations for root in roots(self.context.difference(r), x)]
+        equations = (self.context.difference(r) for r in relations if r.op == "==")
+        found += [root for p in equations for root in lambert_roots(p, x)]
         ends = self.context.ranges.atom(variable_atom(x))[:2]
         known = [Point({})(r) for r in found if not r.free]
         for end in (end for end in ends if end.is_finite()):

@@ -70,9 +70,11 @@ class Hunt:
 
     def candidates(self, level: int, plain: bool = False) -> Iterator[Point]:
         """Level 0 is quick, and later ones look harder. `plain` skips the costly refinements."""
+        # z3 is slow to find that several equations in many variables leave no counterexample.
+        first = EFFORT // 2 if sum(h.op == "==" for h in self.goal.context.hyps) > 2 else 5 * EFFORT
         searches: list[tuple[Callable[[], Iterable[Point]], ...]] = [
-            (lambda: self.starts, self._special, lambda: self._z3(EFFORT // 2)),
-            (self._descents, lambda: self._z3(5 * EFFORT), self._more),
+            (lambda: self.starts, self._special, lambda: self._z3(first)),
+            (self._descents, lambda: self._z3(5 * EFFORT) if first < EFFORT else (), self._more),
             (self._hypothesis, lambda: self._descents(12)),
         ]
         for search in searches[level]:

@@ -95,15 +95,17 @@ def at_kink(attempt: Attempt, span: Span) -> Proof:
     raise Stuck
 
 
+def _factored(attempt: Attempt, span: Span) -> tuple[Term, Term]:
+    """The body as a constant times the rest."""
+    c, powers = factor(span.shape(attempt.goal))
+    varying = {a: e for a, e in powers.items() if depends(a, span.k)}
+    constant = to_term(monomial({a: e for a, e in powers.items() if a not in varying}, c))
+    return constant, tidy(span.context(attempt.goal), to_term(monomial(varying)))
+
+
 def by_linearity(attempt: Attempt, span: Span) -> Proof:
     """Take constants out, and sums apart."""
-    shape, k = span.shape(attempt.goal), span.k
-    c, powers = factor(shape)
-    constant = to_term(monomial({a: e for a, e in powers.items() if not depends(a, k)}, c))
-    rest = tidy(
-        span.context(attempt.goal),
-        to_term(monomial({a: e for a, e in powers.items() if depends(a, k)})),
-    )
+    shape, k, (constant, rest) = span.shape(attempt.goal), span.k, _factored(attempt, span)
     groups = by_dependence(shape, k)
     if span.op == "product" or len(groups) > 6 or k not in rest.free:
         raise Stuck
@@ -115,7 +117,8 @@ def by_linearity(attempt: Attempt, span: Span) -> Proof:
         raise Stuck
     fold(attempt, parts, span.body)
     replace_total(attempt, span.total, make("add", 0, *(d * part.total for d, part in parts)))
-    return attempt.finish()
+    with attempt.engine.nesting("apart"):
+        return attempt.finish()
 
 
 def by_scaling(attempt: Attempt, span: Span) -> Proof:
@@ -207,11 +210,14 @@ def _moved(span: Span, onto: Span, reflect: bool, attempt: Attempt) -> Proof:
 
 
 def inner_values(attempt: Attempt, span: Span) -> Proof:
-    """A body with sums or integrals that have a closed form."""
+    """A body with sums or integrals that have a closed form, or a factor to take out."""
     inner, values = attempt.branch(Goal(span.context(attempt.goal), attempt.goal.formula)), {}
     for total in (t for t in totals(span.body) if span.k in t.free):
         if (value := exact.guess(inner, Span.of(total, inner))) is not None:
             values[total] = value
+        elif total.op != "product":
+            constant, rest = _factored(inner, own := Span.of(total, inner))
+            values |= {total: constant * own.having(rest).total} if span.k in constant.free else {}
     if not values or span.op == "product":
         raise Stuck
     plain = fold(attempt, [(ONE, span)], tidy(inner.goal.context, substitute(span.body, values)))

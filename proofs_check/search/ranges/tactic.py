@@ -185,8 +185,14 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
             yield partial(_evaluated, span)
         yield partial(reshaping.inner_values, span=span)
         yield from (partial(move, span=span) for move in _FOR_INTEGRALS if span.is_real)
+    for span in (span for span in spans if not span.body.is_explicit):
+        # Only with the limit's variable taken out of the terms can induction start.
+        constants = [t for t in totals(span.body) if span.k not in t.free]
+        apart = attempt.engine.under_way["apart"] and len(span.shape(goal).terms) > 1
+        if apart or span.hi.free & span.body.free or (constants and formula.op == "=="):
+            yield partial(reshaping.by_linearity, span=span)
     yield from reshaping.aligned(attempt, spans)
-    if linear and len(spans) > 1:
+    if linear and len(spans) > 1 and not attempt.engine.under_way["apart"]:
         yield partial(_folded, spans)
     yield from _either_way(attempt, spans)
     if not formula.is_explicit:
