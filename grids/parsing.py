@@ -68,7 +68,7 @@ def parse_real(value: Number, name: str) -> Fraction:
     """A rational number of either sign, in any form of a gap. Errors call it `name`."""
     try:
         numerator, denominator = _ratio(value, name, count=False)
-        if _past_digit_limit(denominator) or abs(numerator) > 10**MAX_GAP_DIGITS:
+        if _past_digit_limit(denominator) or _past_digit_limit(abs(numerator), MAX_GAP_DIGITS):
             raise expression.TooLarge
     except expression.TooLarge:
         raise InputError(
@@ -102,8 +102,8 @@ def split_times(text: str) -> list[str]:
     return entries
 
 
-def _past_digit_limit(n: int) -> bool:
-    return n.bit_length() > 3 * MAX_DIGITS and fmpz(n) > fmpz(10) ** MAX_DIGITS
+def _past_digit_limit(n: int, digits: int = MAX_DIGITS) -> bool:
+    return n.bit_length() > 3 * digits and fmpz(n) > fmpz(10) ** digits
 
 
 def _ratio(value: object, name: str, *, count: bool) -> tuple[int, int]:

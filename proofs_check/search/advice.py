@@ -25,7 +25,7 @@ def advice(scout: Scout) -> Iterator[str]:
     if unproved:
         condition = unproved[0] not in conjuncts(statement.states)
         yield f"left open: {brief(unproved[0])}{', which it needs to be defined' * condition}"
-    if stuck is not None and stuck.formula not in parts:
+    if stuck and stuck.formula not in parts and stuck.formula.free <= statement.variables:
         new = [
             h
             for h in stuck.context.hyps

@@ -46,7 +46,8 @@ def _panel(g: Curve, lo: float, hi: float) -> tuple[Number, Number]:
     """Gauss's rule with five points, and its distance from the rule with three."""
     half, centre = arb((hi - lo) / 2), arb((hi + lo) / 2)
     fine, coarse = (half * sum(w * g(centre + half * x) for x, w in _nodes(n)) for n in (5, 3))
-    return fine, abs(fine - coarse).upper()
+    # What is lost in rounding is in the radius, and no finer rule would find it.
+    return fine, arb(0) if fine.overlaps(coarse) else abs(fine - coarse).upper()
 
 
 def _from_end(f: Curve, end: Number, side: int, width: Number | None, bottom: int) -> Number:
@@ -73,7 +74,7 @@ def _from_end(f: Curve, end: Number, side: int, width: Number | None, bottom: in
             panels.append((-error, value.mid(), min(at, to), max(at, to)))
             part, whole = abs(value).upper(), abs(sum(p[1] for p in panels))
             slack += value.rad()
-            if part < last / 4 and part < whole * _TOLERANCE / 1000:
+            if (part < last / 4 or value.contains(0)) and part < whole * _TOLERANCE / 1000:
                 break
             if to == stop and open_end and part > 0:
                 if not part < last * 0.9:

@@ -86,7 +86,8 @@ def constants(engine: Searcher, statement: Statement, context: Context) -> list[
         top = _largest(points, r / shape)
         if shape is ONE and not fixed:
             return [_round_up(top), _round_up(top * 8), _round_up(top * 2000)]
-        if top < (200 if has_range(r) else 10**4) and context.holds(make(">", shape, 0)):
+        # Sums are not estimated far out, so there a large ratio is likelier to be unbounded.
+        if top < (12 if has_range(r) else 10**4) and context.holds(make(">", shape, 0)):
             found += [_round_up(top) * shape, _round_up(top * 8) * shape]
     return found[:8] or [num(1000)]
 

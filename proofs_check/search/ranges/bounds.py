@@ -67,11 +67,6 @@ def candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
     if span.op == "sum":
         yield from integral_tests(attempt, span, side, (0, 1))
     yield from _whole_range(attempt, span, side)
-    with suppress(Stuck):
-        n, c, x = exact.binomial_row(attempt, span)
-        if side > 0 and span.lo is ZERO and c is ONE and x is ONE:
-            sauer = partial(Attempt.apply, name="binomial-sum", values={"n": n, "d": span.hi})
-            yield Bound((make("e") * n / span.hi) ** span.hi, sauer)
     if span.op == "sum":
         yield from integral_tests(attempt, span, side, (2, 3, 4, 8, 16, 30, 300))
         yield from _unimodal(attempt, span, side)
@@ -85,6 +80,15 @@ def candidates(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
 @lru_cache(maxsize=256)
 def _enclosed(total: Term) -> Interval:
     return Box({}).enclose(total)
+
+
+def binomials(attempt: Attempt, span: Span, side: int) -> Iterator[Bound]:
+    """The library's bound on the start of a row of binomial coefficients."""
+    with suppress(Stuck):
+        n, c, x = exact.binomial_row(attempt, span)
+        if side > 0 and span.lo is ZERO and c is ONE and x is ONE:
+            sauer = partial(Attempt.apply, name="binomial-sum", values={"n": n, "d": span.hi})
+            yield Bound((make("e") * n / span.hi) ** span.hi, sauer)
 
 
 def enclosure(span: Span, side: int) -> Bound | None:

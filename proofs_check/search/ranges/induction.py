@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from functools import partial
 
 from proofs_check.kernel.rules import bound_on
@@ -49,15 +50,26 @@ def by_induction(attempt: Attempt, spans: Sequence[Span]) -> Proof:
         pinned = any(h.op == "==" or attempt.budget < 1 for h in ties)
         if pinned or any(n in span.body.free for span in spans):
             continue
-        change = _change(attempt, n, attempt.goal.formula)
+        scales = [span.op for span in spans] == ["product"] and spans[0].total.is_explicit
+        change = _change(n, attempt.goal.formula, scales)
         later = attempt.branch(attempt.goal.given(make(">=", n, start + 1)))
-        if change is not None and _is_linear(attempt, spans) and seems_false(later, change):
+        if (
+            change is not None
+            and (scales or _is_linear(attempt, spans))
+            and seems_false(later, change)
+        ):
             continue
         own = attempt.branch(attempt.goal)
         # What was derived about the totals would have to be derived again for n - 1.
         given, hyps = attempt.engine.given, attempt.goal.context.hyps
         own.keep([h for h in hyps if h in given or not totals(h) or n not in h.free])
-        with attempt.engine.nesting("induction"), attempt.maybe():
+        # An explicit sum has other ways, for which a hard step must leave time.
+        brief = (
+            attempt.engine.share(0.2)
+            if attempt.goal.formula.is_explicit and not attempt.budget
+            else nullcontext()
+        )
+        with brief, attempt.engine.nesting("induction"), attempt.maybe():
             base = partial(logic.at_value, n, start)
             return logic.induction(n, start, own, base, partial(_step, n))
     raise Stuck
@@ -74,12 +86,13 @@ def _is_linear(attempt: Attempt, spans: Sequence[Span]) -> bool:
     return all(plain) and all(span.op != "product" for span in spans)
 
 
-def _change(attempt: Attempt, n: Term, formula: Term) -> Term | None:
-    """That the goal's margin does not shrink from n - 1 to n."""
+def _change(n: Term, formula: Term, scales: bool) -> Term | None:
+    """That the goal's margin, or the ratio of its sides, does not shrink from n - 1 to n."""
     if formula.op in ("==", "!="):
         return None
     left, right = formula.args if formula.op in (">", ">=") else formula.args[::-1]
-    return make(">=", left - right, substitute(left - right, {n: n - 1}))
+    margin = make("log", left / right) if scales else left - right
+    return make(">=", margin, substitute(margin, {n: n - 1}))
 
 
 def _step(n: Term, attempt: Attempt) -> Proof:

@@ -7,6 +7,7 @@ from contextlib import nullcontext
 from functools import partial
 from itertools import product
 
+from proofs_check.kernel.calculus import derivative
 from proofs_check.kernel.rules import bound_on
 from proofs_check.kernel.terms import (
     RANGED,
@@ -25,6 +26,7 @@ from proofs_check.search.algebra import (
     has_range,
     is_strict,
     is_stuck,
+    open_factors,
     tidy,
     to_term,
     variables,
@@ -32,6 +34,7 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.ranges import (
+    bounds,
     convergence,
     convexity,
     divergence,
@@ -195,6 +198,9 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     if linear and len(spans) > 1 and not attempt.engine.under_way["apart"]:
         yield partial(_folded, spans)
     yield from _either_way(attempt, spans)
+    yield from (
+        move for span in spans if span.kind == "sum" for move in _by_direction(attempt, span)
+    )
     if not formula.is_explicit:
         yield partial(convexity.cauchy_schwarz, spans=spans)
         if any(span.body.is_explicit for span in spans):
@@ -223,6 +229,7 @@ def _either_way(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
     inequality = attempt.goal.formula.op not in ("==", "!=")
     if inequality and len(spans) == 1:
         yield partial(_by_signs, spans[0])
+        yield from replacements(attempt, spans, bounds.binomials)
         yield from replacements(attempt, spans, guesses.shares)
     yield partial(induction.by_induction, spans=spans)
     if inequality:
@@ -296,6 +303,15 @@ def _at_edge(attempt: Attempt, stuck: bool = False) -> Move | None:
                     edge = partial(logic.at_value, x, b[0])
                     return partial(Attempt.cases, condition=inner, otherwise=edge, tested=False)
     return None
+
+
+def _by_direction(attempt: Attempt, span: Span) -> Iterator[Move]:
+    """Cases on a constant whose sign decides whether the terms rise or fall."""
+    context = span.context(attempt.goal)
+    _, unknown = open_factors(context, context.normal(derivative(span.body, span.k)))
+    for q, _ in unknown if len(unknown) == 1 and span.body.is_explicit else ():
+        if span.k not in to_term(q).free and context.sign(q) >= {-1, 1}:
+            yield partial(Attempt.cases, condition=make(">=", to_term(q), 0), tested=False)
 
 
 def _past_first_values(

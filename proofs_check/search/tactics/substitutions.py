@@ -70,8 +70,8 @@ def fewer_variables(goal: Goal, p: Poly) -> Iterator[Option]:
     context, names, w = goal.context, variables(to_term(p)), _spare(goal)
     if not 2 <= len(names) <= 4 or complexity(p)[0] == 0:
         return
-    inner = [q for a in all_atoms(p) if a.kind in ("log", "exp") for q in a.args]
-    written = [t.args[0] for t in subterms(goal.formula) if t.op in ("log", "exp")]
+    inner = [q for a in all_atoms(p) if a.kind in ("log", "exp", "Phi") for q in a.args]
+    written = [t.args[0] for t in subterms(goal.formula) if t.op in ("log", "exp", "Phi")]
     mixed = [q for q in (*inner, *map(context.normal, written)) if len(to_term(q).free) > 1]
     guesses = [*mixed, *(context.normal(x / y) for x, y in permutations(names, 2))]
     guesses += [context.normal(x * y) for x, y in combinations(names, 2)]
