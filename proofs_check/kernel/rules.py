@@ -30,8 +30,6 @@ from proofs_check.kernel.terms import (
     substitute,
 )
 
-__all__ = ["Checker", "Goal", "Lemma", "Rejected", "require"]
-
 Step: TypeAlias = Mapping[str, Any]
 
 

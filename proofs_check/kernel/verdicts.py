@@ -11,11 +11,9 @@ from proofs_check.kernel.definitions import define
 from proofs_check.kernel.intervals import BITS, precision
 from proofs_check.kernel.lemmas import Lemma, Point, Rejected, require
 from proofs_check.kernel.rules import Checker
-from proofs_check.kernel.statements import INDEX, Family, Statement, has_order, texts
+from proofs_check.kernel.statements import Family, Statement, texts
 from proofs_check.kernel.syntax import parse, variable
 from proofs_check.kernel.terms import TRUE, Function, TooLarge, make, var
-
-__all__ = ["INDEX", "STATED", "Entry", "Statement", "as_lemma", "has_order", "judge", "qualified"]
 
 #: A claim as JSON: the keys of STATED, with its witness and its certificate.
 Entry: TypeAlias = Mapping[str, Any]

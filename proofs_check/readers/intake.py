@@ -30,9 +30,9 @@ from proofs_check.claims.claim import Law
 from proofs_check.claims.printing import show
 from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.intervals import Interval
+from proofs_check.kernel.statements import Statement, has_order
 from proofs_check.kernel.syntax import parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
-from proofs_check.kernel.verdicts import Statement, has_order
 from proofs_check.readers.formulas import assumed, plain
 from proofs_check.readers.names import check_look_alikes, doubts, lowered
 from proofs_check.readers.sequences import check_subscripts, quantified

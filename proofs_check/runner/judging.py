@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 from proofs_check.kernel.arithmetic import LISTENERS
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.intervals import BITS, precision
-from proofs_check.kernel.rules import Rejected
+from proofs_check.kernel.lemmas import Rejected
+from proofs_check.kernel.statements import Statement
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import make
-from proofs_check.kernel.verdicts import Entry, Statement, judge
+from proofs_check.kernel.verdicts import Entry, judge
 from proofs_check.runner import workers
 
 #: All that a search or a stored proof may supply, beside a sentence. The kernel checks each.

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple, get_args
 
 from grids import InputError
 from proofs_check.claims.results import Verdict
-from proofs_check.kernel.rules import Rejected, require
+from proofs_check.kernel.lemmas import Rejected, require
+from proofs_check.kernel.statements import Statement
 from proofs_check.kernel.terms import TooLarge
-from proofs_check.kernel.verdicts import STATED, Entry, Statement, qualified
+from proofs_check.kernel.verdicts import STATED, Entry, qualified
 from proofs_check.runner.judging import PROPOSED
 
 #: The verdicts that make no promise a certificate could keep.

@@ -10,13 +10,7 @@ from flint import arb
 from proofs_check.claims.printing import definitions, show
 from proofs_check.kernel.lemmas import separated
 from proofs_check.kernel.statements import INDEX, Family, Statement
-from proofs_check.kernel.terms import (
-    RELATIONS,
-    Function,
-    Term,
-    conjuncts,
-    substitute,
-)
+from proofs_check.kernel.terms import RELATIONS, Function, Term, conjuncts, substitute
 from proofs_check.search.closing import Proof
 from proofs_check.search.numeric import Point
 from proofs_check.search.steps import brief

@@ -11,6 +11,7 @@ from proofs_check.kernel.abbreviations import core
 from proofs_check.kernel.calculus import MAX_UNFOLDING
 from proofs_check.kernel.terms import INF, RANGED, RELATIONS, Term, make, num, substitute
 from proofs_check.search import estimates
+from proofs_check.search.algebra import has_range
 from proofs_check.search.numbers import NAN, OPERATIONS, Number, Settings, is_finite, sign
 
 #: Where a `forall` is tried, besides the values of its variables.
@@ -131,6 +132,10 @@ class Point:
         if op in RELATIONS:
             same = self.values.get(args[0], args[0]) is self.values.get(args[1], args[1])
             found = 0 if same and is_finite(self(args[0])) else self.sign(args[0] - args[1])
+            if found and op in ("==", "!=") and has_range(formula):
+                # An equation is the sharpest test of an estimate's guessed error.
+                gap = arb(self(args[0] - args[1]))
+                found = found if abs(gap.mid()) > 1000 * gap.rad() else None
             found = 0 if found is None and ties and self.is_tie(*args) else found
             return None if found is None else found in RELATIONS[op]
         if op == "integer":

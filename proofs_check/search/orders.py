@@ -10,8 +10,8 @@ from flint import arb
 from gmpy2 import mpq
 
 from proofs_check.kernel.context import Context
+from proofs_check.kernel.statements import INDEX, Statement
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, num, substitute
-from proofs_check.kernel.verdicts import INDEX, Statement
 from proofs_check.search.algebra import comparisons, has_range, is_stuck, tidy, variables
 from proofs_check.search.numbers import Number
 from proofs_check.search.numeric import Point

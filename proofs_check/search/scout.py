@@ -206,8 +206,9 @@ class Scout:
         else:
             hunt = self._hunt(variant, formula)
             if statement is self.statement:
-                holding = [] if order else [p for p in hunt.starts if p.truth(formula)]
-                self.searched = [] if any(map(hunt.breaks, hunt.starts)) else holding
+                fair = [p for p in hunt.starts if not hunt.is_extreme(p)]
+                holding = [] if order else [p for p in fair if p.truth(formula)]
+                self.searched = [] if any(map(hunt.breaks, fair)) else holding
             effort = level if statement is self.statement else min(level, 1)
             for depth in range(effort if statement is self.statement else 0, effort + 1):
                 found = hunt.candidates(depth, order) if level == 0 or not order else iter(())

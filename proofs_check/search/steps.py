@@ -8,7 +8,8 @@ from typing import Any
 
 from proofs_check.claims.printing import show
 from proofs_check.kernel.laws import SCOPE, law
-from proofs_check.kernel.rules import Goal, Lemma
+from proofs_check.kernel.lemmas import Lemma
+from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.syntax import Scope, parse, variable
 from proofs_check.kernel.terms import FORMULAS, Term, conjuncts, make, substitute
 from proofs_check.search.attempt import Attempt, Stuck, as_point

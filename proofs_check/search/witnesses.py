@@ -15,7 +15,7 @@ from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import FALSE, ZERO, Term, make, num, substitute, subterms
+from proofs_check.kernel.terms import FALSE, RANGED, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import models
 from proofs_check.search.algebra import comparisons, has_range, roots, tidy
 from proofs_check.search.closing import EFFORT
@@ -81,6 +81,8 @@ class Hunt:
             found = []
             for point in search():
                 self.engine.tick()
+                if not level and self.is_extreme(point):
+                    continue
                 # What looks like a tie among unwieldy values is only a loss of precision.
                 clear = self.breaks(point) and point.truth(self.goal.formula) is False
                 if clear or (self.breaks(point) and length(point) < 40 * len(self.names) + 1):
@@ -91,6 +93,13 @@ class Hunt:
             yield from found[:2] if plain else map(self._simplest, found[:2])
         if level == 0 and not plain:
             yield from self._towers()
+
+    def is_extreme(self, point: Point) -> bool:
+        """Whether a variable, but for the length of a sum, is such that estimates may mislead."""
+        totals = [t for t in subterms(self.goal.formula) if t.op in RANGED]
+        lengths = {x for t in totals if t.op != "integral" for x in t.args[2].free}
+        sizes = (abs(arb(point(x))) for x in self.names if totals and x not in lengths)
+        return not all(size.is_zero() or 1e-4 < size < 1e7 for size in sizes)
 
     def _special(self) -> Iterator[Point]:
         special = {

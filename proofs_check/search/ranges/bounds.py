@@ -12,23 +12,9 @@ from flint import arb
 from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.intervals import BITS, Interval
-from proofs_check.kernel.terms import (
-    FALSE,
-    INF,
-    ONE,
-    ZERO,
-    Term,
-    conjuncts,
-    make,
-    num,
-    substitute,
-)
+from proofs_check.kernel.terms import FALSE, INF, ONE, ZERO, Term, conjuncts, make, num, substitute
 from proofs_check.search import growth
-from proofs_check.search.algebra import (
-    roots,
-    tidy,
-    to_term,
-)
+from proofs_check.search.algebra import roots, tidy, to_term
 from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import Proof
 from proofs_check.search.numbers import is_finite

@@ -17,9 +17,7 @@ from proofs_check.search.ranges.convergence import (
 )
 from proofs_check.search.ranges.moves import cut
 from proofs_check.search.ranges.pointwise import by_plan, near_end
-from proofs_check.search.ranges.spans import (
-    Span,
-)
+from proofs_check.search.ranges.spans import Span
 
 
 def refute(attempt: Attempt, span: Span) -> Proof:

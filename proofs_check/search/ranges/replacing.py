@@ -7,37 +7,15 @@ from functools import partial
 from itertools import chain
 
 from proofs_check.kernel.calculus import derivative
-from proofs_check.kernel.terms import (
-    RELATIONS,
-    Term,
-    make,
-    substitute,
-)
+from proofs_check.kernel.terms import RELATIONS, Term, make, substitute
 from proofs_check.search import closing
-from proofs_check.search.algebra import (
-    excess,
-    has_range,
-    is_strict,
-    tidy,
-    to_term,
-)
+from proofs_check.search.algebra import excess, has_range, is_strict, tidy, to_term
 from proofs_check.search.attempt import Attempt
 from proofs_check.search.closing import Proof
 from proofs_check.search.numbers import is_finite
-from proofs_check.search.ranges import (
-    bounds,
-    convergence,
-    convexity,
-    exact,
-    guesses,
-)
+from proofs_check.search.ranges import bounds, convergence, convexity, exact, guesses
 from proofs_check.search.ranges.bounds import Bound
-from proofs_check.search.ranges.moves import (
-    compare,
-    name_totals,
-    sign_of,
-    with_value,
-)
+from proofs_check.search.ranges.moves import compare, name_totals, sign_of, with_value
 from proofs_check.search.ranges.spans import (
     TESTS,
     Span,

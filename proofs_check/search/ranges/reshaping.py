@@ -25,14 +25,7 @@ from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.closing import SIGN, Proof
 from proofs_check.search.ranges import exact
 from proofs_check.search.ranges.moves import ensure, fold, replace_total, split
-from proofs_check.search.ranges.spans import (
-    Span,
-    evident,
-    same,
-    same_range,
-    spans_in,
-    totals,
-)
+from proofs_check.search.ranges.spans import Span, evident, same, same_range, spans_in, totals
 
 _BRANCHES = ("max", "abs", "if")
 

@@ -9,15 +9,7 @@ from itertools import product
 
 from proofs_check.kernel.calculus import derivative
 from proofs_check.kernel.rules import bound_on
-from proofs_check.kernel.terms import (
-    RANGED,
-    RELATIONS,
-    ZERO,
-    Term,
-    make,
-    negate,
-    subterms,
-)
+from proofs_check.kernel.terms import RANGED, RELATIONS, ZERO, Term, make, negate, subterms
 from proofs_check.search import closing
 from proofs_check.search.algebra import (
     all_atoms,
@@ -205,11 +197,7 @@ def _options(attempt: Attempt, spans: Sequence[Span]) -> Iterator[Move]:
         yield partial(convexity.cauchy_schwarz, spans=spans)
         if any(span.body.is_explicit for span in spans):
             yield _by_explicit_totals
-    for move in (
-        reshaping.as_exponential,
-        reshaping.at_kink,
-        reshaping.by_linearity,
-    ):
+    for move in (reshaping.as_exponential, reshaping.at_kink, reshaping.by_linearity):
         yield from (partial(move, span=span) for span in spans)
     for span in spans:
         if attempt.budget > 0 or formula.op == "==" or complexity(span.shape(goal))[0] == 0:

@@ -9,16 +9,7 @@ from proofs_check.kernel.calculus import derivative
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.polynomials import Atom, Monomial, Poly
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import (
-    INF,
-    ONE,
-    ZERO,
-    Term,
-    make,
-    num,
-    substitute,
-    subterms,
-)
+from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import growth
 from proofs_check.search.algebra import (
     all_atoms,

@@ -8,10 +8,7 @@ from itertools import product
 
 from proofs_check.kernel.rules import Goal, bound_on
 from proofs_check.kernel.terms import TRUE, ZERO, Term, make
-from proofs_check.search.algebra import (
-    variable_atom,
-    variables,
-)
+from proofs_check.search.algebra import variable_atom, variables
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof
 from proofs_check.search.sampling import rounded

@@ -11,12 +11,7 @@ from gmpy2 import mpq
 
 from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import (
-    RELATIONS,
-    Term,
-    make,
-    negate,
-)
+from proofs_check.kernel.terms import RELATIONS, Term, make, negate
 from proofs_check.search import closing
 from proofs_check.search.algebra import (
     all_atoms,

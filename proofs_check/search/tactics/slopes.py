@@ -11,16 +11,7 @@ from proofs_check.kernel.calculus import defined, derivative, regular
 from proofs_check.kernel.context import Context
 from proofs_check.kernel.polynomials import Poly, constant, factor, monomial
 from proofs_check.kernel.rules import Goal, bound_on
-from proofs_check.kernel.terms import (
-    FALSE,
-    ONE,
-    RELATIONS,
-    ZERO,
-    Term,
-    conjuncts,
-    make,
-    substitute,
-)
+from proofs_check.kernel.terms import FALSE, ONE, RELATIONS, ZERO, Term, conjuncts, make, substitute
 from proofs_check.search.algebra import (
     at_least_zero,
     by_dependence,

@@ -9,14 +9,7 @@ from itertools import combinations, permutations
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.polynomials import Poly
 from proofs_check.kernel.rules import Goal
-from proofs_check.kernel.terms import (
-    RELATION_OF,
-    Term,
-    fresh,
-    make,
-    substitute,
-    subterms,
-)
+from proofs_check.kernel.terms import RELATION_OF, Term, fresh, make, substitute, subterms
 from proofs_check.search.algebra import (
     all_atoms,
     at_least_zero,

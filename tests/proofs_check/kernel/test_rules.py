@@ -3,7 +3,8 @@
 import pytest
 
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.rules import Checker, Goal, Lemma, Rejected
+from proofs_check.kernel.lemmas import Lemma, Rejected
+from proofs_check.kernel.rules import Checker, Goal
 from proofs_check.kernel.syntax import parse
 
 SIGN = {"rule": "sign"}

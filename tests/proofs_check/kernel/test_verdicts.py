@@ -2,7 +2,7 @@
 
 import pytest
 
-from proofs_check.kernel.rules import Rejected
+from proofs_check.kernel.lemmas import Rejected
 from proofs_check.kernel.statements import diverges
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.verdicts import judge

@@ -7,7 +7,7 @@ import pytest
 
 from proofs_check.claims import Assumption, Claim, Use
 from proofs_check.claims.citations import cited
-from proofs_check.kernel.rules import Rejected
+from proofs_check.kernel.lemmas import Rejected
 from proofs_check.kernel.verdicts import judge, qualified
 from proofs_check.paper.contents import PAPER
 from proofs_check.paper.theorem4.suprema import pairs_ratio
