@@ -62,8 +62,11 @@ def _chain(links: int) -> float:
 
 def run() -> list[Row]:
     path = CORPUS / "practice.toml"
-    practice, others = _tried(path), _tried(*sorted(set(CORPUS.glob("*.toml")) - {path}))
-    wrong = sum(t.result.verdict not in (t.expected, "undecided") for t in others)
+    texts = sorted(CORPUS.glob("*lemmas.toml"))
+    practice, lemmas = _tried(path), _tried(*texts)
+    others = _tried(*sorted(set(CORPUS.glob("*.toml")) - {path, *texts}))
+    every = (*practice, *lemmas, *others)
+    wrong = sum(t.result.verdict not in (t.expected, "undecided") for t in every)
     median, other = (statistics.median(t.seconds for t in ts) for ts in (practice, others))
     cold = wall_seconds("prove log(1+x)<=x --given x>-1", repeats=3)
     sympy = python_usage(["-c", "import sympy"]).seconds
@@ -84,8 +87,21 @@ def run() -> list[Row]:
             "",
             at_least=0.85,
         ),
-        Row("Wrong verdicts, of all", wrong, len(others), "", at_most=0),
         Row("Their median time, against the limit", other, 0.5),
+        Row(
+            "Lemmas of texts as expected, of all",
+            len(_right(lemmas)),
+            len(lemmas),
+            "",
+            at_least=0.75,
+        ),
+        Row(
+            "Their median time, against a second",
+            statistics.median(t.seconds for t in lemmas),
+            1,
+            at_most=1,
+        ),
+        Row("Wrong verdicts, of all", wrong, len(every), "", at_most=0),
         Row("One `prove` from a cold start, against `import sympy`", cold, sympy),
         Row("A chain of 100 hypotheses, against 10", _chain(100), _chain(10)),
         _stored(unaided),

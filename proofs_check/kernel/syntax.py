@@ -65,7 +65,7 @@ def check_spellings(texts: list[str]) -> None:
     for text in texts if not all(map(str.isascii, texts)) else ():
         for name, look in names_in(text):
             if looks.setdefault(name, look) != look:
-                raise InputError(f"{look} and {looks[name]} would be one name; rename {look}")
+                raise InputError(f"{look} and {looks[name]} would be one name; rename one")
 
 
 class _Parser:

@@ -40,7 +40,7 @@ def require_installed() -> None:
     if importlib.util.find_spec("cvc5") is None:
         raise InputError(
             "the second solver, cvc5, is not installed; "
-            "run pip install 'batched-bounds[second-solver]'"
+            "in the project's folder, run pip install '.[second-solver]'"
         )
 
 

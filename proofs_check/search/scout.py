@@ -255,7 +255,10 @@ class Scout:
 def _needs(part: Term, variant: Variant) -> str:
     if variant.values:
         return "it is undefined at the witness"
+    there = " at the witness" if variant.original else ""
     if part.op == ">" and part.args[0].op in ("summable", "integrable"):
         op = "sum" if part.args[0].op == "summable" else "integral"
-        return f"{brief(make(op, *part.args[0].args))} does not converge absolutely at the witness"
-    return f"it needs {brief(part)}, which fails at the witness"
+        return f"{brief(make(op, *part.args[0].args))} does not converge absolutely{there}"
+    whole = part.op == "integer" and part.args[0].op == "var"
+    mend = f"; declare {brief(part.args[0])} an integer, or take its floor" if whole else ""
+    return f"it needs {brief(part)}, which fails{there}{mend}"

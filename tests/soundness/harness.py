@@ -4,6 +4,7 @@ import json
 import signal
 import sys
 import time
+import traceback
 from concurrent.futures import Future
 from contextlib import contextmanager
 from importlib import import_module
@@ -29,7 +30,9 @@ class _Expired(BaseException):
 
 def _expire(_, frame):
     # Elsewhere it might be in a finaliser, which would swallow the exception. The timer repeats.
-    if frame.f_globals.get("__name__", "").startswith("proofs_check."):
+    # Nor can it pass through Arb's quadrature, which calls back.
+    called_back = any(f.f_code.co_name == "integrand" for f, _ in traceback.walk_stack(frame))
+    if frame.f_globals.get("__name__", "").startswith("proofs_check.") and not called_back:
         raise _Expired
 
 

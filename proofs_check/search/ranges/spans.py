@@ -42,7 +42,7 @@ class Span:
 
     @staticmethod
     def of(term: Term, attempt: Attempt) -> Span:
-        k = attempt.new_variable("_k", term)
+        k = attempt.new_variable("s", term)
         return Span(TESTS.get(term.op, term.op), k, term.args[1], term.args[2], body_at(term, k))
 
     @property
