@@ -167,13 +167,15 @@ class Describer:
 
 
 def source_line(claim: Claim | Assumption | Observation) -> str:
-    """Where a user's file states it, as a compiler would say."""
+    """Where a user's file states it, as a compiler would say, unless `where` says so."""
     if isinstance(claim, Observation) or claim.line is None:
         return ""
     if not claim.file:
         return f"line {claim.line}"
     # A report is made to be passed on, so it keeps the folders of this machine to itself.
     path = Path(claim.file)
+    if claim.where == f"{path.name}:{claim.line}":
+        return ""
     return f"{path.name if path.is_absolute() else claim.file}:{claim.line}"
 
 

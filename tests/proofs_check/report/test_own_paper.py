@@ -130,6 +130,7 @@ def test_a_latex_source(tmp_path):
     saved = json.loads((tmp_path / "results.json").read_text())["claims"]
     assert [(c["verdict"], c["line"]) for c in saved] == [("proved", 4), ("refuted", 5)]
     page = Tags((tmp_path / "index.html").read_text("utf-8"))
+    assert "note.tex:4, " not in page.text
     assert "note.tex:4" in page.text and "<b>chain.2" in page.text
     assert "note.tex:5" in (tmp_path / "errata.md").read_text("utf-8")
 
