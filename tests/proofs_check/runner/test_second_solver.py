@@ -52,5 +52,5 @@ def test_a_problem_that_cvc5_cannot_read_is_open():
 
 def test_without_cvc5_the_message_names_the_extra(saved, monkeypatch):
     monkeypatch.setitem(sys.modules, "cvc5", None)
-    with pytest.raises(InputError, match=r"batched-bounds\[second-solver\]"):
+    with pytest.raises(InputError, match=r"\.\[second-solver\]"):
         recheck({"format": 1, "claims": [saved]}, second_solver=True)

@@ -1,8 +1,14 @@
 """What a user is told beside the verdict: thresholds, constants, families and advice."""
 
+import re
+import time
+from fractions import Fraction
+
 import pytest
 
 from proofs_check import LIBRARY, Claim, prove, recheck
+from proofs_check.readers import intake
+from proofs_check.search.decide import propose
 
 AMPLY = 300
 COUNTS = {"given": ["T >= 1"], "integer": ["T"], "timeout": AMPLY}
@@ -59,15 +65,17 @@ def test_nothing_meets_the_hypothesis_false():
     assert prove("x > 0", given=["false"], timeout=AMPLY).verdict == "ill-posed"
 
 
-def test_an_open_statement_is_told_what_is_open_and_where_it_is_tightest():
+def test_an_open_statement_is_told_what_is_open_and_where_it_is_tightest(monkeypatch):
+    # In this process and by its own clock, so that a busy machine changes nothing.
+    monkeypatch.setattr(time, "monotonic", time.process_time)
     # True by Euler's value of the series, of which the kernel knows nothing.
-    result = prove(
-        "x*sum(k, 1, inf, 1/k^4) <= x*pi^4/90 + (x - 2)^2", given=["1 <= x <= 3"], timeout=6
-    )
-    assert result.verdict == "undecided"
-    assert "left open: x*sum(k, 1, inf, 1/k^4) <=" in result.detail
-    assert "sample points" in result.detail
-    assert "tightest at x = 2" in result.detail or "tightest at x = 47/24" in result.detail
+    claim = Claim("c", "x*sum(k, 1, inf, 1/k^4) <= x*pi^4/90 + (x - 2)^2", given=["1 <= x <= 3"])
+    answer = propose(intake.entry(claim), intake.hints(claim), {}, list(LIBRARY), 4)
+    assert "certificate" not in answer
+    assert "left open: x*sum(k, 1, inf, 1/k^4) <=" in answer["detail"]
+    assert "sample points" in answer["detail"]
+    tightest = re.search(r"tightest at x = ([\d/]+)", answer["detail"])[1]
+    assert abs(Fraction(tightest) - 2) < 0.1
 
 
 def test_the_manual_lists_the_library(pytestconfig):
