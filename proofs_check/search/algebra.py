@@ -272,3 +272,8 @@ def with_powers(context: Context, term: Term) -> Term:
             with_powers(context, to_term(log.args[0])) ** size if log else make("exp", size)
         )
     return make("mul", 1, *factors)
+
+
+def stirling(n: Term) -> Term:
+    """The logarithm of n!, but for its error term."""
+    return n * make("log", n) - n + make("log", make("pi") * n * 2) / 2

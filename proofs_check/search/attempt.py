@@ -115,6 +115,11 @@ class Attempt:
             kept = [self.goal.context.hyps[i] for i in indices]
             self.step("keep", self.goal.keeping(kept), hypotheses=indices)
 
+    def drop_trivial(self) -> None:
+        """Drop the hypotheses that hold by themselves, as a rewrite leaves some."""
+        context = self.goal.context
+        self.keep([h for h in context.hyps if not context.root.holds(h)])
+
     def lean(self) -> None:
         """Drop the hypotheses on sums and integrals, and the `forall`s that say nothing new."""
         hyps = self.goal.context.hyps

@@ -24,6 +24,7 @@ from proofs_check.search.algebra import (
     by_dependence,
     depends,
     is_strict,
+    stirling,
     term_of,
     tidy,
     to_term,
@@ -355,7 +356,7 @@ class Planner:
         if atoms[0].kind == "factorial" and p == alone(atoms[0]):
             n = to_term(atoms[0].args[0])
             self.positive(n - 1)
-            near = n * make("log", n) - n + make("log", make("pi") * n * 2) / 2
+            near = stirling(n)
             near += ZERO if side < 0 else ONE / (n * 12) if self.sharp else ONE
             self.show(at_least_zero((near - make("log", s)) * side, False), ("stirling", n))
             return near

@@ -20,7 +20,6 @@ from proofs_check.search.closing import Proof
 from proofs_check.search.numbers import is_finite
 from proofs_check.search.numeric import Point
 from proofs_check.search.ranges import exact
-from proofs_check.search.ranges.convergence import outer_context
 from proofs_check.search.ranges.moves import compare, halves, sign_of, split
 from proofs_check.search.ranges.pointwise import (
     by_plan,
@@ -29,7 +28,7 @@ from proofs_check.search.ranges.pointwise import (
     near_end,
     unimodal_cell,
 )
-from proofs_check.search.ranges.spans import Span, evident, fails_pointwise, points
+from proofs_check.search.ranges.spans import Span, evident, fails_pointwise, outer_context, points
 from proofs_check.search.ranges.termwise import simpler_bodies
 from proofs_check.search.sampling import rounded
 

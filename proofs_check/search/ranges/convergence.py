@@ -13,7 +13,6 @@ from proofs_check.search.algebra import (
     atom_term,
     comparisons,
     depends,
-    has_range,
     is_stuck,
     tidy,
     to_term,
@@ -29,6 +28,7 @@ from proofs_check.search.ranges.spans import (
     Span,
     evident,
     fails_pointwise,
+    outer_context,
     points,
     same,
     totals,
@@ -163,12 +163,6 @@ def _monotone_limit(attempt: Attempt, span: Span) -> None:
         raise Stuck
     value = exact.limit_of_parts(attempt, span)[0]
     attempt.apply(f"{span.kind}_bounded", span.values(k=span.somewhere, c=value))
-
-
-def outer_context(attempt: Attempt, *more: Term) -> Context:
-    context = attempt.goal.context
-    plain = [h for h in context.hyps if h.op != "forall" and not has_range(h)]
-    return context.root.assume(*plain, *more)
 
 
 def _exponent(attempt: Attempt, context: Context, x: Term, f: Term) -> tuple[Term, Term] | None:

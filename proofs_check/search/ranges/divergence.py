@@ -12,12 +12,11 @@ from proofs_check.search.ranges.convergence import (
     far_enough,
     is_singular,
     near_enough,
-    outer_context,
     unsigned,
 )
 from proofs_check.search.ranges.moves import cut
 from proofs_check.search.ranges.pointwise import by_plan, near_end
-from proofs_check.search.ranges.spans import Span
+from proofs_check.search.ranges.spans import Span, outer_context
 
 
 def refute(attempt: Attempt, span: Span) -> Proof:

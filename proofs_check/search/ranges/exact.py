@@ -24,7 +24,7 @@ from proofs_check.search.attempt import Attempt, Stuck
 from proofs_check.search.primitives import primitive
 from proofs_check.search.ranges.moves import cut, ensure, fold, halves, split
 from proofs_check.search.ranges.pointwise import by_plan
-from proofs_check.search.ranges.spans import Span, same
+from proofs_check.search.ranges.spans import Span, outer_context, same
 
 
 def antiderivative(attempt: Attempt, span: Span) -> Term | None:
@@ -117,19 +117,17 @@ def limit_of_parts(attempt: Attempt, span: Span) -> tuple[Term, Term, Term, Term
     else:
         ends, far = (span.hi, span.lo + ONE / m), make(">", m, 0)
     part = substitute(whole, {span.k: ends[0]}) - substitute(whole, {span.k: ends[1]})
-    plain = [h for h in attempt.goal.context.hyps if h.op != "forall" and not has_range(h)]
-    context = attempt.goal.context.root.assume(*plain, far)
-    if (found := growth.limit(attempt.engine, context, m, part)) is None or is_stuck(
-        context.normal(found)
-    ):
+    context = outer_context(attempt, far)
+    found = growth.limit(attempt.engine, context, m, part)
+    if found is None or is_stuck(context.normal(found)):
         raise Stuck
-    return found, part, m, make("and", *plain, far)
+    return found, part, m, far
 
 
 def _as_limit(attempt: Attempt, span: Span) -> Term:
-    found, part, m, known = limit_of_parts(attempt, span)
+    found, part, m, far = limit_of_parts(attempt, span)
     d = attempt.new_variable("_d", m, span.k)
-    context = attempt.goal.context.root.assume(known, make(">", d, 0))
+    context = outer_context(attempt, far, make(">", d, 0))
     close = make("and", make("<=", -d, part - found), make("<=", part - found, d))
     if (plan := growth.plan(attempt.engine, context, m, close)) is None:
         raise Stuck

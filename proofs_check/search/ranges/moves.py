@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from proofs_check.kernel.abbreviations import core
+from proofs_check.kernel.rules import equations
 from proofs_check.kernel.terms import (
     INF,
     ONE,
@@ -166,12 +167,10 @@ def name_totals(attempt: Attempt, wanted: Callable[[Term], bool] = has_range) ->
         raise Stuck
     names = dict(zip(firsts, attempt.let("y", *firsts.values()), strict=True))
     changes = {t: names[context.normal(t)] for t in written}
-    attempt.rewrite(changes, SIGN if attempt.goal.context.holds(_equal(changes)) else None)
+    attempt.rewrite(
+        changes, SIGN if attempt.goal.context.holds(make("and", *equations(changes))) else None
+    )
     hyps = attempt.goal.context.hyps
     attempt.keep([h for h in hyps if h.op != "==" or h.args[0] is not h.args[1]])
     if any(t.op in RANGED and wanted(t) for t in subterms(attempt.goal.formula)):
         raise Stuck
-
-
-def _equal(changes: dict[Term, Term]) -> Term:
-    return make("and", *(make("==", old, new) for old, new in changes.items()))

@@ -103,7 +103,7 @@ class Span:
     def context(self, goal: Goal) -> Context:
         """What is known at a k of the range."""
         hyps = [h for h in goal.context.hyps if not has_range(h)]
-        plain = [h for h in hyps if h.op != "forall"]
+        plain = plain_hypotheses(goal)
         generals = (h for h in hyps if h.op == "forall" and not h.is_explicit)
         special = [substitute(h.args[1], {h.args[0]: self.k}) for h in generals]
         usable = [] if self.body.is_explicit else special
@@ -135,12 +135,20 @@ def same_range(context: Context, s: Span, t: Span) -> bool:
     return s.op == t.op and same(context, s.lo, t.lo) and same(context, s.hi, t.hi)
 
 
+def plain_hypotheses(goal: Goal) -> list[Term]:
+    return [h for h in goal.context.hyps if h.op != "forall" and not has_range(h)]
+
+
+def outer_context(attempt: Attempt, *more: Term) -> Context:
+    return attempt.goal.context.root.assume(*plain_hypotheses(attempt.goal), *more)
+
+
 def evident(attempt: Attempt, formula: Term) -> bool:
     """Whether it follows by signs or by linear arithmetic."""
     goal = attempt.goal.to_show(formula)
     if goal.context.holds(formula) or not formula.free:
         return goal.context.holds(formula)
-    plain = goal.keeping([h for h in goal.context.hyps if h.op != "forall" and not has_range(h)])
+    plain = goal.keeping(plain_hypotheses(goal))
     return not attempt.engine.is_false(plain) and closing.linear(plain) is not None
 
 
@@ -149,7 +157,7 @@ def points(attempt: Attempt, *terms: Term, given: Term | None = None) -> list[Po
     context = attempt.goal.context
     if not all(t.is_explicit for t in terms):
         return []
-    plain = [h for h in context.hyps if h.is_explicit and h.op != "forall" and not has_range(h)]
+    plain = [h for h in plain_hypotheses(attempt.goal) if h.is_explicit]
     plain += () if given is None else conjuncts(given)
     relevant = set(variables(*terms))
     for _ in range(3):

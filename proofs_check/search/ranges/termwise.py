@@ -23,8 +23,7 @@ from proofs_check.search.algebra import (
 )
 from proofs_check.search.attempt import Attempt
 from proofs_check.search.ranges import exact
-from proofs_check.search.ranges.convergence import outer_context
-from proofs_check.search.ranges.spans import Span, totals
+from proofs_check.search.ranges.spans import Span, outer_context, totals
 
 
 def simpler_bodies(attempt: Attempt, span: Span, side: int) -> Iterator[Term]:

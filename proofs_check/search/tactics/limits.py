@@ -47,7 +47,7 @@ def to_infinity(engine: Searcher, goal: Goal) -> Iterator[Option]:
 def _mirrored(x: Term, attempt: Attempt) -> Proof:
     (w,) = attempt.let("w", -x)
     attempt.rewrite({x: -w})
-    attempt.keep([h for h in attempt.goal.context.hyps if not attempt.goal.context.root.holds(h)])
+    attempt.drop_trivial()
     return attempt.finish()
 
 

@@ -164,12 +164,8 @@ def _square_root(x: Term, square: Term, attempt: Attempt) -> Proof:
 
 def _replace(x: Term, value: Term, attempt: Attempt) -> Proof:
     attempt.rewrite({x: value})
-    attempt.keep([h for h in attempt.goal.context.hyps if not is_trivial(attempt.goal, h)])
+    attempt.drop_trivial()
     return attempt.finish()
-
-
-def is_trivial(goal: Goal, h: Term) -> bool:
-    return goal.context.root.holds(h)
 
 
 def _factorial_steps(attempt: Attempt, atoms: list[Atom], top: Term) -> list[Term]:

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from functools import partial
 
 from proofs_check.kernel.polynomials import Atom
-from proofs_check.kernel.rules import Goal
+from proofs_check.kernel.rules import Goal, equations
 from proofs_check.kernel.terms import ONE, Term, conjuncts, make, substitute, subterms, var
 from proofs_check.search.algebra import (
     all_atoms,
     atom_term,
     comparisons,
     solve,
+    stirling,
     tidy,
     to_term,
     variable_atom,
@@ -67,9 +68,7 @@ def _invert(a: Atom, attempt: Attempt) -> Proof:
         for root in list(solve(a.args[0], x, w * make("exp", w)))[:1]:
             with attempt.maybe():
                 attempt.rewrite({x: root})
-                attempt.keep(
-                    [h for h in attempt.goal.context.hyps if not attempt.goal.context.root.holds(h)]
-                )
+                attempt.drop_trivial()
                 return attempt.finish()
     return attempt.finish()
 
@@ -135,15 +134,13 @@ def _stirling(atoms: list[Atom], attempt: Attempt) -> Proof:
             return attempt.cases(make(">=", n, 1), otherwise=partial(_vanishing, n))
     for a in atoms:
         own, n = atom_term(a), to_term(a.args[0])
-        main = n * make("log", n) - n + make("log", make("pi") * n * 2) / 2
+        main = stirling(n)
         error = make("log", own) - main
         (r,) = attempt.let("r", error)
         within = make("and", make(">", r, ONE / (n * 12 + 1)), make("<", r, ONE / (n * 12)))
         attempt.derive(within, ("stirling", n))
         changes = _named(attempt, ("factorial", "binomial"), {own: make("exp", main + r)})
-        equal = attempt.branch(
-            attempt.goal.to_show(make("and", *(make("==", *c) for c in changes.items())))
-        )
+        equal = attempt.branch(attempt.goal.to_show(make("and", *equations(changes))))
         equal.rewrite({r: error})
         attempt.rewrite(changes, equal.finish(easy=True))
         context = attempt.goal.context

@@ -28,7 +28,7 @@ from proofs_check.search.algebra import (
 from proofs_check.search.attempt import Attempt, Option
 from proofs_check.search.closing import Proof
 from proofs_check.search.searcher import Searcher
-from proofs_check.search.tactics.simplifying import is_trivial, meet_conditions
+from proofs_check.search.tactics.simplifying import meet_conditions
 from proofs_check.search.tactics.slopes import bounds_on
 
 
@@ -46,7 +46,7 @@ def _change(x: Term, forward: Term, backward: Term, y: Term, attempt: Attempt) -
     attempt.rewrite({x: backward}, equation.finish(easy=True))
     context = attempt.goal.context
     idle = [h for h in context.hyps if h.op == "==" and not context.difference(h).terms]
-    attempt.keep([h for h in context.hyps if h not in idle and not is_trivial(attempt.goal, h)])
+    attempt.keep([h for h in context.hyps if h not in idle and not context.root.holds(h)])
     for bound in bounds_on(attempt.goal, new, attempt.engine.points(attempt.goal)):
         attempt.may_have(bound, easy=True)
     plain = reduced(attempt.goal.context, excess(attempt.goal.context, attempt.goal.formula))
