@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import chain, pairwise
 from typing import Any
 
 import z3
@@ -15,7 +17,7 @@ from flint import arb
 from gmpy2 import mpq
 
 from proofs_check.kernel.context import Context, as_equation, signs_of_power
-from proofs_check.kernel.intervals import precision
+from proofs_check.kernel.intervals import Interval, precision
 from proofs_check.kernel.polynomials import UNIT, Atom, Monomial, Poly, alone, factor, unwrap
 from proofs_check.kernel.terms import ANY_SIGN, RELATION_OF, RELATIONS, Rational, Signs, Term
 
@@ -34,6 +36,7 @@ _REFUTED: set[str] = set()
 LISTENERS: list[Callable[[str], None]] = []
 
 
+@lru_cache(maxsize=1 << 12)
 def _number(c: Rational) -> str:
     size = f"(/ {abs(c.numerator)}.0 {c.denominator}.0)"
     return f"(- {size})" if c < 0 else size
@@ -46,8 +49,21 @@ def _compare(p: Poly, signs: Signs) -> Any:
     return ({"==": "=", "!=": "distinct"}.get(op, op), p, "0.0")
 
 
+@lru_cache(maxsize=1 << 12)
+def _limits(values: Interval) -> list[tuple[str, str]]:
+    """The relations to a number that hold throughout the interval."""
+    with precision(_BOUND_BITS):
+        ends = ((">=", values.lo.lower()), ("<=", values.hi.upper()))
+    limits = []
+    for op, end in ends:
+        if end.is_zero() or arb(2) ** -4096 < abs(end) < arb(2) ** 4096:
+            mantissa, exponent = end.mid().man_exp()
+            limits.append((op, _number(int(mantissa) * mpq(2) ** int(exponent))))
+    return limits + [("distinct", "0.0")] * values.nonzero
+
+
 class Problem:
-    """Formulas as SMT-LIB text: `preamble` holds in the context, and `claims` are the formulas."""
+    """Formulas as SMT-LIB text: `claims`. The `preamble` and the `truths` hold in the context."""
 
     def __init__(self, context: Context, formulas: Sequence[Term], engine: str) -> None:
         self.context, self.engine, self.linear = context, engine, engine == "linear"
@@ -55,11 +71,17 @@ class Problem:
         self._exponents: dict[Atom, set[Rational]] = {}
         self._lines: list[str] = []
         self._opaque: dict[Term, str] = {}
+        self._sums: dict[Poly, str] = {}
         self.names: dict[Monomial, str] = {}
-        trees = [self._formula(f) for f in formulas]
+        trees, counts = [], [0]
+        for formula in formulas:
+            trees.append(self._formula(formula))
+            counts.append(len(self._truths))
         self.claims = [self._text(tree) for tree in trees]
-        truths = [f"(assert {self._text(tree)})" for tree in self._truths]
-        self.preamble = "\n".join(self._lines + truths)
+        truths = [self._text(tree) for tree in self._truths]
+        #: For each formula, what is known of the factors and atoms that first occur in it.
+        self.truths = [truths[start:stop] for start, stop in pairwise(counts)]
+        self.preamble = "\n".join(self._lines)
 
     def _formula(self, f: Term) -> Any:
         if f.op in RELATIONS:
@@ -118,7 +140,7 @@ class Problem:
         return known
 
     def _leaf(self, p: Poly, signs: Signs) -> Any:
-        for a, e in (power for m, _ in p.ordered() for power in m):
+        for a, e in chain(*p.terms):
             new = a not in self._exponents
             self._exponents.setdefault(a, {1}).add(e)
             if new:
@@ -140,10 +162,12 @@ class Problem:
         return ("ite", holds(test, _ABOVE), holds(v - yes, _ZERO), holds(v - no, _ZERO))
 
     def _text(self, tree: Any) -> str:
-        if isinstance(tree, Poly):
-            terms = (f"(* {_number(c)} {self._monomial(m)})" for m, c in tree.ordered())
-            return f"(+ 0.0 {' '.join(terms)})" if tree.terms else "0.0"
-        return tree if isinstance(tree, str) else f"({' '.join(map(self._text, tree))})"
+        if isinstance(tree, tuple):
+            return f"({' '.join([t if isinstance(t, str) else self._text(t) for t in tree])})"
+        if isinstance(tree, Poly) and tree not in self._sums:
+            terms = [f"(* {_number(c)} {self._monomial(m)})" for m, c in tree.terms.items()]
+            self._sums[tree] = f"(+ 0.0 {' '.join(terms)})" if terms else "0.0"
+        return self._sums[tree] if isinstance(tree, Poly) else str(tree)
 
     def _monomial(self, m: Monomial) -> str:
         if self.linear or not m:
@@ -170,22 +194,14 @@ class Problem:
             whole = self.engine != "nlsat" and self.context.is_whole(m)
             self._lines.append(f"(declare-const {name} {'Int' if whole else 'Real'})")
             self.names[m] = name = f"(to_real {name})" if whole else name
-            lo, hi, nonzero = self.context.ranges.monomial(m)
-            with precision(_BOUND_BITS):
-                ends = ((">=", lo.lower()), ("<=", hi.upper()))
-            for op, end in ends:
-                if end.is_zero() or arb(2) ** -4096 < abs(end) < arb(2) ** 4096:
-                    mantissa, exponent = end.mid().man_exp()
-                    bound = _number(int(mantissa) * mpq(2) ** int(exponent))
-                    self._lines.append(f"(assert ({op} {name} {bound}))")
-            if nonzero:
-                self._lines.append(f"(assert (distinct {name} 0.0))")
+            for op, number in _limits(self.context.ranges.monomial(m)):
+                self._lines.append(f"(assert ({op} {name} {number}))")
         return self.names[m]
 
     @property
     def script(self) -> str:
-        claims = (f"(assert {claim})" for claim in self.claims)
-        return "\n".join((self.preamble, *claims, ENGINES[self.engine]))
+        facts = (f"(assert {fact})" for fact in chain(*self.truths, self.claims))
+        return "\n".join((self.preamble, *facts, ENGINES[self.engine]))
 
 
 def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:

@@ -202,12 +202,12 @@ class Context(Normaliser):
                 bound = bound.plus(self.rough.of(without(p, m)).neg())
             if e == 1:
                 moved |= self._tighten(a, bound.scaled(1 / c))
-            elif self.rough.atom(a).lo >= 0:
+            elif self.rough[a].lo >= 0:
                 moved |= self._tighten(a, bound.scaled(1 / c).meet(NONNEGATIVE).power(1 / mpq(e)))
         return moved
 
     def _tighten(self, a: Atom, bound: Interval) -> bool:
-        old = self.rough.atom(a)
+        old = self.rough[a]
         new = old.meet(bound)
         if not (new.lo > old.lo or new.hi < old.hi or new.avoids_zero > old.avoids_zero):
             return False

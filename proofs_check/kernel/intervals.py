@@ -60,6 +60,9 @@ class Interval(NamedTuple):
     hi: End
     nonzero: bool = False
 
+    # A cache knows an interval by its identity, which is far quicker than by its ends.
+    __hash__ = object.__hash__
+
     @staticmethod
     def around(x: End) -> Interval:
         return Interval(_down(x), _up(x))
@@ -73,9 +76,8 @@ class Interval(NamedTuple):
     def avoids_zero(self) -> bool:
         return bool(self.nonzero or self.lo > 0 or self.hi < 0)
 
+    @lru_cache(maxsize=1 << 16)  # noqa: B019
     def meet(self, other: Interval) -> Interval:
-        if other is REALS:
-            return self
         lo, hi = max(self.lo, other.lo), min(self.hi, other.hi)
         return Interval(lo, hi, self.nonzero or other.nonzero)
 

@@ -25,6 +25,7 @@ from proofs_check.kernel.polynomials import (
     merged,
     monomial,
     prime_powers,
+    total,
     unwrap,
     wrap,
 )
@@ -94,7 +95,7 @@ class Normaliser(ABC):
         x = args[0]
         match op:
             case "add":
-                return Poly(t for p in args for t in p.terms.items())
+                return total(*args)
             case "mul":
                 return math.prod(args[1:], start=x)
             case "neg":
@@ -194,10 +195,11 @@ class Normaliser(ABC):
 
     def _log(self, p: Poly) -> Poly:
         """The logarithm of a positive p: no factor of it is 0."""
-        total = Poly()
-        for a, e in self._magnitude(p).items():
-            total += (a.args[0] if a.kind == "exp" else alone(atom("log", unwrap(a)))).scaled(e)
-        return total
+        logs = (
+            (a.args[0] if a.kind == "exp" else alone(atom("log", unwrap(a)))).scaled(e)
+            for a, e in self._magnitude(p).items()
+        )
+        return total(*logs)
 
     def _exp(self, p: Poly) -> Poly:
         by_logs: dict[Monomial, list[tuple[Monomial, Rational]]] = {}
@@ -215,7 +217,7 @@ class Normaliser(ABC):
         """Phi(p) and Phi(-p) share one atom, since they add up to 1."""
         if not p.terms:
             return constant(mpq(1, 2))
-        return UNIT - alone(atom("Phi", -p)) if p.ordered()[-1][1] > 0 else alone(atom("Phi", p))
+        return UNIT - alone(atom("Phi", -p)) if p.leading > 0 else alone(atom("Phi", p))
 
     def _ranged(self, term: Term) -> Poly:
         op, (_, lo, hi, _) = term.op, term.args

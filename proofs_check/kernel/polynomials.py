@@ -11,6 +11,7 @@ import math
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, TypeAlias
+from weakref import WeakValueDictionary
 
 import gmpy2
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
@@ -37,7 +38,7 @@ class Atom:
     __slots__ = ("args", "closed", "head", "key", "kind")
 
     def __init__(self, kind: str, args: tuple[Poly, ...], head: Any) -> None:
-        self.kind, self.args, self.head = kind, tuple(Poly(a.ordered()) for a in args), head
+        self.kind, self.args, self.head = kind, args, head
         self.closed: bool = kind not in ("var", "call", "ranged")
         self.closed &= all(a.closed for a in args)
         # An order that is the same in every process, so that a recheck meets the same forms.
@@ -60,63 +61,65 @@ def atom(kind: str, *args: Poly, head: Any = None) -> Atom:
     return _ATOMS.get(key) or _ATOMS.setdefault(key, Atom(kind, args, head))
 
 
-def _rank(m: Monomial) -> list[tuple[int, Rational]]:
-    return [(a.key, e) for a, e in m]
+def _rank(term: tuple[Monomial, Rational]) -> list[tuple[int, Rational]]:
+    return [(a.key, e) for a, e in term[0]]
 
 
 class Poly:
-    __slots__ = ("_hash", "_ordered", "terms")
+    """Equal ones are the same object, with their terms and atoms in the order of the keys."""
 
-    def __init__(self, terms: Iterable[tuple[Monomial, Rational]] = ()) -> None:
-        total: dict[Monomial, Rational] = {}
+    __slots__ = ("__weakref__", "atoms", "terms")
+    terms: dict[Monomial, Rational]
+    atoms: list[Atom]
+
+    def __new__(cls, terms: Iterable[tuple[Monomial, Rational]] = ()) -> Poly:
+        sums: dict[Monomial, Rational] = {}
         for m, c in terms:
-            total[m] = total[m] + c if m in total else c
-        self.terms = {m: c for m, c in total.items() if c}
-        self._hash = 0
-        self._ordered: list[tuple[Monomial, Rational]] = []
-
-    def __hash__(self) -> int:
-        self._hash = self._hash or hash(frozenset(self.terms.items()))
-        return self._hash
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Poly) and self.terms == other.terms
-
-    def ordered(self) -> list[tuple[Monomial, Rational]]:
-        self._ordered = self._ordered or sorted(self.terms.items(), key=lambda t: _rank(t[0]))
-        return self._ordered
+            sums[m] = sums[m] + c if m in sums else c
+        kept = frozenset([term for term in sums.items() if term[1]])
+        if (p := _POLYS.get(kept)) is None:
+            p = super().__new__(cls)
+            p.terms = {m: mpq(c) for m, c in sorted(kept, key=_rank)}
+            p.atoms = sorted({a for m in p.terms for a, _ in m}, key=lambda a: a.key)
+            _POLYS[kept] = p
+        return p
 
     @property
     def key(self) -> int:
-        return _digest(*(([(a.key, str(e)) for a, e in m], str(c)) for m, c in self.ordered()))
-
-    @property
-    def atoms(self) -> list[Atom]:
-        return sorted({a for m in self.terms for a, _ in m}, key=lambda a: a.key)
+        terms = self.terms.items()
+        return _digest(*(([(a.key, str(e)) for a, e in m], str(c)) for m, c in terms))
 
     @property
     def closed(self) -> bool:
-        return all(a.closed for m in self.terms for a, _ in m)
+        return all(a.closed for a in self.atoms)
 
     @property
     def value(self) -> Rational | None:
         """The rational number that it is, if it is one."""
-        return None if any(self.terms) else self.terms.get((), mpq(0))
+        return None if self.atoms else self.terms.get((), mpq(0))
+
+    @property
+    def leading(self) -> Rational:
+        """The coefficient of the last term."""
+        return next(reversed(self.terms.values()))
 
     def scaled(self, c: Rational) -> Poly:
-        return Poly((m, c * d) for m, d in self.terms.items())
+        return less(NIL, self, -c)
 
     def __add__(self, other: Poly) -> Poly:
-        return Poly([*self.terms.items(), *other.terms.items()])
+        return less(self, other, -1)
 
     def __neg__(self) -> Poly:
-        return self.scaled(-1)
+        return less(NIL, self, 1)
 
     def __sub__(self, other: Poly) -> Poly:
-        return Poly([*self.terms.items(), *((m, -c) for m, c in other.terms.items())])
+        return less(self, other, 1)
 
     def __mul__(self, other: Poly) -> Poly:
         return _multiply(self, other)
+
+
+_POLYS: WeakValueDictionary[frozenset[Any], Poly] = WeakValueDictionary()
 
 
 @lru_cache(maxsize=1 << 16)
@@ -127,16 +130,23 @@ def _multiply(p: Poly, q: Poly) -> Poly:
     return Poly((k, c * d) for m, n, c in pairs for k, d in _product(m, n).terms.items())
 
 
+@lru_cache(maxsize=1 << 12)
 def constant(c: Rational) -> Poly:
     return Poly([((), mpq(c))])
 
 
-UNIT = constant(1)
+NIL, UNIT = constant(0), constant(1)
 
 
 @lru_cache(maxsize=1 << 17)
 def less(p: Poly, q: Poly, c: Rational) -> Poly:
-    return p - q.scaled(c)
+    """p - c*q."""
+    return Poly([*p.terms.items(), *[(m, -c * d) for m, d in q.terms.items()]])
+
+
+@lru_cache(maxsize=1 << 16)
+def total(*parts: Poly) -> Poly:
+    return Poly([term for p in parts for term in p.terms.items()])
 
 
 @lru_cache(maxsize=1 << 16)
@@ -155,6 +165,7 @@ def unwrap(a: Atom) -> Poly:
     return a.args[0] if a.kind == "sum" else constant(a.head) if a.kind == "prime" else alone(a)
 
 
+@lru_cache(maxsize=1 << 16)
 def wrap(p: Poly) -> Atom:
     """An atom with the value of p."""
     if p.value is not None and p.value > 1 and p.value.denominator == 1:
@@ -224,18 +235,18 @@ class _Ring:
         self.ring = fmpq_mpoly_ctx.get(("x", len(self.units)), "degrevlex")
 
     def into(self, p: Poly) -> Any:
-        total: dict[tuple[int, ...], Any] = {}
+        terms: dict[tuple[int, ...], Any] = {}
         for m, c in p.terms.items():
             degrees = tuple(int(dict(m).get(a, 0) * n) for a, n in self.units.items())
-            total[degrees] = total.get(degrees, 0) + fmpq(int(c.numerator), int(c.denominator))
-        return self.ring.from_dict(total)
+            terms[degrees] = terms.get(degrees, 0) + fmpq(int(c.numerator), int(c.denominator))
+        return self.ring.from_dict(terms)
 
     def back(self, q: Any) -> Poly:
         def term(degrees: Any, c: Any) -> Poly:
             pairs = zip(self.units.items(), degrees, strict=True)
             return monomial({a: mpq(int(d), n) for (a, n), d in pairs if d}, _rational(c))
 
-        return Poly(t for d, c in q.terms() for t in term(d, c).terms.items())
+        return total(*(term(d, c) for d, c in q.terms()))
 
 
 def _rational(c: Any) -> Rational:
@@ -253,7 +264,7 @@ def factor(p: Poly) -> tuple[Rational, Powers]:
     if common:
         shift = [(a, -e) for a, e in common.items()]
         parts = (monomial(merged(m, shift), c) for m, c in p.terms.items())
-        c, powers = factor(Poly(t for part in parts for t in part.terms.items()))
+        c, powers = factor(total(*parts))
         for a, e in powers.items():
             # A factor and its negative must be one atom, or they would never cancel.
             mirror = atom("sum", -a.args[0]) if a.kind == "sum" and e.denominator == 1 else None
@@ -269,7 +280,7 @@ def factor(p: Poly) -> tuple[Rational, Powers]:
     for q, e in pieces:
         top = gmpy2.gcd(*(d.numerator for d in q.terms.values()))
         unit = mpq(top, gmpy2.lcm(*(d.denominator for d in q.terms.values())))
-        unit *= 1 if q.ordered()[-1][1] > 0 else -1
+        unit *= 1 if q.leading > 0 else -1
         c, powers = c * unit**e, merged(powers.items(), [(wrap(q.scaled(1 / unit)), e)])
     return c, powers
 

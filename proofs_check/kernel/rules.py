@@ -109,7 +109,7 @@ def mean_value(
 def first_box(goal: Goal) -> dict[Term, Interval]:
     names = {x for f in (*goal.context.hyps, goal.formula) for x in f.free}
     ordered = sorted(names, key=lambda x: str(x.head))
-    return {x: goal.context.ranges.atom(atom("var", head=x.head)) for x in ordered}
+    return {x: goal.context.ranges[atom("var", head=x.head)] for x in ordered}
 
 
 def halves(ranges: Mapping[Term, Interval], x: Term, cut: Term) -> Iterator[dict[Term, Interval]]:

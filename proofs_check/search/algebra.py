@@ -72,7 +72,7 @@ def to_term(p: Poly) -> Term:
         w = exponent_of(m)
         return make("mul", *factors, *([make("exp", to_term(w))] if w.terms else []))
 
-    ordered = sorted(p.ordered(), key=lambda item: item[1] < 0)
+    ordered = sorted(p.terms.items(), key=lambda item: item[1] < 0)
     return make("add", *(product(m, c) if c > 0 else -product(m, -c) for m, c in ordered))
 
 
@@ -120,7 +120,7 @@ def sides(p: Poly) -> tuple[Poly, Poly]:
 
 
 def summands(p: Poly) -> list[Poly]:
-    return [Poly([term]) for term in p.ordered()]
+    return [Poly([term]) for term in p.terms.items()]
 
 
 def open_factors(context: Context, p: Poly) -> tuple[int, list[tuple[Poly, object]]]:
@@ -155,7 +155,7 @@ def complexity(p: Poly) -> tuple[int, int]:
 def by_dependence(p: Poly, x: Term) -> dict[Monomial, Poly]:
     """p as a sum of monomials in atoms that depend on x, with coefficients that do not."""
     groups: dict[Monomial, Poly] = {}
-    for m, c in p.ordered():
+    for m, c in p.terms.items():
         varying = tuple(power for power in m if depends(power[0], x))
         rest = Poly([(tuple(power for power in m if power not in varying), c)])
         groups[varying] = groups.get(varying, Poly()) + rest
@@ -261,7 +261,7 @@ def with_powers(context: Context, term: Term) -> Term:
             make(term.op, *parts, head=term.head) if term.args and term.op not in RANGED else term
         )
     exponents: dict[Atom | None, Poly] = {}
-    for m, c in context.normal(term.args[0]).ordered():
+    for m, c in context.normal(term.args[0]).terms.items():
         log = next((a for a, e in m if a.kind == "log" and e == 1), None)
         rest = Poly([(tuple(power for power in m if power[0] is not log), c)])
         exponents[log] = exponents.get(log, Poly()) + rest

@@ -19,6 +19,7 @@ from proofs_check.search.numbers import Settings
 #: Steps as the kernel reads them, but with terms still in place of their text.
 Proof: TypeAlias = list[dict[str, Any]]
 SIGN: Proof = [{"rule": "sign"}]
+PLAIN: Proof = [{"rule": "plain"}]
 #: z3's steps for a first try: some hundredths of a second.
 EFFORT = 40_000
 _LONGEST_SCRIPT = 300_000
@@ -67,7 +68,9 @@ def ask(goal: Goal, facts: Iterable[Fact], engines: Iterable[str], effort: int) 
         problem = Problem(context, formulas, engine)
         if len(problem.script) > _LONGEST_SCRIPT:
             continue
-        named = (f"(assert (! {c} :named n{i}))" for i, c in enumerate(problem.claims))
+        # What the context knows of a formula's parts reaches z3 only with that formula.
+        parts = enumerate(zip(problem.claims, problem.truths, strict=True))
+        named = (f"(assert (! (and {c} {' '.join(t)}) :named n{i}))" for i, (c, t) in parts)
         lines = (_CORES, problem.preamble, *named, ENGINES[engine], "(get-unsat-core)")
         answer = patiently(partial(run, "\n".join(lines)), effort) or ""
         if re.match(r"error b?'?sat", answer) and engine == "smt":

@@ -10,7 +10,7 @@ from proofs_check.kernel.terms import FALSE, RELATIONS, Term, TooLarge, make
 from proofs_check.search import closing
 from proofs_check.search.algebra import has_range
 from proofs_check.search.attempt import Attempt, Option, Stuck
-from proofs_check.search.closing import SIGN, Proof
+from proofs_check.search.closing import PLAIN, SIGN, Proof
 from proofs_check.search.ranges import tactic
 from proofs_check.search.searcher import Searcher
 from proofs_check.search.tactics import (
@@ -76,6 +76,8 @@ class Engine(Searcher):
     def _prove(self, goal: Goal, budget: int, depth: int) -> Proof | None:
         if goal.context.holds(goal.formula):
             return SIGN
+        if goal.formula in goal.context.hyps:
+            return PLAIN
         if opening := logic.opening(goal):
             return self._play(opening, goal, budget, depth)
         if has_range(goal.formula) or any(map(has_range, goal.context.hyps)):

@@ -70,7 +70,7 @@ class Domain:
         found = [root for r in relations for root in roots(self.context.difference(r), x)]
         equations = (self.context.difference(r) for r in relations if r.op == "==")
         found += [root for p in equations for root in lambert_roots(p, x)]
-        ends = self.context.ranges.atom(variable_atom(x))[:2]
+        ends = self.context.ranges[variable_atom(x)][:2]
         known = [Point({})(r) for r in found if not r.free]
         for end in (end for end in ends if end.is_finite()):
             if not any(self._is_end(k, end) for k in known):
@@ -91,7 +91,7 @@ class Domain:
 
     def admits(self, point: Point, x: Term) -> bool:
         """Whether the hypotheses on x hold, as far as their variables have values."""
-        value, (lo, hi, _) = point(x), self.context.ranges.atom(variable_atom(x))
+        value, (lo, hi, _) = point(x), self.context.ranges[variable_atom(x)]
         if not is_finite(value) or value < lo or value > hi:
             return False
         ready = (h for h in self.hyps[x] if h.free <= point.values.keys())
@@ -124,7 +124,7 @@ class Domain:
         return bool(end.is_finite() and abs(end - value) <= abs(end) / 10**9)
 
     def draw(self, point: Point, x: Term, marks: Sequence[Term], rng: random.Random) -> Term:
-        lo, hi, _ = self.context.ranges.atom(variable_atom(x))
+        lo, hi, _ = self.context.ranges[variable_atom(x)]
         first, last = (self._is_end(point(marks[i]), end) for i, end in ((0, lo), (-1, hi)))
         slot, mode = rng.randint(first, max(len(marks) - last, first)), rng.random()
         if mode < 0.14:

@@ -50,7 +50,7 @@ def _sampled(engine: Searcher, statement: Statement, formula: Term) -> Iterator[
     """A round number just past the last failure in sight."""
     x, context = statement.eventually, statement.nowhere().context
     assert x is not None
-    lo = context.ranges.atom(variable_atom(x)).lo
+    lo = context.ranges[variable_atom(x)].lo
     threshold = rounded_up(lo) if lo > 1 else num(1)
     for _ in range(6):
         beyond = context.assume(make(">=", x, threshold))

@@ -32,7 +32,7 @@ def antiderivative(attempt: Attempt, span: Span) -> Term | None:
     if span.op == "product" or (has_range(span.body) and span.k in span.body.free and span.is_real):
         return None
     for w in (
-        () if span.is_real else [exponent_of(m) for m, _ in span.shape(attempt.goal).ordered()]
+        () if span.is_real else [exponent_of(m) for m, _ in span.shape(attempt.goal).terms.items()]
     ):
         # The closed form divides by the ratio of two terms less 1, whose sign must be known.
         rate = to_term(by_dependence(w, span.k).get(((variable_atom(span.k), 1),), Poly()))

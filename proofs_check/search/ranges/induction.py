@@ -33,7 +33,7 @@ def counters(attempt: Attempt, spans: Sequence[Span]) -> Iterator[tuple[Term, Te
     for n in variables(*(span.hi for span in spans)):
         if variable_atom(n) not in context.integers:
             continue
-        lo = context.ranges.atom(variable_atom(n)).lo
+        lo = context.ranges[variable_atom(n)].lo
         stated = [b[0] + int(b[1]) for h in context.hyps if (b := bound_on(n, h, -1))]
         empty = [r for s in spans if not s.is_infinite for r in roots(context.normal(s.width), n)]
         starts = [t for t in (*stated, *empty) if t.free and context.holds(make("integer", t))]

@@ -79,7 +79,7 @@ def _frozen(p: Poly, k: Term, end: Term) -> Term:
         rest = term_of(tuple(power for power in m if power not in growing))
         return substitute(rest, {k: end}) * term_of(growing)
 
-    return make("add", 0, *(num(c) * product(m) for m, c in p.ordered()))
+    return make("add", 0, *(num(c) * product(m) for m, c in p.terms.items()))
 
 
 def _with_atom(p: Poly, a: Atom, value: Term) -> Term:
@@ -89,7 +89,7 @@ def _with_atom(p: Poly, a: Atom, value: Term) -> Term:
         base = value if b is a else substitute(atom_term(b), {atom_term(a): value})
         return base ** num(e)
 
-    return make("add", 0, *(make("mul", num(c), *(power(*x) for x in m)) for m, c in p.ordered()))
+    return make("add", 0, *(make("mul", num(c), *(power(*x) for x in m)) for m, c in p.terms.items()))
 
 
 def _tangents(context: Context, span: Span) -> Iterator[Term]:

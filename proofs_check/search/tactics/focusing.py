@@ -18,7 +18,7 @@ from proofs_check.search.searcher import Searcher
 def numeric_bounds(goal: Goal, x: Term) -> list[Term]:
     """The bounds on x that the context has worked out and no hypothesis states, rounded."""
     context, found = goal.context, []
-    lo, hi, _ = context.ranges.atom(variable_atom(x))
+    lo, hi, _ = context.ranges[variable_atom(x)]
     for end, side, ops in ((lo, -1, (">", ">=")), (hi, 1, ("<", "<="))):
         stated = [b[0] for h in context.hyps if (b := bound_on(x, h, side)) and not b[0].free]
         slack = abs(end) / 10**9

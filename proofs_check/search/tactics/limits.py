@@ -25,7 +25,7 @@ from proofs_check.search.tactics.slopes import Form, bounds_on, forms, with_divi
 
 
 def _unbounded(goal: Goal, x: Term) -> bool:
-    return not goal.context.ranges.atom(variable_atom(x)).hi.is_finite()
+    return not goal.context.ranges[variable_atom(x)].hi.is_finite()
 
 
 def to_infinity(engine: Searcher, goal: Goal) -> Iterator[Option]:
@@ -34,7 +34,7 @@ def to_infinity(engine: Searcher, goal: Goal) -> Iterator[Option]:
     for x in variables(to_term(p)):
         if not any(a.kind == "Phi" and depends(a, x) for a in all_atoms(p)):
             continue
-        if not goal.context.ranges.atom(variable_atom(x)).lo.is_finite():
+        if not goal.context.ranges[variable_atom(x)].lo.is_finite():
             negative = goal.context.holds(make("<=", x, 0))
             split = partial(Attempt.cases, condition=make(">", x, 0))
             yield Option(0, partial(_mirrored, x) if negative else split)

@@ -71,7 +71,7 @@ def _open(attempt: Attempt) -> Proof:
     if attempt.goal.formula.op == "implies":
         attempt.open()
     own, context = variable_atom(x), attempt.goal.context
-    lo, hi, _ = context.ranges.atom(own)
+    lo, hi, _ = context.ranges[own]
     few = own in context.integers and hi - lo <= MAX_ENUMERATION and abs(lo) < 10**9
     if few and attempt.goal.formula.free == {x}:
         return one_by_one(x, rounded(lo.ceil(), 12), attempt)
@@ -237,7 +237,7 @@ def _integer_options(engine: Searcher, goal: Goal) -> Iterator[Option]:
     atoms = all_atoms(*map(context.difference, comparisons([goal.formula])))
     for n in variables(goal.formula):
         own = variable_atom(n)
-        lo, hi, _ = context.ranges.atom(own)
+        lo, hi, _ = context.ranges[own]
         if own not in context.integers or not abs(lo) < 10**9:
             continue
         start = rounded(lo.ceil(), 12)

@@ -223,7 +223,7 @@ def _remainders(goal: Goal, floors: list[Atom]) -> Iterator[Option]:
     for x in variables(goal.formula):
         line = ((variable_atom(x), 1),)
         slopes = [a.args[0].terms[line] for a in floors if line in a.args[0].terms]
-        lo, hi, _ = goal.context.ranges.atom(line[0][0])
+        lo, hi, _ = goal.context.ranges[line[0][0]]
         period = math.lcm(*(int(c.denominator) for c in slopes))
         if slopes and period <= 24 and not hi - lo <= period + 1:
             yield Option(1, partial(_whole_and_fraction, x, period))

@@ -51,7 +51,7 @@ def _invert(a: Atom, attempt: Attempt) -> Proof:
     attempt.derive(
         make("and", make("==", own * make("exp", own), u), make(">=", own, -1)), ("lambertw", u)
     )
-    lo, hi, _ = context.ranges.atom(a)
+    lo, hi, _ = context.ranges[a]
     for end, op, side in ((lo, ">=", -1), (hi, "<=", 1)):
         if end.is_finite():
             near = rounded(end, 2)
@@ -97,7 +97,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
         yield Option(0, formula)
         # Its error terms may be too coarse for the first few values.
         for n in variables(*map(atom_term, atoms))[:1]:
-            lo = goal.context.ranges.atom(variable_atom(n)).lo
+            lo = goal.context.ranges[variable_atom(n)].lo
             for count in (1, 12) if abs(lo) < 1000 and goal.formula.free == {n} else ():
                 first = rounded(lo.ceil(), 12)
                 later, early = make(">=", n, first + count), partial(one_by_one, n, first)

@@ -98,7 +98,7 @@ def options(engine: Searcher, goal: Goal) -> Iterator[Option]:
             forward = atom_term(holders[0])
             for backward in list(solve(context.normal(forward), x, w))[:1]:
                 yield Option(0, partial(_change, x, forward, backward, w))
-        lo, hi, _ = context.ranges.atom(own)
+        lo, hi, _ = context.ranges[own]
         if hi.is_finite() or x.head.startswith("_w"):
             continue
         sums = (a for a in atoms if a.kind == "log" and len(a.args[0].terms) > 1)
