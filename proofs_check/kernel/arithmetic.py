@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain, pairwise
 from typing import Any
 
@@ -29,9 +29,8 @@ ENGINES = {
 }
 MAX_ROOT, MAX_DEGREE = 24, 64
 _BOUND_BITS = 40
-_FOREVER = 2**32 - 1
+_QUICK, _FOREVER = 20_000, 2**32 - 1
 _ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
-_REFUTED: set[str] = set()
 #: Each is told of every script that z3 is asked about, for a second solver's sake.
 LISTENERS: list[Callable[[str], None]] = []
 
@@ -218,10 +217,27 @@ def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
         return f"error {error}"
 
 
-def contradictory(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> bool:
+@cache
+def _warm_instance() -> Any:
+    return z3.Context()
+
+
+def _is_quickly_refuted(script: str) -> bool:
+    """Most problems take less time than to start z3, so a new solver in an old instance goes first.
+
+    The instance holds no assertion, but the terms that it has seen can lead it astray.
+    """
+    formulas, _, command = script.rpartition("\n")
+    if command != ENGINES["linear"]:
+        return False
+    solver = z3.Tactic("smt", _warm_instance()).solver()
+    solver.set(rlimit=_QUICK)
+    solver.from_string(formulas)
+    return bool(solver.check() == z3.unsat)
+
+
+def contradictory(script: str) -> bool:
     """Whether z3 finds that a Problem's formulas cannot all hold."""
     for tell in LISTENERS:
         tell(script)
-    if script not in _REFUTED and run(script, effort, milliseconds) == "unsat":
-        _REFUTED.add(script)
-    return script in _REFUTED
+    return _is_quickly_refuted(script) or run(script) == "unsat"

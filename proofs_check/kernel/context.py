@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Container
+from functools import cache, lru_cache
 
 from flint import arb
 from gmpy2 import mpq
@@ -47,6 +48,18 @@ def _times(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
 
 
+@lru_cache(maxsize=1 << 16)
+def _plus(signs: Signs, values: Interval) -> Signs:
+    return of_signs(signs).plus(values).signs
+
+
+@lru_cache(maxsize=1 << 17)
+def _by_multiple(p: Poly, q: Poly, m: Monomial) -> tuple[Signs, Poly]:
+    """The sign of c, and p - c*q, for the c that cancels the monomial m."""
+    c = p.terms[m] / q.terms[m]
+    return _sign_of(c), less(p, q, c)
+
+
 def signs_of_power(signs: Signs, e: Rational) -> Signs:
     """The signs of x^e where it is defined, from those of x."""
     signs = signs - {0} if e < 0 else signs
@@ -56,11 +69,14 @@ def signs_of_power(signs: Signs, e: Rational) -> Signs:
 
 
 class Context(Normaliser):
-    """A list of hypotheses. It does not change once `assume` has returned it."""
+    """A list of hypotheses. It does not change once `assume` has returned it.
 
-    def __init__(self) -> None:
+    With `heeded`, signs draw only on the hypotheses at those places in the list, which is quicker.
+    """
+
+    def __init__(self, heeded: Container[int] | None = None) -> None:
         super().__init__()
-        self.root = self
+        self.root, self._heeded = self, heeded
         self.hyps: tuple[Term, ...] = ()
         #: What the hypotheses say: signs of polynomials, bounds on atoms, or a contradiction.
         self.facts: dict[Poly, Signs] = {}
@@ -90,7 +106,7 @@ class Context(Normaliser):
         return self._children[new] if new else self
 
     def _child(self, new: tuple[Term, ...]) -> Context:
-        child = Context()
+        child = Context(self._heeded)
         child.root, child.hyps, child.absurd = self.root, self.hyps + new, self.absurd
         child.facts, child._facts_with = dict(self.facts), dict(self._facts_with)
         child.integers, child.meanings = set(self.integers), dict(self.meanings)
@@ -98,10 +114,12 @@ class Context(Normaliser):
         # Only forms made while learning are passed on: what a context knows must not depend on
         # what its parent happened to be asked, or a recheck could differ.
         child.settled = dict(self._heritage)
+        if self._heeded is not None:
+            new = tuple(h for i, h in enumerate(new, len(self.hyps)) if i in self._heeded)
         unsure = child._learn_all(new)
         # Take a second look at each pending hypothesis on which the new ones may bear.
         names = make("and", *new).free
-        again = [h for h in self._pending if h.free & names or not h.free or not names]
+        again = [h for h in self._pending if new and (h.free & names or not h.free or not names)]
         again += unsure if len(new) > 1 else []
         resting = [h for h in (*self._pending, *unsure) if h not in again]
         child._pending = resting + child._learn_all(tuple(again))
@@ -244,14 +262,12 @@ class Context(Normaliser):
 
     def _by_facts(self, p: Poly, signs: Signs) -> Signs:
         """p is c times a fact q with which it shares a monomial, plus a rest that has a range."""
-        for m, d in p.terms.items():
+        for m in p.terms:
             for q in self._facts_with.get(m, ()) if m else ():
                 if len(signs) > 1 and len(q.terms) <= len(p.terms) + 1:
-                    c = d / q.terms[m]
-                    known, rest = _times(self.facts[q], _sign_of(c)), less(p, q, c)
-                    if rest.terms:
-                        known = of_signs(known).plus(self.rough.of(rest)).signs
-                    signs &= known
+                    sign_of_c, rest = _by_multiple(p, q, m)
+                    known = _times(self.facts[q], sign_of_c)
+                    signs &= _plus(known, self.rough.of(rest)) if rest.terms else known
         return signs
 
     def floors(self, p: Poly) -> range:

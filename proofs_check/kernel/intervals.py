@@ -68,6 +68,7 @@ class Interval(NamedTuple):
         return Interval(_down(x), _up(x))
 
     @property
+    @lru_cache(maxsize=1 << 16)  # noqa: B019
     def signs(self) -> Signs:
         zero = self.lo <= 0 <= self.hi and not self.nonzero
         return frozenset(compress((-1, 0, 1), (self.lo < 0, zero, self.hi > 0)))

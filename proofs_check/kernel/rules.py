@@ -129,13 +129,13 @@ def settles(ranges: Mapping[Term, Interval], goal: Goal) -> bool:
 def plainly(goal: Goal) -> bool:
     """Whether signs alone show the goal, once it is taken apart."""
     formula = goal.formula
+    if formula.op == "and":
+        return all(plainly(goal.to_show(part)) for part in formula.args)
     if formula in goal.context.hyps or goal.context.holds(formula):
         return True
     if formula.op == "forall":
         return plainly(goal.opened(fresh(formula.args[0].head, formula, *goal.context.hyps)))
-    if formula.op == "implies":
-        return plainly(goal.opened())
-    return formula.op == "and" and all(plainly(goal.to_show(part)) for part in formula.args)
+    return formula.op == "implies" and plainly(goal.opened())
 
 
 class Checker:
@@ -167,17 +167,20 @@ class Checker:
     def hypotheses(self, goal: Goal, indices: Sequence[int]) -> list[Term]:
         return [goal.context.hyps[i] for i in indices]
 
+    def problem(self, goal: Goal, step: Step) -> Problem:
+        facts = [axiom(name, *map(self.number, args)) for name, *args in step["axioms"]]
+        formulas = [negate(goal.formula), *self.hypotheses(goal, step["hypotheses"]), *facts]
+        return Problem(goal.context, formulas, step["engine"])
+
     def rule_sign(self, goal: Goal, step: Step) -> None:
-        require(goal.context.holds(goal.formula), "a sign does not follow")
+        unknown = [part for part in conjuncts(goal.formula) if part not in goal.context.hyps]
+        require(all(map(goal.context.holds, unknown)), "a sign does not follow")
 
     def rule_plain(self, goal: Goal, step: Step) -> None:
         require(plainly(goal), "a goal is not plain")
 
     def rule_arithmetic(self, goal: Goal, step: Step) -> None:
-        facts = [axiom(name, *map(self.number, args)) for name, *args in step["axioms"]]
-        formulas = [negate(goal.formula), *self.hypotheses(goal, step["hypotheses"]), *facts]
-        problem = Problem(goal.context, formulas, step["engine"])
-        require(contradictory(problem.script), "z3 finds no contradiction")
+        require(contradictory(self.problem(goal, step).script), "z3 finds no contradiction")
 
     def rule_bisect(self, goal: Goal, step: Step) -> None:
         """`cuts` lists the tree of boxes depth first: [variable, point], or [] for a leaf."""

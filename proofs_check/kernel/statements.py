@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from grids import InputError
@@ -56,12 +57,13 @@ def diverges(h: Term, n: Term = INDEX) -> bool:
     return all(Context().holds(make(">", a, floor)) for a in constants)
 
 
-def _has(term: Term, ops: set[str]) -> bool:
-    return term.op in ops or any(_has(a, ops) for a in term.args)
+@lru_cache(maxsize=1 << 16)
+def _operations(term: Term) -> frozenset[str]:
+    return frozenset({term.op}).union(*map(_operations, term.args))
 
 
 def has_order(term: Term) -> bool:
-    return _has(term, {"<~"})
+    return "<~" in _operations(term)
 
 
 def texts(entry: Mapping[str, Any], key: str) -> list[str]:
@@ -95,7 +97,7 @@ class Statement:
         if any(map(has_order, (*given, *inner))):
             raise InputError("<~ may only join the sides of a statement; write a <= C*b elsewhere")
         whole = make("and", states, *given)
-        if var("inf") in whole.free and _has(whole, RANGED):
+        if var("inf") in whole.free and _operations(whole) & RANGED:
             raise InputError("inf may only be an upper limit, and -inf a lower one")
         fixed = frozenset(variable(name, scope) for name in lists["fixed"])
         eventually = variable(large[0], scope) if large else None

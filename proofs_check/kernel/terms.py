@@ -198,8 +198,11 @@ def fresh(stem: str, *terms: Term) -> Term:
 def substitute(term: Term, values: Mapping[Term, Term], meanings: Meanings | None = None) -> Term:
     """Replace subterms and free functions, all at once, without capturing a variable."""
     done, forms = dict(values), meanings or {}
+    only_variables = not forms and all(old.op == "var" for old in values)
 
     def walk(t: Term) -> Term:
+        if only_variables and t.free.isdisjoint(values):
+            return t
         if t not in done:
             if t.op == "forall" or t.op in RANGED:
                 done[t] = binding(t)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from grids import InputError
 from proofs_check.kernel.calculus import defined
+from proofs_check.kernel.context import Context
 from proofs_check.kernel.definitions import define
 from proofs_check.kernel.intervals import BITS, precision
 from proofs_check.kernel.lemmas import Lemma, Point, Rejected, require
@@ -56,6 +58,7 @@ def _judge(
     entry: Entry, lemmas: Mapping[str, Lemma], rules: type[Checker]
 ) -> tuple[str, list[str]]:
     statement, certificate = Statement.read(entry), entry["certificate"]
+    statement = replace(statement, empty=Context(certificate.get("heeded")))
     scope = define(texts(certificate, "define"))
     require(all(isinstance(f, Function) for f in scope.values()), "a proof has an abbreviation")
     checker, kind, witness = rules(scope, lemmas), certificate["kind"], entry["witness"]

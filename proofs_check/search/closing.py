@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, TypeAlias, TypeVar
 
-from proofs_check.kernel.arithmetic import ENGINES, Problem, contradictory, run
+from proofs_check.kernel.arithmetic import ENGINES, Problem, run
 from proofs_check.kernel.axioms import axiom
 from proofs_check.kernel.polynomials import factor, unwrap
 from proofs_check.kernel.rules import Goal
@@ -25,6 +25,7 @@ EFFORT = 40_000
 _LONGEST_SCRIPT = 300_000
 _CORES = "(set-option :produce-unsat-cores true)"
 _T = TypeVar("_T")
+_REFUTED: set[str] = set()
 
 
 def by_arithmetic(
@@ -61,6 +62,14 @@ def patiently(work: Callable[[int, int], _T], effort: int) -> _T | None:
     return answers[0] if answers else None
 
 
+def is_refuted(problem: Problem, effort: int) -> bool:
+    """Whether a fresh z3, which is the kernel's last resort, sees the contradiction in time."""
+    script = problem.script
+    if script not in _REFUTED and patiently(partial(run, script), effort) == "unsat":
+        _REFUTED.add(script)
+    return script in _REFUTED
+
+
 def ask(goal: Goal, facts: Iterable[Fact], engines: Iterable[str], effort: int) -> Proof | None:
     context, listed, count = goal.context, list(dict.fromkeys(facts)), len(goal.context.hyps)
     formulas = [negate(goal.formula), *context.hyps, *(axiom(*fact) for fact in listed)]
@@ -79,8 +88,7 @@ def ask(goal: Goal, facts: Iterable[Fact], engines: Iterable[str], effort: int) 
             continue
         used = sorted({0, *map(int, re.findall(r"n(\d+)", answer))})
         for kept in (used, list(range(len(formulas)))):
-            script = Problem(context, [formulas[i] for i in kept], engine).script
-            if patiently(partial(contradictory, script), 2 * effort):
+            if is_refuted(Problem(context, [formulas[i] for i in kept], engine), 2 * effort):
                 hypotheses = [i - 1 for i in kept if 0 < i <= count]
                 axioms = [listed[i - 1 - count] for i in kept if i > count]
                 return by_arithmetic(hypotheses, axioms, engine)

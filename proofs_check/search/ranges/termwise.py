@@ -89,7 +89,9 @@ def _with_atom(p: Poly, a: Atom, value: Term) -> Term:
         base = value if b is a else substitute(atom_term(b), {atom_term(a): value})
         return base ** num(e)
 
-    return make("add", 0, *(make("mul", num(c), *(power(*x) for x in m)) for m, c in p.terms.items()))
+    return make(
+        "add", 0, *(make("mul", num(c), *(power(*x) for x in m)) for m, c in p.terms.items())
+    )
 
 
 def _tangents(context: Context, span: Span) -> Iterator[Term]:

@@ -102,7 +102,11 @@ def forms(goal: Goal, x: Term, points: Sequence[Point], bounds: Sequence[Term]) 
         below = below if signs == {1} else -below
         signed = inside if inside.holds(make(">", below, 0)) else inside.assume(make(">", below, 0))
         quotient = signed.normal(to_term(top) / below)
-        key = quotient.scaled(1 / abs(next(iter(quotient.terms.values())))) if quotient.terms else quotient
+        key = (
+            quotient.scaled(1 / abs(next(iter(quotient.terms.values()))))
+            if quotient.terms
+            else quotient
+        )
         if key in found or regular(term := to_term(quotient), x, False) is FALSE:
             continue
         slope = derivative(term, x)

@@ -28,7 +28,6 @@ def test_the_command_counts_the_steps(tmp_path):
 def test_a_wrong_unsat_from_z3_makes_the_file_invalid(saved, monkeypatch):
     monkeypatch.setattr(workers.KERNEL, "call", lambda work, case, seconds: work(case))
     monkeypatch.setattr(arithmetic, "run", lambda *_: "unsat")
-    monkeypatch.setattr(arithmetic, "_REFUTED", set())
     false = {"format": 1, "claims": [saved | {"statement": "log(1 + x) <= x - 1"}]}
     assert recheck(false).valid
     outcome = recheck(false, second_solver=True)
