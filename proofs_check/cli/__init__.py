@@ -30,6 +30,8 @@ COMMANDS = {
     "report": "Write the errata as HTML, Markdown and LaTeX.",
 }
 
+#: These need the kernel's process, which can load while their options are read.
+_JUDGING = ("check", "prove", "recheck", "report")
 _BAD_INPUT = 2
 # What a shell reports for a process that SIGINT or SIGPIPE has ended.
 _INTERRUPTED = 130
@@ -81,6 +83,10 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _run(name: str, arguments: list[str]) -> int:
+    if name in _JUDGING:
+        from proofs_check.runner import workers
+
+        workers.KERNEL.start()
     import typer
 
     module = importlib.import_module(f"{__name__}.{name}")

@@ -2,19 +2,14 @@
 
 import atexit
 import gc
-from typing import Annotated, Any
+from contextlib import nullcontext
+from typing import Annotated
 
 import typer
 
-from proofs_check import check
-from proofs_check.claims.paper import Paper
-from proofs_check.claims.results import Results
-from proofs_check.cli import options, output, verdicts
-from proofs_check.report import screen
-from proofs_check.report.findings import FALSE, affected, findings, used_by
-from proofs_check.runner import comparison
-from proofs_check.runner.audit import check_claims
-from proofs_check.runner.saved import read_results
+from proofs_check.cli import options, verdicts
+from proofs_check.paper import PROOFS
+from proofs_check.runner import head_start
 
 Ids = Annotated[
     list[str] | None,
@@ -47,53 +42,13 @@ def command(
     """
     options.at_most_one(json=as_json, list=each)
     # The paper and its libraries live to the end, so the collector would only scan them in vain.
-    gc.set_threshold(50_000, 100)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
-    saved = None if against is None else read_results(against)
-    if saved is not None:
-        comparison.verdicts(saved)  # refuses a malformed file before the long run
-    with verdicts.progress("checking claims and lemmas:") as advance:
-        results = check(ids or (), progress=advance, afresh=afresh, timeout=timeout)
-    # `check` has loaded the paper by now, with its workers already under way.
-    from proofs_check.paper.contents import PAPER
+    in_full = ids and not (as_json or each or afresh)
+    with head_start.given(PROOFS, ids or ()) if in_full else nullcontext():
+        from proofs_check.cli.checking import show
 
-    changes = None if saved is None else comparison.compare(results, saved, partial=bool(ids))
-    if as_json:
-        output.print_json(
-            _json(PAPER, results) | ({"against": changes.to_json()} if changes else {})
+        changed = show(
+            ids or (), against=against, each=each, timeout=timeout, afresh=afresh, as_json=as_json
         )
-    else:
-        if each:
-            verdicts.show(*screen.listing(PAPER, results))
-        elif ids:
-            later = _later(PAPER, results, afresh, timeout)
-            verdicts.show(*screen.in_full(PAPER, results, later, verdicts.width()))
-        else:
-            verdicts.show(*screen.overview(PAPER, results, verdicts.width()))
-        if changes:
-            verdicts.show("", str(changes))
-    raise typer.Exit(1 if changes and not changes.same else 0)
-
-
-def _later(paper: Paper, results: Results, afresh: bool, timeout: float | None) -> Results:
-    """The results that used a refuted claim, checked to see whether they still stand."""
-    ids = affected(paper, results)
-    with verdicts.progress("checking the results that used it:") as advance:
-        stored = () if afresh else (paper.proofs,)
-        return check_claims(
-            paper.selected(ids), progress=advance, stored=stored, timeout=timeout, evidence=False
-        )
-
-
-def _json(paper: Paper, results: Results) -> dict[str, Any]:
-    data = results.to_json()
-    false = {result.id for result in results if result.verdict in FALSE}
-    errata = {id: e for e in paper.corrigendum.errata for id in e.claims if id in false}
-    for entry, finding in zip(data["claims"], findings(paper, results), strict=True):
-        claim = finding.claim
-        entry |= {"where": claim.where, "says": claim.says, "reading": claim.reading}
-        entry |= {"step_of": finding.step_of or None, "used_by": used_by(paper, claim.id)}
-        erratum = errata.get(claim.id)
-        entry |= {"ours": finding.ours, "rank": erratum and erratum.rank}
-        entry |= {"cause": erratum and erratum.claims[0]}
-    return data
+    raise typer.Exit(int(changed))

@@ -1,7 +1,7 @@
 """Asks z3 whether formulas contradict each other as statements about polynomials.
 
 Each atom becomes an unknown within its range, so z3 never meets log or exp. Only the answer
-"unsat" is believed.
+"unsat" is believed. z3 is imported late, since a process that only reads claims never needs it.
 """
 
 from __future__ import annotations
@@ -12,7 +12,6 @@ from functools import cache, lru_cache
 from itertools import chain, pairwise
 from typing import Any
 
-import z3
 from flint import arb
 from gmpy2 import mpq
 
@@ -29,7 +28,8 @@ ENGINES = {
 }
 MAX_ROOT, MAX_DEGREE = 24, 64
 _BOUND_BITS = 40
-_QUICK, _FOREVER = 20_000, 2**32 - 1
+_QUICK_STEPS, _QUICK_MILLISECONDS = 20_000, 200
+_FOREVER = 2**32 - 1
 _ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
 #: Each is told of every script that z3 is asked about, for a second solver's sake.
 LISTENERS: list[Callable[[str], None]] = []
@@ -208,6 +208,8 @@ def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
 
     A fresh instance each time keeps the answer independent of what was asked before.
     """
+    import z3
+
     solver = z3.Context()
     # Both options outlive the instance, so both are set every time.
     limits = f"(set-option :rlimit {effort:d})(set-option :timeout {milliseconds:d})"
@@ -219,6 +221,8 @@ def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
 
 @cache
 def _warm_instance() -> Any:
+    import z3
+
     return z3.Context()
 
 
@@ -227,11 +231,13 @@ def _is_quickly_refuted(script: str) -> bool:
 
     The instance holds no assertion, but the terms that it has seen can lead it astray.
     """
+    import z3
+
     formulas, _, command = script.rpartition("\n")
     if command != ENGINES["linear"]:
         return False
     solver = z3.Tactic("smt", _warm_instance()).solver()
-    solver.set(rlimit=_QUICK)
+    solver.set(rlimit=_QUICK_STEPS, timeout=_QUICK_MILLISECONDS)
     solver.from_string(formulas)
     return bool(solver.check() == z3.unsat)
 

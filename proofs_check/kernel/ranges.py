@@ -19,7 +19,7 @@ _FUNCTIONS = ("sum", "log", "abs", "max", "if", *INCREASING)
 
 
 class Ranges(dict[Atom, Interval]):
-    """The range of each atom, worked out when first asked. `sign` may tell more of its arguments."""
+    """Each atom's range, worked out when first asked. `sign` may tell more of its arguments."""
 
     def __init__(
         self, bounds: Mapping[Atom, Interval], sign: Callable[[Poly], Signs] = lambda _: ANY_SIGN

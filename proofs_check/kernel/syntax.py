@@ -245,7 +245,10 @@ def parse(
     text: str, scope: Scope | None = None, *, formula: bool | None = None, nesting: int = 300
 ) -> Term:
     """Read a formula (`formula=True`), a number (False) or either."""
-    return _parse(text, tuple(scope.items()) if scope else (), formula, nesting)
+    # The cache is given only what can bear on this text, so that claims may share its entries.
+    found = tokens(text)
+    names = tuple([(word, scope[word]) for _, word, _ in found if word in scope]) if scope else ()
+    return _parse(text, names, formula, min(nesting, len(found)))
 
 
 @lru_cache(maxsize=1 << 14)

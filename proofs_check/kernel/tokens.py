@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 
 from grids import InputError
 
@@ -38,6 +39,7 @@ class ParseError(InputError):
         self.text, self.column, self.problem = text, column, problem
 
 
+@lru_cache(maxsize=1 << 12)
 def tokens(text: str) -> list[tuple[str, str, int]]:
     """The kind, spelling and column of each token. The last is of the kind "end"."""
     found = []
@@ -45,7 +47,7 @@ def tokens(text: str) -> list[tuple[str, str, int]]:
         kind, word, column = str(match.lastgroup), match.group(), match.start() + 1
         if kind == "raised":
             found.append((kind, word.translate(str.maketrans(_RAISED, "0123456789-+")), column))
-        elif kind == "name":
+        elif kind == "name" and not word.isascii():
             found.append((kind, _plain_name(text, word, column), column))
         elif kind != "space":
             found.append((kind, _SPELLINGS.get(word, word), column))

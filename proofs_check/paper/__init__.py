@@ -5,3 +5,7 @@
 printed proof. Beside these are the part's `lemmas`, its `experiments` and the assumptions of its
 `model`.
 """
+
+from pathlib import Path
+
+PROOFS = Path(__file__).with_name("proofs.json")

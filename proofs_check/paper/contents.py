@@ -1,9 +1,7 @@
 """The whole paper, part by part."""
 
-from pathlib import Path
-
 from proofs_check.claims.paper import Paper
-from proofs_check.paper import exhibits
+from proofs_check.paper import PROOFS, exhibits
 from proofs_check.paper.appendix_a import proofs as appendix_a
 from proofs_check.paper.arithmetic import proofs as arithmetic
 from proofs_check.paper.corrigendum.letter import CORRIGENDUM
@@ -62,7 +60,7 @@ PAPER = Paper(
     ),
     exhibits=(exhibits.table1, exhibits.figure2, exhibits.regret),
     corrigendum=CORRIGENDUM,
-    proofs=Path(__file__).with_name("proofs.json"),
+    proofs=PROOFS,
     # Each was the repair of a reading too strict, and is now the claim itself.
     former_ids={
         f"{id}.repair": id

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import threading
 import time
 from collections.abc import Iterable, Mapping
@@ -18,7 +17,7 @@ from proofs_check.claims.paper import Progress
 from proofs_check.claims.results import Result, Verdict
 from proofs_check.kernel.verdicts import STATED, Entry, qualified
 from proofs_check.readers import intake
-from proofs_check.runner import judging, workers
+from proofs_check.runner import head_start, judging, workers
 from proofs_check.runner.stored import File, Proofs
 
 MAX_TIMEOUT = 86_400
@@ -131,15 +130,17 @@ class Session:
         proposed = judging.proposal(answer)
         if proposed is None:
             return _open("the kernel rejected a certificate: the certificate is malformed")
-        usable = {id: lemma for id, lemma in lemmas.items() if not isinstance(lemma, str)}
+        usable: dict[str, Any] = {
+            id: lemma for id, lemma in lemmas.items() if not isinstance(lemma, str)
+        }
         for step in citing(proposed["certificate"]):
             id = step["lemma"].removeprefix(_OURS)
             if step["lemma"] not in lemmas and id in shelf:
                 step["lemma"] = name = self._borrow(id)
                 if self.decided[name]["verdict"] == "proved":
                     usable[name] = self._citable(name)
-        case = json.dumps([{**entry, **proposed}, usable])
-        verdict, cites, problem, _ = judging.ruling(case, seconds)
+        case = judging.case_of({**entry, **proposed}, usable)
+        verdict, cites, problem, _ = head_start.ruling(case) or judging.ruling(case, seconds)
         if verdict is None:
             return _open(f"the kernel rejected a certificate: {problem}")
         detail = judging.sentence(answer.get("detail"))
