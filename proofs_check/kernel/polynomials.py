@@ -10,6 +10,7 @@ import hashlib
 import math
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -79,8 +80,8 @@ class Poly:
         kept = frozenset([term for term in sums.items() if term[1]])
         if (p := _POLYS.get(kept)) is None:
             p = super().__new__(cls)
-            p.terms = {m: mpq(c) for m, c in sorted(kept, key=_rank)}
-            p.atoms = sorted({a for m in p.terms for a, _ in m}, key=lambda a: a.key)
+            p.terms = {m: mpq(c) for m, c in (sorted(kept, key=_rank) if len(kept) > 1 else kept)}
+            p.atoms = sorted({a for m in p.terms for a, _ in m}, key=attrgetter("key"))
             _POLYS[kept] = p
         return p
 
@@ -200,7 +201,8 @@ def monomial(powers: Powers, c: Rational = 1) -> Poly:
             e -= whole
         if e:
             kept.append((a, int(e) if e.denominator == 1 else e))
-    return math.prod(sums, start=Poly([(tuple(sorted(kept, key=lambda p: p[0].key)), c)]))
+    kept.sort(key=lambda power: power[0].key)
+    return math.prod(sums, start=Poly([(tuple(kept), c)]))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -260,7 +262,7 @@ def factor(p: Poly) -> tuple[Rational, Powers]:
         m, c = next(iter(p.terms.items()), ((), mpq(0)))
         return c, dict(m)
     rows = [dict(m) for m in p.terms]
-    common = merged((a, min(row.get(a, 0) for row in rows)) for a in p.atoms)
+    common = {a: e for a in p.atoms if (e := min([row.get(a, 0) for row in rows]))}
     if common:
         shift = [(a, -e) for a, e in common.items()]
         parts = (monomial(merged(m, shift), c) for m, c in p.terms.items())
@@ -273,7 +275,10 @@ def factor(p: Poly) -> tuple[Rational, Powers]:
             common = merged(common.items(), [(a, e)])
         return c, common if c else {}
     c, pieces = mpq(1), [(p, 1)]
-    if any(len(m) > 1 or m[0][1] != 1 for m in p.terms if m) and (ring := _Ring(p)).small:
+    # An atom that stands in one term only, and to its least power, leaves no room for two factors.
+    exponents = ([row[a] for row in rows if a in row] for a in p.atoms)
+    whole = any(len(each) == 1 and each[0].numerator == 1 for each in exponents)
+    if not whole and (ring := _Ring(p)).small:
         lead, found = ring.into(p).factor()
         c, pieces = _rational(lead), [(ring.back(q), int(e)) for q, e in found]
     powers = {}

@@ -82,7 +82,7 @@ class Term:
 
     def __init__(self, op: str, args: tuple[Term, ...], head: Any) -> None:
         self.op, self.args, self.head = op, args, head
-        self.size: int = 1 + sum(a.size for a in args)
+        self.size: int = 1 + sum([a.size for a in args])
         if self.size > MAX_SIZE:
             raise TooLarge("a term is too large")
         self.free: frozenset[Term] = _NOTHING.union(*[a.free for a in args]) or _NOTHING
@@ -129,7 +129,7 @@ _TERMS: dict[tuple[Any, ...], Term] = {}
 @lru_cache(maxsize=1 << 18)
 def make(op: str, *operands: Term | int, head: Any = None) -> Term:
     """The one constructor. It folds rational arithmetic and neutral elements, and no more."""
-    args = tuple(a if isinstance(a, Term) else num(a) for a in operands)
+    args = tuple([a if isinstance(a, Term) else num(a) for a in operands])
     if op in ("add", "mul", "neg", "inv") and all(a.op == "num" for a in args):
         values = [a.head for a in args]
         if sum(v.numerator.bit_length() + v.denominator.bit_length() for v in values) > MAX_BITS:
@@ -139,7 +139,7 @@ def make(op: str, *operands: Term | int, head: Any = None) -> Term:
         if op == "neg" or values[0]:
             return num(-values[0] if op == "neg" else 1 / values[0])
     if op in ("add", "mul"):
-        args = tuple(a for a in args if a is not (ZERO if op == "add" else ONE))
+        args = tuple([a for a in args if a is not (ZERO if op == "add" else ONE)])
     elif op in ("and", "or"):
         args = tuple(dict.fromkeys(b for a in args for b in (a.args if a.op == op else (a,))))
     if op in ("add", "mul", "and", "or") and len(args) == 1:

@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from proofs_check.claims.citations import citing
 from proofs_check.kernel.arithmetic import LISTENERS
 from proofs_check.kernel.calculus import defined
 from proofs_check.kernel.intervals import BITS, precision
@@ -16,7 +15,7 @@ from proofs_check.kernel.lemmas import Rejected
 from proofs_check.kernel.statements import Statement
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import make
-from proofs_check.kernel.verdicts import STATED, Entry, judge
+from proofs_check.kernel.verdicts import Entry, judge
 from proofs_check.runner import workers
 
 #: All that a search or a stored proof may supply, beside a sentence. The kernel checks each.
@@ -63,13 +62,6 @@ def _copied(value: Any, levels: int) -> Any:
     if isinstance(value, dict):
         return {key: _copied(part, levels - 1) for key, part in value.items()}
     return [_copied(part, levels - 1) for part in value] if isinstance(value, list) else value
-
-
-def case_of(entry: Entry, lemmas: Mapping[str, Entry]) -> str:
-    """All that the kernel is shown of an entry and of the lemmas that it cites, as JSON."""
-    cited = sorted({step["lemma"] for step in citing(entry["certificate"])} & lemmas.keys())
-    statements = {id: {key: lemmas[id].get(key) for key in STATED} for id in cited}
-    return json.dumps([{key: entry.get(key) for key in (*STATED, *PROPOSED)}, statements])
 
 
 def ruling(case: str, seconds: float) -> Ruling:

@@ -139,7 +139,7 @@ class Session:
                 step["lemma"] = name = self._borrow(id)
                 if self.decided[name]["verdict"] == "proved":
                     usable[name] = self._citable(name)
-        case = judging.case_of({**entry, **proposed}, usable)
+        case = head_start.case_of({**entry, **proposed}, usable)
         verdict, cites, problem, _ = head_start.ruling(case) or judging.ruling(case, seconds)
         if verdict is None:
             return _open(f"the kernel rejected a certificate: {problem}")

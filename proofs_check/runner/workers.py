@@ -213,7 +213,7 @@ def serve(module: str, trusted: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.setrecursionlimit(6000)
     # Nearly all objects are terms that live for ever, which the collector would only scan in vain.
-    gc.set_threshold(20_000, 750)
+    gc.set_threshold(200_000, 75)
     # Results get the pipe to themselves, whatever a library prints.
     results = os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "w") as nowhere:
