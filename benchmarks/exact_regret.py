@@ -2,6 +2,8 @@
 
 import math
 from functools import partial
+from operator import truediv
+from timeit import timeit
 
 import gsdesign
 import numpy as np
@@ -12,7 +14,8 @@ from grids import arithmetic
 from policies import ExploreThenCommit, Gaussian, Poisson, exact_regret, regret_curve
 from policies.quadrature import panels
 
-CALLS = 20
+#: Ours and the peer's in one turn, so that the turns last about as long.
+CALLS = (400, 20, 20)
 CASES = {
     "The paper's test, T = 10^4": (ExploreThenCommit(arithmetic(10**4, 5)), 0.1),
     "The paper's test, T = 10^5": (ExploreThenCommit(arithmetic(10**5, 5)), 0.05),
@@ -69,8 +72,8 @@ def compare(name: str, policy: ExploreThenCommit, gap: float) -> tuple[list[Row]
         partial(by_gsdesign, policy, gap, bare=False),
         partial(by_gsdesign, policy, gap, bare=True),
     )
-    repeated = (lambda work=work: [work() for _ in range(CALLS)] for work in works)
-    ours, whole, bare = (CALLS / seconds for seconds in cpu_seconds(*repeated, repeats=9))
+    turns = (partial(timeit, work, number=n) for work, n in zip(works, CALLS, strict=True))
+    ours, whole, bare = map(truediv, CALLS, cpu_seconds(*turns, repeats=15))
     rows = [
         Row(f"{name}, against gsdesign", ours, whole, "calls/s", at_least=20),
         Row(f"{name}, against its bare recursion", ours, bare, "calls/s", at_least=20),

@@ -1,8 +1,8 @@
 """The regret of explore-then-commit, without sampling."""
 
-import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from math import fsum, log, sqrt
 from typing import TypeVar
 
 import numpy as np
@@ -34,7 +34,7 @@ class ExactRegret:
     @property
     def wrong(self) -> float:
         """The chance of ending on the worse arm."""
-        return math.fsum(look.worse for look in self.looks)
+        return fsum(look.worse for look in self.looks)
 
     @property
     def enrolled(self) -> float:
@@ -56,27 +56,28 @@ def exact_regret(
     239.74002902
     """
     gap = float(check_exact(policy, arms).gap)
-    if isinstance(arms, Counts):
-        better, worse = lattice.commitments(policy, arms, progress=progress)
-        chances, errors = better + worse, [0.0] * (2 * len(better))
-        # Each ratio of neighbouring chances is rounded, and a tail lies many of them away.
-        sensitivity = 2 * math.sqrt(policy.grid.times[-2] / 2 * lattice.pair_variance(arms))
-        error = policy.T * max(lattice.neglected(policy, arms), _SMALLEST_CHANCE)
-    else:
-        sigma = unit(arms)
+    if isinstance(arms, Gaussian):
+        sigma = float(arms.sigma)
         drift = gap / (2 * sigma)
         chances, errors = Walk(policy, sigma, progress).at(drift)
         # A threshold and the walk's mean are each rounded before their difference is taken.
         highest = max(policy.z) / sigma
         if highest > DEPTH:  # only those count that lie where the walk is
             looks = zip((z / sigma for z in policy.z), policy.grid.times, strict=False)
-            highest = max((c for c, t in looks if abs(c - drift * math.sqrt(t)) < DEPTH), default=0)
+            highest = max((c for c, t in looks if abs(c - drift * sqrt(t)) < DEPTH), default=0)
         sensitivity = 2 * highest + 20
         error = policy.T * _SMALLEST_CHANCE
+    else:
+        assert isinstance(arms, Counts)
+        better, worse = lattice.commitments(policy, arms, progress=progress)
+        chances, errors = better + worse, [0.0] * (2 * len(better))
+        # Each ratio of neighbouring chances is rounded, and a tail lies many of them away.
+        sensitivity = 2 * sqrt(policy.grid.times[-2] / 2 * lattice.pair_variance(arms))
+        error = policy.T * max(lattice.neglected(policy, arms), _SMALLEST_CHANCE)
     if_better, if_worse = policy.worse_pulls()
     value, rounding = 0.0, 0.0
     for chance, missed, pulls in zip(chances, errors, if_better + if_worse, strict=True):
-        depth = 1 + math.sqrt(-2 * math.log(chance)) if 0 < chance < 1 else 1
+        depth = 1.0 + sqrt(-2.0 * log(chance)) if 0.0 < chance < 1.0 else 1.0
         value += (share := pulls * chance)
         rounding += share * EPSILON * (sensitivity + depth) * depth
         error += pulls * missed
@@ -141,8 +142,8 @@ def arms_at(arms: Family, gap: float) -> Family:
 def check_exact(policy: object, arms: Arms) -> Arms:
     """Refuse a policy or arms whose regret only simulation can give."""
     check_explores(policy)
-    check_arms(arms)
-    if not isinstance(arms, Gaussian | Counts):
+    if not isinstance(arms, (Gaussian, Counts)):
+        check_arms(arms)
         raise InputError(f"{type(arms).__name__} arms have no exact regret; simulate them instead")
     return arms
 

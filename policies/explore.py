@@ -150,14 +150,14 @@ class ExploreThenCommit:
 
     def looks(self, better: list[float], worse: list[float]) -> tuple[Look, ...]:
         """The looks, from the chance of each commitment."""
-        looks, reached, times = [], 0.0, self.grid.times
+        looks, reached, times, z = [], 0.0, self.grid.times, self.z
         # Summed from the end, so that a tiny chance of going on is never a difference.
-        for k in reversed(range(len(self.z))):
+        for k in range(len(z) - 1, -1, -1):
             right, wrong = better[k], worse[k]
             reached += right + wrong
-            if reached > 1 or not k:
+            if reached > 1.0 or not k:
                 reached, right, wrong = 1.0, min(1.0, right), min(1.0, wrong)
-            looks.append(Look(times[k], self.z[k], reached, right, wrong))
+            looks.append(Look(times[k], z[k], reached, right, wrong))
         return tuple(looks[::-1])
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from policies.shared import Floats
 
 MAX_NODES = 768
 
+_LOG_TEN = math.log(10)
 _UNDERFLOW = -746.0
 """exp of anything less is 0 in floats."""
 
@@ -19,25 +19,34 @@ Rule = tuple[float, int]
 """A look's threshold, and its number of nodes."""
 
 
+def widths(times: Sequence[float], limits: Sequence[float]) -> list[float]:
+    """The interval on which each look but the last goes on, over the integrand's finest scale."""
+    found, incoming = [], 0.0
+    for k in range(len(times) - 1):
+        outgoing = times[k + 1] / (times[k + 1] - times[k])
+        found.append(2 * limits[k] * math.sqrt(incoming + outgoing))
+        incoming = outgoing - 1
+    return found
+
+
+def node_count(width: float, digits: float, depth: float) -> int:
+    """The nodes that give a look about `digits` digits, for tails down to `depth`.
+
+    On an interval of width W, n nodes integrate a bell with error exp(−8n²/W²), and a tail that
+    falls at the rate `depth` with error exp(−4n²/(depth·W)). The harder of the two decides.
+    """
+    width = width if width < 1e6 else 1e6
+    harder = width / 8 if width > 2 * depth else depth / 4
+    count = math.sqrt(digits * _LOG_TEN * width * harder) + digits / 3
+    # Few distinct sizes, so that the rules come from the cache.
+    stride = 2 if count < 64 else 1 << (int(count).bit_length() - 5)
+    return stride * math.ceil(count / stride)
+
+
 def node_counts(
     times: Sequence[float], limits: Sequence[float], digits: float, depth: float
 ) -> list[int]:
-    """The nodes that give each look about `digits` digits, for tails down to `depth`.
-
-    On an interval W times the integrand's finest scale, n nodes integrate a bell with error
-    exp(−8n²/W²), and a tail that falls at the rate `depth` with error exp(−4n²/(depth·W)).
-    """
-    exponent = digits * math.log(10)
-    counts, incoming = [], 0.0
-    for (time, following), limit in zip(pairwise(times), limits, strict=False):
-        outgoing = following / (following - time)
-        width = min(1e6, 2 * limit * math.sqrt(incoming + outgoing))
-        count = math.sqrt(exponent * width * (width / 8 + depth / 4)) + digits / 3
-        # Few distinct sizes, so that the rules come from the cache.
-        stride = max(4, 1 << max(0, int(count).bit_length() - 5))
-        counts.append(stride * math.ceil(count / stride))
-        incoming = outgoing - 1
-    return counts
+    return [node_count(width, digits, depth) for width in widths(times, limits)]
 
 
 def kernel(before: Rule, after: Rule, rho: float, s: float) -> Floats:

@@ -13,7 +13,7 @@ from policies.shared import DEPTH, Floats, Progress
 
 _WIDEST = 130.0
 """Thresholds up to here get one mesh for all gaps. The paper's reach 106, at T = 10^300."""
-_DIGITS = 14
+_DIGITS, _MARGIN = 14, 1e-12
 _ORDER, _SECOND_ORDER = 24, 20
 
 
@@ -24,9 +24,12 @@ class Walk:
         self, policy: ExploreThenCommit, sigma: float, progress: Progress | None = None
     ) -> None:
         self._policy, self._sigma, self._progress = policy, sigma, progress
-        self._z = [z / sigma for z in policy.z]
-        self._live = [k for k in range(self._z.index(0.0) + 1) if self._z[k] < math.inf]
-        self._narrow = max([self._z[k] for k in self._live]) <= _WIDEST
+        self._z = z = policy.z if sigma == 1 else [z / sigma for z in policy.z]
+        self._live: Sequence[int] = range(z.index(0.0) + 1)
+        self._narrow = max(z) <= _WIDEST
+        if not self._narrow:
+            self._live = [k for k in self._live if z[k] < math.inf]
+            self._narrow = max([z[k] for k in self._live]) <= _WIDEST
         self._shared: Exits | None = None
 
     def over(self, drifts: Floats) -> Floats:
@@ -38,7 +41,7 @@ class Walk:
             self._shared = self._plain(self._live) or self._graded(self._live, _ORDER)
         chances = np.zeros((len(drifts), 2, len(self._z)))
         both = self._shared.within(DEPTH, np.column_stack([drifts, -drifts]).ravel())
-        chances[:, :, self._live] = both.reshape(len(drifts), 2, len(self._live))
+        chances[:, :, list(self._live)] = both.reshape(len(drifts), 2, len(self._live))
         return chances.reshape(len(drifts), 2 * len(self._z))
 
     def at(self, drift: float) -> tuple[list[float], list[float]]:
@@ -46,20 +49,21 @@ class Walk:
         looks = self._live if self._narrow else self._within_reach(drift)
         times, limits = self._rule(looks)
         # The rule is sized for the deepest tail expected, and sized again if one proves deeper.
-        expected = 3 + max([z + drift * math.sqrt(t) for z, t in zip(limits, times, strict=True)])
+        expected = 3 + max([limits[k] + drift * math.sqrt(t) for k, t in enumerate(times)])
+        widths = plain.widths(times, limits)
         for depth in (expected, DEPTH) if expected < DEPTH else (DEPTH,):
-            counts = plain.node_counts(times, limits, _DIGITS, depth)
-            most = max(counts, default=0)
+            most = plain.node_count(max(widths), _DIGITS, depth) if widths else 0
             if most > plain.MAX_NODES:
                 break
             small = 0 < most <= fused.MAX_NODES and len(looks) <= fused.MAX_LOOKS
             if small and depth < fused.MAX_DEPTH:
                 chances = fused.chances(times, limits, most, drift)
             else:
+                counts = [plain.node_count(width, _DIGITS, depth) for width in widths]
                 chances = _both(Exits(times, limits[0], plain.stages(times, limits, counts)), drift)
             if depth == DEPTH or min(chances) > math.exp(-(depth**2) / 2):
                 # The rule's own bound with a margin, and whatever the chances fail to add up to.
-                relative = 10.0 ** (2 - _DIGITS) + abs(math.fsum(chances) - 1)
+                relative = _MARGIN + abs(math.fsum(chances) - 1)
                 chances = self._row(chances, looks)
                 return chances, [relative * chance for chance in chances]
         chances, second = (
@@ -70,8 +74,10 @@ class Walk:
         )
         return chances, [abs(one - other) for one, other in zip(chances, second, strict=True)]
 
-    def _rule(self, looks: Sequence[int]) -> tuple[list[int], list[float]]:
+    def _rule(self, looks: Sequence[int]) -> tuple[Sequence[int], Sequence[float]]:
         times = self._policy.grid.times
+        if len(looks) == len(self._z):
+            return times[:-1], self._z
         return [times[k] for k in looks], [self._z[k] for k in looks]
 
     def _row(self, chances: list[float], looks: Sequence[int]) -> list[float]:
