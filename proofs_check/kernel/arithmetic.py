@@ -7,6 +7,7 @@ Each atom becomes an unknown within its range, so z3 never meets log or exp. Onl
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import chain, pairwise
@@ -28,7 +29,6 @@ ENGINES = {
 }
 MAX_ROOT, MAX_DEGREE = 24, 64
 _BOUND_BITS = 40
-_QUICK_STEPS, _QUICK_MILLISECONDS = 20_000, 200
 _FOREVER = 2**32 - 1
 _ZERO, _ABOVE, _BELOW = RELATIONS["=="], RELATIONS[">"], RELATIONS["<"]
 #: Each is told of every script that z3 is asked about, for a second solver's sake.
@@ -220,25 +220,23 @@ def run(script: str, effort: int = 0, milliseconds: int = _FOREVER) -> str:
 
 
 @cache
-def _warm_instance() -> Any:
+def _shared_instance() -> Any:
     import z3
 
     return z3.Context()
 
 
-def _is_quickly_refuted(script: str) -> bool:
-    """Most problems take less time than to start z3, so a new solver in an old instance goes first.
+def _fails_over_the_reals(script: str) -> bool:
+    """Whether a linear problem has no solution even if its integers may be any real numbers.
 
-    The instance holds no assertion, but the terms that it has seen can lead it astray.
+    That needs no fresh instance, which would cost more than the problem: z3 always decides it,
+    whatever it has seen before. The assertions belong to the solver, which is new.
     """
     import z3
 
-    formulas, _, command = script.rpartition("\n")
-    if command != ENGINES["linear"]:
-        return False
-    solver = z3.Tactic("smt", _warm_instance()).solver()
-    solver.set(rlimit=_QUICK_STEPS, timeout=_QUICK_MILLISECONDS)
-    solver.from_string(formulas)
+    formulas = script.removesuffix(ENGINES["linear"]).replace(" Int)", " Real)")
+    solver = z3.Tactic("smt", _shared_instance()).solver()
+    solver.from_string(re.sub(r"\(to_real (\w+)\)", r"\1", formulas))
     return bool(solver.check() == z3.unsat)
 
 
@@ -246,4 +244,5 @@ def contradictory(script: str) -> bool:
     """Whether z3 finds that a Problem's formulas cannot all hold."""
     for tell in LISTENERS:
         tell(script)
-    return _is_quickly_refuted(script) or run(script) == "unsat"
+    linear = script.endswith(ENGINES["linear"])
+    return (linear and _fails_over_the_reals(script)) or run(script) == "unsat"

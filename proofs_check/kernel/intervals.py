@@ -60,9 +60,6 @@ class Interval(NamedTuple):
     hi: End
     nonzero: bool = False
 
-    # A cache knows an interval by its identity, which is far quicker than by its ends.
-    __hash__ = object.__hash__
-
     @staticmethod
     def around(x: End) -> Interval:
         return Interval(_down(x), _up(x))
@@ -165,6 +162,8 @@ class Interval(NamedTuple):
         return Interval(max(_down(lo), arb(1)), _up(hi))
 
 
+# A cache is to know an interval by its identity, which is far quicker than by its ends.
+Interval.__hash__ = object.__hash__  # type: ignore[method-assign]
 #: The increasing functions that have a value everywhere; each is a method of Interval.
 INCREASING = ("exp", "floor", "Phi", "lambertw", "factorial")
 REALS = Interval(-INFINITY, INFINITY)

@@ -12,6 +12,7 @@ from proofs_check.kernel.calculus import MAX_UNFOLDING
 from proofs_check.kernel.polynomials import (
     MAX_EXACT_BITS,
     MAX_EXPANSION,
+    NIL,
     UNIT,
     Atom,
     Monomial,
@@ -134,7 +135,7 @@ class Normaliser(ABC):
                 if self.sign(x) <= {1}:
                     return self._exp(y * self._log(x))
                 vanishes = self.sign(x) <= {0} and self.sign(y) <= {1}
-                return Poly() if vanishes else self._stuck("pow", x, y)
+                return NIL if vanishes else self._stuck("pow", x, y)
         raise ValueError(f"{op} is not a number")
 
     def _stuck(self, kind: str, *args: Poly, head: object = None) -> Poly:
@@ -145,7 +146,7 @@ class Normaliser(ABC):
         """|p| as powers of atoms that are not negative."""
         c, powers = factor(p)
         if not c:
-            return {atom("abs", Poly()): 1}
+            return {atom("abs", NIL): 1}
         known, unknown = list(prime_powers(c).items()), {}
         for a, e in powers.items():
             signs = self.sign(unwrap(a))
@@ -171,7 +172,7 @@ class Normaliser(ABC):
             if not signs <= ({0, 1} if r > 0 else {1}):
                 return self._stuck("pow", p, constant(r))
             if signs <= {0}:
-                return Poly()
+                return NIL
             return monomial({a: e * r for a, e in self._magnitude(p).items()})
         if r < 0 and 0 in self.sign(p):
             return self._power(self._stuck("inv", p), -r)
@@ -179,7 +180,7 @@ class Normaliser(ABC):
             return math.prod([p] * int(r), start=UNIT)
         c, powers = factor(p)
         if not c:
-            return Poly()
+            return NIL
         raised = []
         for a, e in powers.items():
             if a.kind == "sum" and e.denominator == 1:
@@ -227,7 +228,7 @@ class Normaliser(ABC):
                 return UNIT
             width = limits[1] - limits[0]
             if self.sign(width) <= ({-1, 0} if op in ("integral", "integrable") else {-1}):
-                return Poly() if op in ("sum", "integral") else UNIT
+                return NIL if op in ("sum", "integral") else UNIT
             last = MAX_UNFOLDING if width.value is None else int(width.value)
             if last < MAX_UNFOLDING and op in ("sum", "product") and self.is_integer(limits[0]):
                 parts = [body_at(term, lo + i) for i in range(last + 1)]
@@ -236,7 +237,7 @@ class Normaliser(ABC):
         k = fresh("<k>", term)
         body = self.normal(body_at(term, k))
         if not body.terms and op != "product":
-            return Poly() if op in ("sum", "integral") else UNIT
+            return NIL if op in ("sum", "integral") else UNIT
         return self._stuck("ranged", body, *limits, head=(op, k.head))
 
     def is_whole(self, m: Monomial) -> bool:

@@ -73,7 +73,7 @@ class Poly:
     terms: dict[Monomial, Rational]
     atoms: list[Atom]
 
-    def __new__(cls, terms: Iterable[tuple[Monomial, Rational]] = ()) -> Poly:
+    def __new__(cls, terms: Iterable[tuple[Monomial, Rational]]) -> Poly:
         sums: dict[Monomial, Rational] = {}
         for m, c in terms:
             sums[m] = sums[m] + c if m in sums else c

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from proofs_check.kernel.context import Context, signs_of_power
 from proofs_check.kernel.polynomials import (
+    NIL,
     Atom,
     Monomial,
     Poly,
@@ -58,7 +59,7 @@ def atom_term(a: Atom) -> Term:
 
 def exponent_of(m: Monomial) -> Poly:
     """w such that the exp atoms of the monomial multiply to exp(w)."""
-    return sum((a.args[0].scaled(e) for a, e in m if a.kind == "exp"), Poly())
+    return sum((a.args[0].scaled(e) for a, e in m if a.kind == "exp"), NIL)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -158,7 +159,7 @@ def by_dependence(p: Poly, x: Term) -> dict[Monomial, Poly]:
     for m, c in p.terms.items():
         varying = tuple(power for power in m if depends(power[0], x))
         rest = Poly([(tuple(power for power in m if power not in varying), c)])
-        groups[varying] = groups.get(varying, Poly()) + rest
+        groups[varying] = groups.get(varying, NIL) + rest
     return groups
 
 
@@ -196,7 +197,7 @@ def _solve_ratio(top: Poly, bottom: Poly, x: Term, ratio: Term) -> Iterator[Term
     line = ((variable_atom(x), 1),)
     parts = [by_dependence(p, x) for p in (top, bottom)]
     if all(set(part) <= {(), line} for part in parts):
-        (a, b), (c, d) = ([to_term(part.get(k, Poly())) for k in (line, ())] for part in parts)
+        (a, b), (c, d) = ([to_term(part.get(k, NIL)) for k in (line, ())] for part in parts)
         yield (ratio * d - b) / (a - ratio * c)
 
 
@@ -264,7 +265,7 @@ def with_powers(context: Context, term: Term) -> Term:
     for m, c in context.normal(term.args[0]).terms.items():
         log = next((a for a, e in m if a.kind == "log" and e == 1), None)
         rest = Poly([(tuple(power for power in m if power[0] is not log), c)])
-        exponents[log] = exponents.get(log, Poly()) + rest
+        exponents[log] = exponents.get(log, NIL) + rest
     factors = []
     for log, p in exponents.items():
         size = with_powers(context, to_term(p))

@@ -106,7 +106,7 @@ class Facts:
 
     def _exponents(self) -> list[Term]:
         inner = [q for a in self.atoms for q in a.args]
-        found = [exponent_of(m) for p in (*self.polys, *inner) for m, _ in p.terms.items()]
+        found = [exponent_of(m) for p in (*self.polys, *inner) for m in p.terms]
         return [to_term(w) for w in dict.fromkeys(found) if not w.closed]
 
     def tangents(self) -> Iterator[Fact]:
@@ -191,7 +191,7 @@ class Facts:
             p = self.context.difference(h)
             p = -p if h.op in ("<", "<=") else p
             seen = set()
-            for m, n in product([m for q in self.own for m, _ in q.terms.items()], p.terms):
+            for m, n in product([m for q in self.own for m in q.terms], p.terms):
                 ratio = monomial({a: dict(m).get(a, 0) - dict(n).get(a, 0) for a, _ in (*m, *n)})
                 usable = m and n and set(dict(n)) <= set(dict(m)) and ratio != constant(1)
                 if usable and ratio not in seen and len(p.terms) > 1 and count < 40:

@@ -14,7 +14,16 @@ from functools import partial
 from flint import arb
 
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.polynomials import Atom, Monomial, Poly, alone, constant, merged, unwrap
+from proofs_check.kernel.polynomials import (
+    NIL,
+    Atom,
+    Monomial,
+    Poly,
+    alone,
+    constant,
+    merged,
+    unwrap,
+)
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import ONE, ZERO, Rational, Term, conjuncts, make, num, subterms
 from proofs_check.search.algebra import (
@@ -69,8 +78,8 @@ def limit(engine: Searcher, context: Context, x: Term, term: Term) -> Term | Non
         with suppress(Stuck):
             p = planner.resolved(term)
             low, high = (by_dependence(planner.bound(p, side), x) for side in (-1, 1))
-            value = low.pop((), Poly())
-            if high.pop((), Poly()) == value and all(planner.trend(m) < 0 for m in (*low, *high)):
+            value = low.pop((), NIL)
+            if high.pop((), NIL) == value and all(planner.trend(m) < 0 for m in (*low, *high)):
                 return to_term(value)
     return None
 
@@ -240,7 +249,7 @@ class Planner:
         if self.context.holds(goal):
             return
         groups = by_dependence(self.context.normal(term), self.x)
-        slope = groups.get(next(iter(self.context.normal(self.x).terms)), Poly()).value
+        slope = groups.get(next(iter(self.context.normal(self.x).terms)), NIL).value
         if slope is not None and slope > 0 and len(groups.keys() - {()}) == 1:
             self.need(self.x - term / num(slope) + int(strict))
             return
@@ -291,7 +300,7 @@ class Planner:
 
     def bound(self, p: Poly, side: int) -> Poly:
         """A sum of basic monomials that is at least p (side 1) or at most p (side -1)."""
-        total, facts = Poly(), []
+        total, facts = NIL, []
         for m, c in by_dependence(p, self.x).items():
             hard = next(((a, e) for a, e in m if not self.is_basic(a)), None)
             if hard is None:

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from proofs_check.kernel.calculus import derivative, regular
 from proofs_check.kernel.context import Context
-from proofs_check.kernel.polynomials import Monomial, Poly, cancelled, factor, monomial
+from proofs_check.kernel.polynomials import NIL, Monomial, Poly, cancelled, factor, monomial
 from proofs_check.kernel.terms import FALSE, ONE, ZERO, Term, conjuncts, fresh, make, substitute
 from proofs_check.search.algebra import (
     all_atoms,
@@ -167,7 +167,7 @@ class _Guesser:
     def _gaussian(self, m: Monomial) -> Term | None:
         own = variable_atom(self.x)
         parts = by_dependence(exponent_of(m), self.x)
-        square, line = parts.pop(((own, 2),), None), parts.pop(((own, 1),), Poly())
+        square, line = parts.pop(((own, 2),), None), parts.pop(((own, 1),), NIL)
         if self.steps or square is None or parts or any(a.kind != "exp" for a, _ in m):
             return None
         if self.context.sign(square) != {-1}:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from proofs_check.kernel.calculus import derivative
-from proofs_check.kernel.polynomials import Poly
+from proofs_check.kernel.polynomials import NIL
 from proofs_check.kernel.terms import INF, ONE, ZERO, Term, make, num, substitute, subterms
 from proofs_check.search import growth
 from proofs_check.search.algebra import (
@@ -31,11 +31,9 @@ def antiderivative(attempt: Attempt, span: Span) -> Term | None:
     """For a sum, the F with F(k) - F(k - 1) as its term."""
     if span.op == "product" or (has_range(span.body) and span.k in span.body.free and span.is_real):
         return None
-    for w in (
-        () if span.is_real else [exponent_of(m) for m, _ in span.shape(attempt.goal).terms.items()]
-    ):
+    for w in () if span.is_real else [exponent_of(m) for m in span.shape(attempt.goal).terms]:
         # The closed form divides by the ratio of two terms less 1, whose sign must be known.
-        rate = to_term(by_dependence(w, span.k).get(((variable_atom(span.k), 1),), Poly()))
+        rate = to_term(by_dependence(w, span.k).get(((variable_atom(span.k), 1),), NIL))
         for op in (op for op in "<>" if attempt.goal.context.holds(make(op, rate, 0))):
             with attempt.maybe():
                 ratio = make(op, make("exp", rate), 1)

@@ -9,7 +9,7 @@ from itertools import combinations
 from flint import arb
 from gmpy2 import mpq
 
-from proofs_check.kernel.polynomials import Poly
+from proofs_check.kernel.polynomials import NIL, Poly
 from proofs_check.kernel.rules import Goal
 from proofs_check.kernel.terms import RELATIONS, Term, make, negate
 from proofs_check.search import closing
@@ -182,7 +182,7 @@ def split_sum(engine: Searcher, goal: Goal) -> Iterator[Option]:
     parts, points = summands(p), engine.points(goal)
     for size in (2, 3):
         for chosen in combinations(parts, size):
-            some = sum(chosen, Poly())
+            some = sum(chosen, NIL)
             halves = [at_least_zero(to_term(q), False) for q in (some, p - some)]
             if size < len(parts) and all(q.truth(h) is not False for h in halves for q in points):
                 yield Option(1, partial(_from, halves))
