@@ -13,19 +13,12 @@ from contextlib import contextmanager, suppress
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from proofs_check.claims.citations import citing
-from proofs_check.kernel.verdicts import STATED, Entry
+from proofs_check.kernel.verdicts import Entry
 from proofs_check.runner import judging, workers
+from proofs_check.runner.obligations import case_of
 
 _SECONDS = 5.0
 _begun: dict[str, Future[judging.Ruling]] = {}
-
-
-def case_of(entry: Entry, lemmas: Mapping[str, Entry]) -> str:
-    """All that the kernel is shown of an entry and of the lemmas that it cites, as JSON."""
-    cited = sorted({step["lemma"] for step in citing(entry["certificate"])} & lemmas.keys())
-    statements = {id: {key: lemmas[id].get(key) for key in STATED} for id in cited}
-    return json.dumps([{key: entry.get(key) for key in (*STATED, *judging.PROPOSED)}, statements])
 
 
 @contextmanager
@@ -41,7 +34,9 @@ def given(proofs: Path, ids: Sequence[str]) -> Iterator[None]:
                 stored = json.loads(proofs.read_bytes())
                 entries = {entry["id"]: entry for entry in stored["assumptions"] + stored["claims"]}
                 for id in _likely(entries, ids):
-                    case = case_of(entries[id], entries)
+                    case = case_of(
+                        entries[id], {cited: entries[cited] for cited in entries[id]["cites"]}
+                    )
                     _begun[case] = pool.submit(judging.ruling, case, _SECONDS)
             yield
         finally:

@@ -61,6 +61,13 @@ def _statement(entry: Entry) -> dict[str, Any]:
     return {key: list(v) if isinstance(v, tuple) else v for key, v in values.items()}
 
 
+def case_of(entry: Entry, lemmas: Mapping[str, Entry]) -> str:
+    """All that the kernel is shown of an entry, and of the lemmas that it may cite, as JSON."""
+    certificate = {k: v for k, v in entry["certificate"].items() if k != "lemmas"}
+    own = _statement(entry) | {"witness": entry.get("witness"), "certificate": certificate}
+    return json.dumps([own, {id: _statement(lemmas[id]) for id in sorted(lemmas)}])
+
+
 def _ids(entry: Entry, key: str) -> Sequence[str]:
     require(_are_texts(entry.get(key)), f"its `{key}` is not a list of ids")
     return list(entry[key])
@@ -161,7 +168,5 @@ class Ledger:
 
     def _obligation(self, entry: Entry, verdict: str) -> Obligation:
         require(isinstance(entry["certificate"], Mapping), "a certificate is not an object")
-        certificate = {k: v for k, v in entry["certificate"].items() if k != "lemmas"}
-        own = _statement(entry) | {"witness": entry.get("witness"), "certificate": certificate}
         cited = {id: self.cited[id] for id in entry["cites"]}
-        return Obligation(json.dumps([own, cited]), frozenset(cited), verdict)
+        return Obligation(case_of(entry, cited), frozenset(cited), verdict)

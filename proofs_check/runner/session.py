@@ -18,6 +18,7 @@ from proofs_check.claims.results import Result, Verdict
 from proofs_check.kernel.verdicts import STATED, Entry, qualified
 from proofs_check.readers import intake
 from proofs_check.runner import head_start, judging, workers
+from proofs_check.runner.obligations import case_of
 from proofs_check.runner.stored import File, Proofs
 
 MAX_TIMEOUT = 86_400
@@ -139,7 +140,7 @@ class Session:
                 step["lemma"] = name = self._borrow(id)
                 if self.decided[name]["verdict"] == "proved":
                     usable[name] = self._citable(name)
-        case = head_start.case_of({**entry, **proposed}, usable)
+        case = case_of({**entry, **proposed}, usable)
         verdict, cites, problem, _ = head_start.ruling(case) or judging.ruling(case, seconds)
         if verdict is None:
             return _open(f"the kernel rejected a certificate: {problem}")

@@ -6,7 +6,7 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 from scipy.stats import norm
@@ -14,7 +14,9 @@ from scipy.stats import norm
 import grids
 from policies import ExploreThenCommit, Gaussian, exact_regret, regret_curve, strategies
 from policies.gaussian import fused, plain
+from policies.gaussian.exits import Exits
 from policies.quadrature import legendre
+from policies.shared import DEPTH
 from tests.policies import references
 
 
@@ -174,3 +176,20 @@ def test_legendre_weights_are_accurate_at_the_ends():
         weight = 2 * (1 - root**2) / (600 * mpmath.legendre(599, root)) ** 2
     assert weights[0] == pytest.approx(float(weight), rel=1e-13, abs=0)
     assert np.all(np.diff(nodes) > 0)
+
+
+@given(
+    st.lists(st.tuples(st.integers(100, 20_000), st.floats(0.1, 12)), min_size=2, max_size=6),
+    st.floats(0, 8),
+    st.sampled_from([6, 10, 13]),
+)
+def test_a_rule_has_the_digits_that_it_was_sized_for(looks, reach, digits):
+    times = np.cumsum([size for size, _ in looks]).tolist()
+    limits, drift = [*(z for _, z in looks[:-1]), 0.0], reach / math.sqrt(times[-1])
+    counts = plain.node_counts(times, limits, digits, DEPTH)
+    assume(max(counts) <= 400)
+    sized, finer = (
+        Exits(times, limits[0], plain.stages(times, limits, rule))(np.array([drift, -drift]))
+        for rule in (counts, [2 * count for count in counts])
+    )
+    assert sized == pytest.approx(finer, rel=10.0 ** (1 - digits), abs=1e-290)

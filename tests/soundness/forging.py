@@ -49,13 +49,16 @@ _CHOICES = {
     "side": [1, -1, 0],
     "strict": [True, False],
     "bits": [1, 128, 256],
+    "heeded": [[], [0], [1], [0, 2], [1, 2, 3], list(range(1, 40, 2))],
     "hypothesis": [0, 1, 2, -1],
     "lemma": ["L", "claim", "claim-lemma"],
     "growth": ["n", "log(n)", "sqrt(n)/2", "1", "1/n", "n - n", "2^n", "-n", "T"],
 }
 _OPTIONAL = {
     "": ("witness", "constant", "threshold", "eventually"),
-    "certificate": ("start", "growth", "index", "values_proof", "example", "example_proof"),
+    "certificate": (
+        *("start", "growth", "index", "values_proof", "example", "example_proof", "heeded"),
+    ),
 }
 
 

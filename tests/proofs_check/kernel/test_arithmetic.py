@@ -1,6 +1,7 @@
 """What z3 is told is true: the axioms, and the encoding of formulas."""
 
 import itertools
+import operator
 
 import pytest
 from gmpy2 import mpq
@@ -97,3 +98,27 @@ def test_a_recurrence_unfolds_only_at_integers_and_on_the_right_side_of_its_star
     assert excluded("integer(k) and k > 1 and u(k) != u(k-1) + 2")
     assert not excluded("k > 1 and u(k) != u(k-1) + 2")
     assert not excluded("integer(k) and k >= 1 and u(k) != u(k-1) + 2")
+
+
+_ROW = st.tuples(*[st.integers(-3, 3)] * 3, st.sampled_from(["<", "<=", "==", "!="]))
+
+
+@examples(3)
+@given(st.lists(st.lists(_ROW, min_size=1, max_size=4), min_size=1, max_size=3))
+def test_a_linear_problem_is_refuted_exactly_if_it_has_no_solution_whatever_came_before(problems):
+    context = Context().assume(parse("integer(x) and integer(y)"))
+    box = parse("-4 <= x <= 4 and -4 <= y <= 4")
+    tests = {"<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne}
+    for rows in problems:
+        solvable = any(
+            all(tests[op](a * x + b * y, c) for a, b, c, op in rows)
+            for x, y in itertools.product(range(-4, 5), repeat=2)
+        )
+        claims = [make(op, X * a + Y * b, c) for a, b, c, op in rows]
+        assert clash(context, [box, *claims], "linear") != solvable
+
+
+def test_a_name_that_was_an_integer_in_one_problem_is_real_in_the_next():
+    half = [parse("2*x == 3")]
+    assert clash(Context().assume(parse("integer(x)")), half, "linear")
+    assert not clash(Context(), half, "linear")

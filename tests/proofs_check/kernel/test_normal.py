@@ -3,11 +3,15 @@
 import itertools
 
 import pytest
+from flint import arb
 from gmpy2 import mpq
 from hypothesis import given
+from hypothesis import strategies as st
 
 from proofs_check.kernel.context import Context
+from proofs_check.kernel.intervals import precision
 from proofs_check.kernel.polynomials import cancelled, factor, monomial
+from proofs_check.kernel.ranges import Ranges
 from proofs_check.kernel.syntax import parse
 from proofs_check.kernel.terms import RELATIONS, make
 from tests.proofs_check.kernel.drawing import (
@@ -49,10 +53,10 @@ def test_each_rewrite_waits_for_its_sign(op):
 
 
 @examples(6)
-@given(situations(), formulas, small_terms)
-def test_what_plainly_follows_is_true(situation, formula, term):
+@given(situations(), formulas, small_terms, st.none() | st.sets(st.integers(0, 5)))
+def test_what_plainly_follows_is_true(situation, formula, term, heeded):
     point, hyps = situation
-    context = Context()
+    context = Context(heeded)
     for h in hyps:
         context = context.assume(h)
     assert not context.absurd
@@ -98,3 +102,26 @@ def test_atoms_that_python_hashes_alike_still_commute(a, b):
 @pytest.mark.parametrize("text", ["false", "x > 0 and false", "implies(1 > 0, false)"])
 def test_a_false_hypothesis_is_absurd(text):
     assert Context().assume(parse(text)).absurd
+
+
+def test_signs_draw_only_on_the_heeded_hypotheses_and_the_list_keeps_them_all():
+    hyps = tuple(map(parse, ("x > 1", "y > 1", "z > 1")))
+    context = Context([0, 2]).assume(*hyps[:2]).assume(hyps[2])
+    assert [context.holds(parse(f"{x} > 0")) for x in "xyz"] == [True, False, True]
+    assert context.hyps == hyps
+
+
+@examples(2)
+@given(st.lists(situations(), min_size=2, max_size=4), terms)
+def test_no_context_is_given_the_ranges_of_another(cases, term):
+    for point, hyps in cases:
+        assert_faithful(Context().assume(*hyps), term, point)
+
+
+@given(st.permutations([64, 128, 1024]), st.sampled_from(["log(2) + pi/3", "exp(1/3)*sqrt(5)"]))
+def test_an_enclosure_is_as_narrow_as_its_own_precision_allows(order, text):
+    p = Context().normal(parse(text))
+    for bits in order:
+        with precision(bits):
+            lo, hi, _ = Ranges({}).of(p)
+            assert arb(2) ** (-bits - 8) < hi - lo < arb(2) ** (8 - bits)

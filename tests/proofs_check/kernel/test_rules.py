@@ -56,6 +56,11 @@ POWERS = step("cases", condition="n >= 1", then=[SIGN], otherwise=[SIGN])
 #: A proof, a sequent that it proves, and a false sequent that differs a little.
 WRONG_GOALS = [
     ([SIGN], "x > 0 |- x^3 > 0", "x >= 0 |- x^3 > 0"),
+    (
+        [SIGN],
+        "implies(x > 0, y > 0) |- implies(x > 0, y > 0) and 1 > 0",
+        "implies(x > 0, y > 0) |- implies(x > 0, y > 0) and y > 0",
+    ),
     ([step("plain")], "|- forall(x, implies(x > 1, x > 0))", "x > 0 |- forall(x, x > 0)"),
     (
         [

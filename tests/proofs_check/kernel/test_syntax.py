@@ -178,3 +178,24 @@ def test_a_name_is_defined_before_it_is_used(texts):
 def test_an_own_definition_of_a_new_name_comes_first():
     scope = define(["kl(a, b) = a - b", "sum(a, b) = a + b"])
     assert parse("kl(x, sum(1, y))", scope) is parse("x - (1 + y)")
+
+
+@given(st.permutations(range(4)))
+def test_a_text_is_read_by_its_own_definitions_whatever_was_read_before(order):
+    meanings = [[], ["a = 2"], ["a = 3", "b = 2"], ["b = 5", "a = b + 1", "unused = 7"]]
+    written = ["a + b", "2 + b", "5", "11"]
+    for i in order:
+        assert parse("a + b", define(meanings[i])) is parse(written[i])
+
+
+@given(st.integers(1, 12), st.permutations(range(15)), st.sampled_from(["({})", "-{}", "exp({})"]))
+def test_the_limit_on_nesting_holds_whatever_limit_the_text_met_before(depth, limits, level):
+    text = "x"
+    for _ in range(depth):
+        text = level.format(text)
+    for limit in limits:
+        if limit >= depth:
+            assert parse(text, nesting=limit) is parse(text)
+        else:
+            with pytest.raises(ParseError, match="nested too deeply"):
+                parse(text, nesting=limit)
