@@ -18,6 +18,7 @@ from proofs_check.runner import judging, workers
 from proofs_check.runner.obligations import case_of
 
 _SECONDS = 5.0
+_MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RecursionError)
 _begun: dict[str, Future[judging.Ruling]] = {}
 
 
@@ -30,7 +31,7 @@ def given(proofs: Path, ids: Sequence[str]) -> Iterator[None]:
             # Or the thread that feeds the kernel would spend its time waiting for the interpreter.
             sys.setswitchinterval(interval / 50)
             # Whatever is wrong with the file, the check itself will meet it and deal with it.
-            with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+            with suppress(OSError, *_MALFORMED):
                 stored = json.loads(proofs.read_bytes())
                 entries = {entry["id"]: entry for entry in stored["assumptions"] + stored["claims"]}
                 for id in _likely(entries, ids):

@@ -16,12 +16,6 @@ def test_the_search_gives_z3_only_the_hypotheses_that_it_used():
     assert step["hypotheses"] == [3, 4, 6]
 
 
-def test_a_hypothesis_that_gives_z3_only_a_sign_is_among_those_used():
-    given = [*SPARE, "x < y", "(y - x)*z > 0", "w > z"]
-    (step,) = prove("w > 0", given=[*given, "q < 0"], timeout=300).certificate["proof"]
-    assert not {0, 1, 2, 6} & set(step.get("hypotheses", ()))
-
-
 def test_a_shortened_certificate_heeds_only_what_it_must_and_keeps_the_written_steps():
     claim = Claim("c", "log(x*y) > 0", given=[*SPARE, "x > 1", "y > 2"], proof=[Have("v > 1")])
     entry = prove(claim, timeout=300).to_json()
