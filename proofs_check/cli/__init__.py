@@ -14,6 +14,7 @@ from typing import Any
 from grids import InputError
 from grids.text import quoted
 from proofs_check.cli import streams
+from proofs_check.runner.frames import roomy
 
 PROGRAM = "batched-bounds"
 
@@ -38,6 +39,7 @@ _INTERRUPTED = 130
 _BROKEN_PIPE = 141
 
 
+@roomy
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     streams.prepare()

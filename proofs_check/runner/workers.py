@@ -25,6 +25,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import IO, Any
 
+from proofs_check.runner.frames import roomy
+
 #: A worker is replaced after so many calls, because its tables of terms only grow.
 _CALLS = 400
 #: One thread for numpy; and glibc is to keep the memory that each short-lived z3 instance frees.
@@ -206,6 +208,7 @@ def _load(module: str) -> None:
     importlib.import_module(module)
 
 
+@roomy
 def serve(module: str, trusted: bool) -> None:
     if trusted:
         # Python refuses to import a name that stands for None here.
