@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import Future, wait
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager, suppress
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -18,31 +18,63 @@ from proofs_check.runner import judging, workers
 from proofs_check.runner.obligations import case_of
 
 _SECONDS = 5.0
-_MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RecursionError)
+#: Whatever is wrong with the file, the check itself will meet it and deal with it.
+_FAULTS = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
 _begun: dict[str, Future[judging.Ruling]] = {}
+#: Within `given`: the stored entries by id, and a thread for each core.
+_at_hand: list[tuple[Mapping[str, Entry], Executor]] = []
 
 
 @contextmanager
 def given(proofs: Path, ids: Sequence[str]) -> Iterator[None]:
     """Within the block, check these claims' proofs, and then those that cite their repairs."""
     interval = sys.getswitchinterval()
-    with workers.pool(1) as pool:
+    with workers.pool(1) as one_core, workers.pool() as all_cores:
         try:
             # Or the thread that feeds the kernel would spend its time waiting for the interpreter.
             sys.setswitchinterval(interval / 50)
-            # Whatever is wrong with the file, the check itself will meet it and deal with it.
-            with suppress(OSError, *_MALFORMED):
+            with suppress(*_FAULTS):
                 stored = json.loads(proofs.read_bytes())
                 entries = {entry["id"]: entry for entry in stored["assumptions"] + stored["claims"]}
-                for id in _likely(entries, ids):
-                    case = case_of(
-                        entries[id], {cited: entries[cited] for cited in entries[id]["cites"]}
-                    )
-                    _begun[case] = pool.submit(judging.ruling, case, _SECONDS)
+                _at_hand.append((entries, all_cores))
+                _begin(_cases(entries, _likely(entries, ids)), one_core)
             yield
         finally:
             sys.setswitchinterval(interval)
+            _at_hand.clear()
             _begun.clear()
+
+
+def expect(ids: Iterable[str]) -> None:
+    """The check now knows what it needs. Those proofs get every core, in place of the guesses."""
+    for entries, all_cores in _at_hand:
+        with suppress(*_FAULTS):
+            cases = _cases(entries, ids)
+            if not all(map(_is_ruled, cases)):
+                wait([future for future in _begun.values() if not future.cancel()])
+                _begin(cases, all_cores)
+
+
+def ruling(case: str) -> judging.Ruling | None:
+    """The kernel's verdict on this very case, if it has been reached already or is about to be."""
+    future = _begun.get(case)
+    found = None if future is None or future.cancelled() else future.result()
+    return found if found and found.verdict else None
+
+
+def _is_ruled(case: str) -> bool:
+    return case in _begun and _begun[case].done() and not _begun[case].cancelled()
+
+
+def _begin(cases: Iterable[str], pool: Executor) -> None:
+    for case in cases:
+        if case not in _begun or _begun[case].cancelled():
+            _begun[case] = pool.submit(judging.ruling, case, _SECONDS)
+
+
+def _cases(entries: Mapping[str, Entry], ids: Iterable[str]) -> list[str]:
+    certified = [entries[id] for id in ids if "certificate" in entries.get(id, ())]
+    return [case_of(entry, {id: entries[id] for id in entry["cites"]}) for entry in certified]
 
 
 def _likely(entries: Mapping[str, Entry], ids: Sequence[str]) -> list[str]:
@@ -55,14 +87,3 @@ def _likely(entries: Mapping[str, Entry], ids: Sequence[str]) -> list[str]:
     repairs = [f"{id}.repair" for id in ids]
     users = [id for id in needs if any(repair in needs[id] for repair in repairs)]
     return list(dict.fromkeys(n for id in (*ids, *repairs, *users) for n in needs.get(id, ())))
-
-
-def ruling(case: str) -> judging.Ruling | None:
-    """The kernel's verdict on this very case, if it has been reached already or is about to be."""
-    future = _begun.get(case)
-    if future is None or future.cancel():
-        # The check has caught up, and needs the cores itself.
-        wait([other for other in list(_begun.values()) if not other.cancel()])
-        return None
-    found = future.result()
-    return found if found.verdict else None

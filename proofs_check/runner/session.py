@@ -53,6 +53,7 @@ class Session:
         todo = {id: claim for id, claim in closure(claims).items() if id not in self.decided}
         self._claims |= todo
         workers.KERNEL.start()
+        head_start.expect(todo)
         entries = {id: intake.entry(claim) for id, claim in todo.items()}
         waiting = {id: intake.hints(c) for id, c in todo.items() if isinstance(c, Claim)}
         for id in todo.keys() - waiting.keys():

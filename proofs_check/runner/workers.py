@@ -137,9 +137,12 @@ class Crew:
         return _Worker(module, self.trusted)
 
     def close(self) -> None:
-        while not self._idle.empty():
-            if (worker := self._idle.get_nowait()).owner == os.getpid():
-                worker.close()
+        idle = [self._idle.get_nowait() for _ in range(self._idle.qsize())]
+        ours = [worker for worker in idle if worker.owner == os.getpid()]
+        for worker in ours:  # so that they end side by side
+            worker.process.kill()
+        for worker in ours:
+            worker.close()
 
     def _take(self) -> _Worker:
         while True:

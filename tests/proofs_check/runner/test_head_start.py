@@ -72,3 +72,21 @@ def test_a_damaged_file_only_loses_the_head_start(tmp_path, stored, damage):
     (path := tmp_path / "proofs.json").write_text(damage(stored))
     with head_start.given(path, ["false"]):
         assert verdicts(path, [FALSE, USER]) == ["refuted", "proved"]
+
+
+def test_proofs_that_were_not_guessed_are_begun_when_asked_for_and_once(tmp_path, stored, ruled):
+    (path := tmp_path / "proofs.json").write_text(stored)
+    with head_start.given(path, []):
+        head_start.expect(["other", "unknown"])
+        wait(head_start._begun.values())
+        assert ruled == ["other"]
+        assert verdicts(path, [OTHER, USER]) == ["proved", "proved"]
+    assert sorted(ruled) == ["false.repair", "other", "user"]
+
+
+def test_a_guess_that_was_dropped_can_still_be_asked_for(tmp_path, stored, ruled):
+    (path := tmp_path / "proofs.json").write_text(stored)
+    with head_start.given(path, ["false"]):
+        head_start.expect(["other"])
+        assert verdicts(path, [FALSE, USER, OTHER]) == ["refuted", "proved", "proved"]
+    assert sorted(ruled) == ["false", "false.repair", "other", "user"]
