@@ -235,6 +235,7 @@ def _fails_over_the_reals(script: str) -> bool:
     import z3
 
     formulas = script.removesuffix(ENGINES["linear"]).replace(" Int)", " Real)")
+    z3.set_param(rlimit=0, timeout=_FOREVER)  # the limits of the last `run` are still in force
     solver = z3.Tactic("smt", _shared_instance()).solver()
     solver.from_string(re.sub(r"\(to_real (\w+)\)", r"\1", formulas))
     return bool(solver.check() == z3.unsat)

@@ -9,8 +9,7 @@ from __future__ import annotations
 import hashlib
 import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
-from operator import attrgetter
+from functools import cache, lru_cache
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -18,7 +17,7 @@ import gmpy2
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 from gmpy2 import mpq
 
-from proofs_check.kernel.terms import Rational, TooLarge
+from proofs_check.kernel.terms import Function, Rational, Term, TooLarge
 
 MAX_EXACT_BITS = 1 << 19
 MAX_EXPANSION = 24
@@ -42,9 +41,27 @@ class Atom:
         self.kind, self.args, self.head = kind, args, head
         self.closed: bool = kind not in ("var", "call", "ranged")
         self.closed &= all(a.closed for a in args)
-        # An order that is the same in every process, so that a recheck meets the same forms.
         name = (head.name, head.kind, head.start) if kind == "call" else head
         self.key = _digest(kind, name, *(a.key for a in self.args))
+
+    def __lt__(self, other: Atom) -> bool:
+        """An order that is the same in every process, so that a recheck meets the same forms."""
+        if self.key != other.key:
+            return self.key < other.key
+        return _spelling(self) < _spelling(other)
+
+
+@cache
+def _spelling(part: object) -> int:
+    """Tells apart what shares a key: atoms that call different recurrences of one name."""
+    if isinstance(part, Atom | Term):
+        op = part.kind if isinstance(part, Atom) else part.op
+        return _digest(op, *map(_spelling, (part.head, *part.args)))
+    if isinstance(part, Poly):
+        return _digest(*(_spelling(a) for m in part.terms for a, _ in m))
+    if isinstance(part, Function):
+        return _digest(*map(_spelling, vars(part).values()))
+    return _digest(*map(_spelling, part)) if isinstance(part, tuple) else _digest(str(part))
 
 
 def _digest(*parts: object) -> int:
@@ -62,12 +79,8 @@ def atom(kind: str, *args: Poly, head: Any = None) -> Atom:
     return _ATOMS.get(key) or _ATOMS.setdefault(key, Atom(kind, args, head))
 
 
-def _rank(term: tuple[Monomial, Rational]) -> list[tuple[int, Rational]]:
-    return [(a.key, e) for a, e in term[0]]
-
-
 class Poly:
-    """Equal ones are the same object, with their terms and atoms in the order of the keys."""
+    """Equal ones are the same object, with their terms and atoms in order."""
 
     __slots__ = ("__weakref__", "atoms", "terms")
     terms: dict[Monomial, Rational]
@@ -80,8 +93,8 @@ class Poly:
         kept = frozenset([term for term in sums.items() if term[1]])
         if (p := _POLYS.get(kept)) is None:
             p = super().__new__(cls)
-            p.terms = {m: mpq(c) for m, c in (sorted(kept, key=_rank) if len(kept) > 1 else kept)}
-            p.atoms = sorted({a for m in p.terms for a, _ in m}, key=attrgetter("key"))
+            p.terms = {m: mpq(c) for m, c in sorted(kept)}
+            p.atoms = sorted({a for m in p.terms for a, _ in m})
             _POLYS[kept] = p
         return p
 
@@ -201,7 +214,7 @@ def monomial(powers: Powers, c: Rational = 1) -> Poly:
             e -= whole
         if e:
             kept.append((a, int(e) if e.denominator == 1 else e))
-    kept.sort(key=lambda power: power[0].key)
+    kept.sort()
     return math.prod(sums, start=Poly([(tuple(kept), c)]))
 
 
@@ -229,8 +242,7 @@ class _Ring:
         for a, e in (power for p in polys for m in p.terms for power in m):
             exponents.setdefault(a, []).append(e)
         self.units = {
-            a: math.lcm(*(int(e.denominator) for e in exponents[a]))
-            for a in sorted(exponents, key=lambda a: a.key)
+            a: math.lcm(*(int(e.denominator) for e in exponents[a])) for a in sorted(exponents)
         }
         scaled = (e * n for a, n in self.units.items() for e in exponents[a])
         self.small = all(0 <= e <= MAX_FACTOR_DEGREE for e in scaled)

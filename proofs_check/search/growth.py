@@ -94,7 +94,7 @@ def leading_term(engine: Searcher, context: Context, x: Term, term: Term) -> Ter
 
 
 def _ratio(m: Monomial, n: Monomial) -> Monomial:
-    return tuple(sorted(merged(m, ((a, -e) for a, e in n)).items(), key=lambda p: p[0].key))
+    return tuple(sorted(merged(m, ((a, -e) for a, e in n)).items()))
 
 
 def _is_log_factorial(a: Atom) -> bool:

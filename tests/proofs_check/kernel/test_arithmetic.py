@@ -8,6 +8,7 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proofs_check.kernel import arithmetic
 from proofs_check.kernel.arithmetic import ENGINES, Problem, contradictory, run
 from proofs_check.kernel.axioms import AXIOMS, axiom
 from proofs_check.kernel.context import Context
@@ -122,3 +123,13 @@ def test_a_name_that_was_an_integer_in_one_problem_is_real_in_the_next():
     half = [parse("2*x == 3")]
     assert clash(Context().assume(parse("integer(x)")), half, "linear")
     assert not clash(Context(), half, "linear")
+
+
+def test_the_shared_instance_does_not_inherit_the_limits_of_a_search(monkeypatch):
+    pigeons = [f"p{i}" for i in range(6)]
+    holes = [" or ".join(f"{p} == {hole}" for hole in range(5)) for p in pigeons]
+    apart = [f"{p} != {q}" for p, q in itertools.combinations(pigeons, 2)]
+    script = Problem(Context(), [*map(parse, holes + apart)], "linear").script
+    assert run(script, effort=50) != "unsat"
+    monkeypatch.delattr(arithmetic, "run")
+    assert contradictory(script)

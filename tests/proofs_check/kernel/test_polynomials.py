@@ -7,7 +7,10 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proofs_check.kernel.context import Context
+from proofs_check.kernel.definitions import define
 from proofs_check.kernel.polynomials import NIL, UNIT, Poly, atom, factor, monomial, total, unwrap
+from proofs_check.kernel.syntax import parse
 from tests.proofs_check.kernel.drawing import examples, rationals
 
 ATOMS = [atom("var", head=name) for name in "xyz"]
@@ -64,3 +67,18 @@ def test_a_copy_cannot_overwrite_another():
     with pytest.raises(TypeError):
         copy.copy(UNIT)
     assert not NIL.terms
+
+
+@examples(2)
+@given(st.permutations(range(4)), st.sampled_from(["u(n)", "exp(u(n))", "abs(u(n) - x)", "w(n)"]))
+def test_recurrences_of_one_name_have_an_order_that_does_not_depend_on_chance(order, text):
+    steps = ["2*u(k-1)", "3*u(k-1)", "u(k-1)*2", "u(k-1) + k"]
+    scopes = [
+        define([f"u(k) = if(k <= 0, 1, {step})", "w(k) = if(k <= 0, 1, w(k-1) + u(k))"])
+        for step in steps
+    ]
+    parts = [Context().normal(parse(text, scope)) for scope in scopes]
+    atoms = [part.atoms[0] for part in parts]
+    assert len(set(atoms)) == len(steps)
+    assert all((a < b) + (b < a) + (a is b) == 1 for a in atoms for b in atoms)
+    assert total(*(parts[i] for i in order)).atoms == sorted(atoms[i] for i in order)
