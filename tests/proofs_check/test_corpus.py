@@ -7,8 +7,8 @@ import pytest
 from proofs_check import prove_file, recheck
 
 FILES = sorted((Path(__file__).parent / "corpus").glob("*.toml"))
-#: The others take minutes to search.
-QUICK = ("practice", "edges", "ill-posed")
+#: The others take minutes to search, in all.
+QUICK = ("practice", "ill-posed")
 SAVED = sorted((Path(__file__).parent / "saved").glob("*.json"))
 
 

@@ -193,6 +193,7 @@ def assert_lost(session, id, change):
     assert again(session, changed if change.id == id else KNOWN[id]).verdict == "undecided"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", FALSE, ids=str)
 def test_a_false_statement_is_refuted(session, change):
     assert session.decided[change.id]["verdict"] == "proved"
@@ -205,17 +206,20 @@ def test_an_undefined_or_empty_statement_is_ill_posed(session, change):
     assert again(session, change.applied()).verdict == "ill-posed"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", UNSUPPORTED, ids=str)
 def test_a_stronger_statement_loses_its_proof(session, change):
     assert session.decided[change.id]["verdict"] == "conditional"
     assert_lost(session, change.id, change)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("change", "id"), WEAKER, ids=str)
 def test_a_weaker_assumption_no_longer_gives_the_verdict(session, change, id):
     assert_lost(session, id, change)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("id", ["proposition1", "theorem3", "lemmaB3", "propositionA1"])
 def test_an_unchanged_claim_keeps_its_verdict(session, paper_results, id):
     assert again(session, KNOWN[id]).verdict == paper_results[id].verdict
@@ -229,6 +233,7 @@ def test_a_larger_lower_bound_is_refuted_by_figure_1s_policy(session):
     assert "assume.regret-split" in result.rests_on
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", MENDED, ids=str)
 def test_a_mended_statement_is_proved(session, change):
     printed = KNOWN[change.id]
