@@ -15,7 +15,6 @@ import json
 import os
 import pickle
 import queue
-import signal
 import subprocess
 import sys
 import threading
@@ -36,6 +35,8 @@ _TUNING = {
     "MALLOC_MMAP_THRESHOLD_": str(2**25),
     "MALLOC_TRIM_THRESHOLD_": str(2**28),
 }
+#: Ctrl-C is for the caller to handle, so a worker ignores it before it imports anything else.
+_DEAF = "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN)"
 _SECONDS_TO_START = 300.0
 _MAX_ANSWER = 50 * 10**6
 _busy: set[_Worker] = set()
@@ -62,7 +63,7 @@ class _Worker:
         environment = _TUNING | environment
         self.owner, self.calls, self.trusted = os.getpid(), 0, trusted
         self.loaded: set[str] = set()
-        start = f"import {__name__} as workers; workers.serve({module!r}, {trusted})"
+        start = f"{_DEAF}; import {__name__} as workers; workers.serve({module!r}, {trusted})"
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", start],
             stdin=subprocess.PIPE,
@@ -216,7 +217,6 @@ def serve(module: str, trusted: bool) -> None:
     if trusted:
         # Python refuses to import a name that stands for None here.
         sys.modules["proofs_check.search"] = None  # type: ignore[assignment]
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.setrecursionlimit(6000)
     # Nearly all objects are terms that live for ever, which the collector would only scan in vain.
     gc.set_threshold(200_000, 75)
