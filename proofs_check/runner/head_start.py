@@ -50,25 +50,28 @@ def expect(ids: Iterable[str]) -> None:
     for entries, all_cores in _at_hand:
         with suppress(*_FAULTS):
             cases = _cases(entries, ids)
-            if not all(map(_is_ruled, cases)):
-                wait([future for future in _begun.values() if not future.cancel()])
+            if not all(case in _begun and _begun[case].done() for case in cases):
+                _stop_guessing()
                 _begin(cases, all_cores)
 
 
 def ruling(case: str) -> judging.Ruling | None:
     """The kernel's verdict on this very case, if it has been reached already or is about to be."""
-    future = _begun.get(case)
-    found = None if future is None or future.cancelled() else future.result()
+    found = _begun[case].result() if case in _begun else None
     return found if found and found.verdict else None
 
 
-def _is_ruled(case: str) -> bool:
-    return case in _begun and _begun[case].done() and not _begun[case].cancelled()
+def _stop_guessing() -> None:
+    """Forget the cases that still wait, and let those under way finish."""
+    for case, future in list(_begun.items()):
+        if future.cancel():
+            del _begun[case]
+    wait(_begun.values())
 
 
 def _begin(cases: Iterable[str], pool: Executor) -> None:
     for case in cases:
-        if case not in _begun or _begun[case].cancelled():
+        if case not in _begun:
             _begun[case] = pool.submit(judging.ruling, case, _SECONDS)
 
 
