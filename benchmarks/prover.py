@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from benchmarks.measure import ROOT, Row, python_usage, wall_seconds
 from proofs_check import Result, prove
-from proofs_check.readers.claims_file import read_claims
+from proofs_check.readers.files.claims_file import read_claims
 
 CORPUS = ROOT / "tests" / "proofs_check" / "corpus"
 STORED = 200

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from grids import InputError
+    from policies.trials.data import TrialData, read_trial
     from proofs_check.claims import (
         Above,
         Assumption,
@@ -32,9 +33,8 @@ if TYPE_CHECKING:
     from proofs_check.claims.results import Result, Results
     from proofs_check.paper.figures.plots import plot_design, plot_regret
     from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
-    from proofs_check.readers.listing import Listing, list_displays
-    from proofs_check.readers.papers import read_paper
-    from proofs_check.readers.trials.data import TrialData, read_trial
+    from proofs_check.readers.files.listing import Listing, list_displays
+    from proofs_check.readers.files.papers import read_paper
     from proofs_check.report.writing import Report
     from proofs_check.runner.comparison import Comparison, compare
     from proofs_check.runner.prover import prove, prove_all
@@ -93,9 +93,8 @@ _MODULES = (
     "runner.saved",
     "runner.comparison",
     "runner.suite",
-    "readers.papers",
-    "readers.listing",
-    "readers.trials.data",
+    "readers.files.papers",
+    "readers.files.listing",
     "report.writing",
     "paper.table1.derivation",
     "paper.figures.plots",
@@ -168,6 +167,8 @@ def write_report(
 
 
 def __getattr__(name: str) -> Any:
+    if name in ("TrialData", "read_trial"):
+        return getattr(import_module("policies.trials.data"), name)
     for module in _MODULES if name in __all__ else ():
         if (found := getattr(import_module(f"{__name__}.{module}"), name, None)) is not None:
             return found

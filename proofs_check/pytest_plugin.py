@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 if TYPE_CHECKING:
-    from proofs_check.readers.documents import Entry, Note
+    from proofs_check.claims.notes import Note
+    from proofs_check.readers.files.documents import Entry
 
 _PROOFS = "{stem}.proofs.json"
 
@@ -44,7 +45,7 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 class _ClaimsFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
         from grids import InputError
-        from proofs_check.readers.papers import read_document
+        from proofs_check.readers.files.papers import read_document
         from proofs_check.testing.claims import name_of
 
         try:

@@ -8,7 +8,7 @@ from proofs_check.cli import PROGRAM, output
 from proofs_check.cli.trial import Text, option
 
 if TYPE_CHECKING:
-    from proofs_check.readers.trials.data import TrialData
+    from policies.trials.data import TrialData
 
 File = Annotated[Text, option("--data", "FILE", "Draw the rewards from a trial's outcomes (CSV).")]
 ArmColumn = Annotated[Text, option("--arm-column", "NAME", "The data's column of arms.")]

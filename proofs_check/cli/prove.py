@@ -11,7 +11,7 @@ from grids import InputError
 from proofs_check.claims import Claim
 from proofs_check.claims.results import Result, Results
 from proofs_check.cli import options, output, verdicts
-from proofs_check.readers.papers import is_latex_file
+from proofs_check.readers.files.papers import is_latex_file
 from proofs_check.report import outline, text
 from proofs_check.report.lines import block
 from proofs_check.runner.prover import prove
@@ -119,7 +119,7 @@ def command(
 
 
 def _list(file: str, as_json: bool) -> int:
-    from proofs_check.readers.listing import list_displays
+    from proofs_check.readers.files.listing import list_displays
 
     if not is_latex_file(file):
         raise InputError(f"--list is for a LaTeX source, and {file!r} does not end in .tex")

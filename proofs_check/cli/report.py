@@ -6,7 +6,7 @@ import typer
 
 from proofs_check import write_report
 from proofs_check.cli import options, output, verdicts
-from proofs_check.readers.papers import read_paper
+from proofs_check.readers.files.papers import read_paper
 
 Folder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")

@@ -87,7 +87,7 @@ def command(
         arms = trial.make_arms(family, gap, base=base, sigma=sigma, df=df)
         warnings = trial.default_warnings(arms, sigma=sigma, base=base, own_units=arms.gap > 1)
     else:
-        from proofs_check.readers.trials.data import read_trial
+        from policies.trials.data import read_trial
 
         trial.refuse("--data", gap=gap, arms=family, base=base, sigma=sigma, df=df)
         read = read_trial(

@@ -34,9 +34,9 @@ from proofs_check.kernel.statements import Statement, has_order
 from proofs_check.kernel.syntax import parse, variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.readers.formulas import assumed, plain
-from proofs_check.readers.names import check_look_alikes, doubts, lowered
 from proofs_check.readers.sequences import check_subscripts, quantified
 from proofs_check.readers.translation import Reader
+from proofs_check.readers.typed.names import check_look_alikes, doubts, lowered
 
 MAX_LENGTH = 10_000
 MAX_HYPOTHESES = 200

@@ -17,12 +17,12 @@ from proofs_check.kernel import definitions
 from proofs_check.kernel.syntax import MAX_NESTING, Scope, parse
 from proofs_check.kernel.terms import Term
 from proofs_check.kernel.tokens import ParseError
-from proofs_check.readers import typed
 from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.macros import Macros
-from proofs_check.readers.names import GREEK
-from proofs_check.readers.pieces import Symbols, Token, Unreadable
 from proofs_check.readers.sequences import check_replaced
+from proofs_check.readers.typed import text as typed
+from proofs_check.readers.typed.names import GREEK
+from proofs_check.readers.typed.pieces import Symbols, Token, Unreadable
 
 _NAME = re.compile(r"(?<![^\W\d])[^\W\d]\w*")
 _BARE_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*(?!\w|\s*[(\[])")

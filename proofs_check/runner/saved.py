@@ -10,10 +10,10 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, TypeVar
 
 from grids import InputError
+from grids.files import read_text
 from proofs_check.claims.paper import Progress
 from proofs_check.claims.results import Result, Results, in_full
 from proofs_check.kernel.lemmas import Rejected, require
-from proofs_check.readers.files import read_text
 from proofs_check.runner import judging, workers
 from proofs_check.runner.obligations import Ledger, Obligation, is_certified
 from proofs_check.runner.second_solver import SecondSolver, opinion, require_installed

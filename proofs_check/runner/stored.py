@@ -18,8 +18,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from grids import InputError
+from grids.files import MAX_BYTES, read_text
 from proofs_check.kernel.verdicts import STATED, Entry
-from proofs_check.readers.files import MAX_BYTES, read_text
 from proofs_check.runner.judging import PROPOSED
 
 File: TypeAlias = str | os.PathLike[str]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from proofs_check.claims.notes import Note
 from proofs_check.claims.results import Result, Results, Verdict
-from proofs_check.readers.documents import Note
-from proofs_check.readers.papers import read_document
+from proofs_check.readers.files.papers import read_document
 from proofs_check.runner.prover import prove_all
 
 

@@ -4,9 +4,10 @@ import os
 from collections.abc import Callable, Sequence
 
 from proofs_check.claims import Claim
+from proofs_check.claims.notes import Note
 from proofs_check.claims.results import Result, Verdict
-from proofs_check.readers.documents import Entry, Note
-from proofs_check.readers.papers import read_document
+from proofs_check.readers.files.documents import Entry
+from proofs_check.readers.files.papers import read_document
 from proofs_check.runner.prover import prove
 from proofs_check.runner.suite import as_expected, surprise
 

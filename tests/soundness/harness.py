@@ -17,7 +17,7 @@ import pytest
 from proofs_check import Assumption, Claim, InputError, Use, prove
 from proofs_check.claims import Citation
 from proofs_check.kernel import arithmetic
-from proofs_check.readers.papers import read_document
+from proofs_check.readers.files.papers import read_document
 from proofs_check.runner import workers
 
 #: No call runs longer, so that a forged certificate cannot hold up the run.

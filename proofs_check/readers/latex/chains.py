@@ -17,7 +17,7 @@ from proofs_check.readers.latex.segments import (
     sides_of,
 )
 from proofs_check.readers.latex.tokens import quotation
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.pieces import (
     LARGE_ENOUGH,
     RELATIONS,
     Token,

@@ -6,11 +6,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from proofs_check.readers.grammar import BRACKETS
 from proofs_check.readers.latex.chains import CONDITION, MAX_TOKENS
 from proofs_check.readers.latex.cleaning import GAP, ROW, prose
 from proofs_check.readers.latex.scopes import Scopes
-from proofs_check.readers.pieces import RELATIONS, Piece, Token, built, call, outermost
+from proofs_check.readers.typed.grammar import BRACKETS
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, Token, built, call, outermost
 
 LOGIC = {r"\text{and}": "and", r"\text{or}": "or", r"\textrm{not}": "not"}
 LOGIC |= {r"\land": "and", r"\lor": "or"}

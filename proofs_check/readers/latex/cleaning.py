@@ -13,7 +13,14 @@ from itertools import islice
 from proofs_check.kernel.syntax import MAX_NESTING
 from proofs_check.readers.latex import vocabulary as words
 from proofs_check.readers.latex.tokens import Stream, source_of
-from proofs_check.readers.pieces import CLOSERS, OPENERS, RELATIONS, Token, Unreadable, outermost
+from proofs_check.readers.typed.pieces import (
+    CLOSERS,
+    OPENERS,
+    RELATIONS,
+    Token,
+    Unreadable,
+    outermost,
+)
 
 ROW, GAP = "\\\\", r"\quad"
 #: Opens rows whose every second & parts two columns, and rows that are one long line.

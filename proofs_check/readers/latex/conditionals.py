@@ -6,7 +6,7 @@ import re
 
 from proofs_check.readers.latex.macros import Macros
 from proofs_check.readers.latex.tokens import Stream
-from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 # These only look like TeX's conditionals: they take arguments, and no \fi.
 _NO_CONDITIONAL = re.compile(

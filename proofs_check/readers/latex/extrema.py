@@ -10,7 +10,7 @@ from proofs_check.readers.latex.chains import Link
 from proofs_check.readers.latex.segments import is_simple, letters_in, refuse, sides_of
 from proofs_check.readers.latex.substitutions import COUNTERS
 from proofs_check.readers.latex.terms import Terms
-from proofs_check.readers.pieces import Symbols, Token
+from proofs_check.readers.typed.pieces import Symbols, Token
 
 _UPPER, _LOWER = (r"\sup", r"\max"), (r"\inf", r"\min")
 #: The operators that may stand on the left and on the right of each sign.

@@ -8,12 +8,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NoReturn, Self
 
-from proofs_check.readers.conditions import Conditions
-from proofs_check.readers.grammar import BRACKETS, FUNCTIONS, SEPARATORS
 from proofs_check.readers.latex.cleaning import prose, upright
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS, RAISED
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.conditions import Conditions
+from proofs_check.readers.typed.grammar import BRACKETS, FUNCTIONS, SEPARATORS
+from proofs_check.readers.typed.pieces import (
     ATOM,
     BIG_O,
     Piece,

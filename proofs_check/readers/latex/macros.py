@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from proofs_check.readers.grammar import FUNCTIONS
 from proofs_check.readers.latex import vocabulary
 from proofs_check.readers.latex.tokens import Stream, fragment, source_of
-from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.typed.grammar import FUNCTIONS
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 MAX_EXPANSION = 50_000
 """The most tokens that macros may make in one formula."""

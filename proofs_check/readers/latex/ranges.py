@@ -10,8 +10,8 @@ from proofs_check.readers.latex.cleaning import upright
 from proofs_check.readers.latex.letters import is_letter
 from proofs_check.readers.latex.scopes import NO_RANGE
 from proofs_check.readers.latex.tokens import source_of
-from proofs_check.readers.names import GREEK
-from proofs_check.readers.pieces import SUM, Piece, Token, call, outermost
+from proofs_check.readers.typed.names import GREEK
+from proofs_check.readers.typed.pieces import SUM, Piece, Token, call, outermost
 
 RANGES = {r"\sum": "sum", r"\prod": "product", r"\int": "integral"}
 

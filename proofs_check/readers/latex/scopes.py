@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from proofs_check.readers.latex.letters import Letters
-from proofs_check.readers.names import GREEK
-from proofs_check.readers.pieces import SUM, Piece, Token, built, call, outermost
+from proofs_check.readers.typed.names import GREEK
+from proofs_check.readers.typed.pieces import SUM, Piece, Token, built, call, outermost
 
 #: An index with its first and last value.
 Run = tuple[str, Piece, Piece]

@@ -10,7 +10,14 @@ from typing import NoReturn
 from proofs_check.readers.latex.cleaning import COLUMNS, GAP, LONG_LINE, ROW, prose
 from proofs_check.readers.latex.tokens import quotation
 from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS
-from proofs_check.readers.pieces import CLOSERS, OPENERS, RELATIONS, Token, Unreadable, outermost
+from proofs_check.readers.typed.pieces import (
+    CLOSERS,
+    OPENERS,
+    RELATIONS,
+    Token,
+    Unreadable,
+    outermost,
+)
 
 
 @dataclass

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grids import InputError
-from proofs_check.readers.documents import Note
-from proofs_check.readers.files import read_text
+from grids.files import read_text
+from proofs_check.claims.notes import Note
 from proofs_check.readers.latex import vocabulary
 from proofs_check.readers.latex.conditionals import Conditionals
 from proofs_check.readers.latex.macros import DEFINERS, MAX_EXPANSION, Macros, endless
 from proofs_check.readers.latex.tokens import PARAGRAPH, RUN, Stream, source_of, tokenized
-from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 MAX_BYTES = 5 * 10**6
 """The most source that is read, inputs included: some 1,500 pages."""

@@ -14,7 +14,7 @@ from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.terms import Terms
 from proofs_check.readers.latex.tokens import fragment, source_of
 from proofs_check.readers.latex.vocabulary import DISPLAYS
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.pieces import (
     RELATIONS,
     Piece,
     Symbols,

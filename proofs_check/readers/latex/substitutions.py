@@ -5,10 +5,19 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from proofs_check.readers.conditions import between, compared
 from proofs_check.readers.latex.ranges import Ranges
 from proofs_check.readers.latex.scopes import NO_RANGE, Scope
-from proofs_check.readers.pieces import ATOM, PRODUCT, SUM, Piece, built, call, joined, outermost
+from proofs_check.readers.typed.conditions import between, compared
+from proofs_check.readers.typed.pieces import (
+    ATOM,
+    PRODUCT,
+    SUM,
+    Piece,
+    built,
+    call,
+    joined,
+    outermost,
+)
 
 EXTREMA = {r"\max": "max", r"\sup": "max", r"\min": "min", r"\inf": "min"}
 COUNTERS = (*"ijklmnst", r"\ell")

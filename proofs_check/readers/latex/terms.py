@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import NoReturn
 
 from proofs_check.kernel.syntax import MAX_NESTING
-from proofs_check.readers.conditions import compared
-from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
 from proofs_check.readers.latex.cleaning import upright
 from proofs_check.readers.latex.letters import PROBABILITY
 from proofs_check.readers.latex.ranges import RANGES
 from proofs_check.readers.latex.substitutions import EXTREMA, Substitutions
 from proofs_check.readers.latex.tokens import source_of
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.conditions import compared
+from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
+from proofs_check.readers.typed.pieces import (
     ATOM,
     POWER,
     PRODUCT,

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from proofs_check.readers.pieces import Token, Unreadable
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 PARAGRAPH = r"\par"
 #: Starts a token that holds a whole run of ordinary characters, as most of a paper is.

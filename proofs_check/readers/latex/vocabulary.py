@@ -1,6 +1,6 @@
 """The commands of LaTeX and amsmath that the reader knows, by what they do."""
 
-from proofs_check.readers.names import GREEK
+from proofs_check.readers.typed.names import GREEK
 
 
 def _commands(names: str) -> frozenset[str]:

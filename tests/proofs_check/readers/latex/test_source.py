@@ -3,7 +3,7 @@
 import pytest
 
 from proofs_check import InputError, list_displays
-from proofs_check.readers.papers import read_document
+from proofs_check.readers.files.papers import read_document
 
 
 def readings(folder, source, **files):

@@ -9,10 +9,10 @@ from itertools import pairwise
 from proofs_check.kernel.syntax import BUILT_IN
 from proofs_check.kernel.terms import RANGED
 from proofs_check.kernel.tokens import tokens as plain_tokens
-from proofs_check.readers.conditions import Conditions
-from proofs_check.readers.grammar import BRACKETLESS, BRACKETS, FENCES, FUNCTIONS
-from proofs_check.readers.names import GREEK, letters_of
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.conditions import Conditions
+from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, FUNCTIONS
+from proofs_check.readers.typed.names import GREEK, letters_of
+from proofs_check.readers.typed.pieces import (
     ATOM,
     BIG_O,
     LARGE_ENOUGH,

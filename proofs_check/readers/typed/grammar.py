@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import NoReturn
 
 from proofs_check.kernel.syntax import BUILT_IN, MAX_NESTING, NAMED
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.pieces import (
     ATOM,
     POWER,
     PRODUCT,

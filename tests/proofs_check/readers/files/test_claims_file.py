@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grids import InputError
-from proofs_check.readers.claims_file import read_claims
+from proofs_check.readers.files.claims_file import read_claims
 from proofs_check.runner.suite import prove_file
 
-CORPUS = sorted((Path(__file__).parents[1] / "corpus").glob("*.toml"))
+CORPUS = sorted((Path(__file__).parents[2] / "corpus").glob("*.toml"))
 TEXT = """# Two claims.
 [[claim]]
 id = "line"

@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import Any
 
 from grids import InputError
+from grids.files import read_text
 from grids.text import quoted
 from proofs_check.claims import Assumption, Claim
-from proofs_check.readers import keys
-from proofs_check.readers.documents import Document, Entry
-from proofs_check.readers.drafts import Draft, repaired, texts_of
-from proofs_check.readers.files import read_text
-from proofs_check.readers.scripts import Located, Shelf, Source
+from proofs_check.readers.files import keys
+from proofs_check.readers.files.documents import Document, Entry
+from proofs_check.readers.files.drafts import Draft, repaired, texts_of
+from proofs_check.readers.files.scripts import Located, Shelf, Source
 from proofs_check.readers.translation import Reader
 
 MAX_BYTES = 5 * 10**6

@@ -12,12 +12,12 @@ from typing import Any
 
 from grids import InputError
 from grids.text import quoted
-from proofs_check.readers import keys
-from proofs_check.readers.documents import Note
+from proofs_check.claims.notes import Note
+from proofs_check.readers.files import keys
+from proofs_check.readers.files.scripts import equations
 from proofs_check.readers.intake import MAX_HYPOTHESES
 from proofs_check.readers.latex.source import Comment, Formula, Source
-from proofs_check.readers.pieces import Token, Unreadable
-from proofs_check.readers.scripts import equations
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 _MARK = re.compile(r"(check|setting)\s*(?::\s*(.*))?", re.IGNORECASE)
 _KEY = re.compile(r"([A-Za-z][\w.-]*)\s*(?::|=(?!=))\s?(.*)")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from proofs_check.claims import Assumption, Claim
+from proofs_check.claims.notes import Note
 from proofs_check.claims.results import Verdict
 
 
@@ -26,23 +26,6 @@ class Entry:
         return self.claim.line
 
 
-@dataclass(frozen=True)
-class Note:
-    """Something to be said of a line: an error, a warning, or a link that is taken on trust."""
-
-    file: str
-    line: int
-    text: str
-    id: str | None = None
-
-    def told(self, kind: str) -> str:
-        """As a compiler says it."""
-        return f"{self.file}:{self.line}: {kind}: {self.text}" + f"  [{self.id}]" * bool(self.id)
-
-    def to_json(self) -> dict[str, Any]:
-        return dict(vars(self))
-
-
 @dataclass(frozen=True, kw_only=True)
 class Document:
     title: str
@@ -53,3 +36,5 @@ class Document:
     errors: Sequence[Note] = ()
     warnings: Sequence[Note] = ()
     is_latex: bool = False
+    #: How many displays carry no mark.
+    unmarked: int = 0

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from proofs_check.readers.grammar import Grammar
-from proofs_check.readers.pieces import (
+from proofs_check.readers.typed.grammar import Grammar
+from proofs_check.readers.typed.pieces import (
     AND,
     ATOM,
     COMPARISON,

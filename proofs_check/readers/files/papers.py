@@ -5,8 +5,8 @@ from pathlib import Path
 
 from grids import InputError
 from proofs_check.claims.paper import Paper
-from proofs_check.readers.claims_file import read_claims_file
-from proofs_check.readers.documents import Document
+from proofs_check.readers.files.claims_file import read_claims_file
+from proofs_check.readers.files.documents import Document
 
 LATEX_SUFFIXES = (".tex", ".ltx", ".latex")
 
@@ -18,7 +18,7 @@ def is_latex_file(path: str | os.PathLike[str]) -> bool:
 def read_document(path: str | os.PathLike[str]) -> Document:
     if not is_latex_file(path):
         return read_claims_file(path)
-    from proofs_check.readers.manuscript import read_manuscript
+    from proofs_check.readers.files.manuscript import read_manuscript
 
     return read_manuscript(path)
 

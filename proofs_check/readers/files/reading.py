@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from proofs_check.readers import keys
-from proofs_check.readers.drafts import texts_of, words_of
+from proofs_check.readers.files import keys
+from proofs_check.readers.files.drafts import texts_of, words_of
+from proofs_check.readers.files.marks import Mark
 from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.chains import Display, Link
 from proofs_check.readers.latex.cleaning import cleaned
@@ -15,9 +16,8 @@ from proofs_check.readers.latex.extrema import Pointwise, pointwise
 from proofs_check.readers.latex.segments import letters_in, refuse
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import Stream, source_of
-from proofs_check.readers.marks import Mark
-from proofs_check.readers.pieces import Token
 from proofs_check.readers.translation import Reader
+from proofs_check.readers.typed.pieces import Token
 
 _NOTES = (r"\tag", r"\intertext", r"\shortintertext", r"\stackrel", r"\overset", r"\underset")
 

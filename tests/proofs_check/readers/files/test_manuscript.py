@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from proofs_check import InputError, list_displays, prove_file, read_paper
 from proofs_check.claims.citations import cited
-from proofs_check.readers.papers import read_document
+from proofs_check.readers.files.papers import read_document
 
 PAPER = r"""\title{On \emph{floors} \& ceilings}
 \newcommand{\eps}{\varepsilon}

@@ -10,11 +10,11 @@ from proofs_check.claims import Assumption, Claim, Repair
 from proofs_check.kernel.syntax import BUILT_IN, CONSTANTS
 from proofs_check.kernel.tokens import names_in
 from proofs_check.readers import intake
-from proofs_check.readers.keys import Fields
-from proofs_check.readers.names import check_look_alikes
-from proofs_check.readers.scripts import Scripts, Shelf
+from proofs_check.readers.files.keys import Fields
+from proofs_check.readers.files.scripts import Scripts, Shelf
 from proofs_check.readers.sequences import quantified
 from proofs_check.readers.translation import Reader
+from proofs_check.readers.typed.names import check_look_alikes
 
 #: Not `Phi`, `kl` or `sum`, which may be a user's own names.
 _WORDS = {*BUILT_IN, *CONSTANTS, "ln", "and", "or", "not"}

@@ -11,7 +11,7 @@ import numpy as np
 from grids import InputError
 from grids.text import elided, quoted
 from policies.shared import Floats
-from proofs_check.readers.trials.table import plain
+from policies.trials.table import plain
 
 MISSING = frozenset({"", ".", "na", "n/a", "#n/a", "n.a.", "nan", "null", "<na>", "missing"})
 

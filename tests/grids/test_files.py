@@ -4,7 +4,7 @@ import gzip
 import pytest
 
 from grids import InputError
-from proofs_check.readers.files import read_text
+from grids.files import read_text
 
 TEXT = '# Δ\nstates = "x ≤ y"\n'
 

@@ -9,14 +9,14 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from grids import InputError
+from proofs_check.claims.notes import Note
 from proofs_check.kernel.definitions import define
 from proofs_check.kernel.syntax import MAX_NESTING, parse
 from proofs_check.kernel.terms import RANGED, Term, TooLarge
-from proofs_check.readers.documents import Note
+from proofs_check.readers.files.marks import Mark, marked
+from proofs_check.readers.files.reading import Reading, label_of
 from proofs_check.readers.latex.source import Formula, Source
-from proofs_check.readers.marks import Mark, marked
-from proofs_check.readers.pieces import Token, Unreadable
-from proofs_check.readers.reading import Reading, label_of
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from itertools import islice
 import numpy as np
 
 from grids import InputError
+from grids.files import UnknownEncoding, read_text
 from grids.text import quoted
 from policies import Observed
 from policies.observed import LARGEST_OUTCOME
 from policies.shared import Floats, choice
-from proofs_check.readers.files import UnknownEncoding, read_text
-from proofs_check.readers.trials.table import Table, plain
-from proofs_check.readers.trials.values import MISSING, WORDS, read_values
+from policies.trials.table import Table, plain
+from policies.trials.values import MISSING, WORDS, read_values
 
 _MARKS = {"point": ".", "comma": ","}
 _ARM_NAME = re.compile(r"\b(arms?|group|treat|treatment|treated|trt|rx|variant|condition)\b")

@@ -3,7 +3,8 @@
 import pytest
 
 from proofs_check import Claim, InputError, prove_file, read_paper
-from proofs_check.readers import intake, scripts
+from proofs_check.readers import intake
+from proofs_check.readers.files import scripts
 
 FILE = '''
 title = "Floors"

@@ -11,30 +11,33 @@ from pylatexenc.latex2text import LatexNodes2Text
 
 from grids import InputError
 from grids.text import quoted
+from proofs_check.claims.notes import Note
 from proofs_check.claims.results import in_full
 from proofs_check.kernel.terms import RANGED
-from proofs_check.readers import intake, keys
-from proofs_check.readers.claims_file import read_claims_file
-from proofs_check.readers.documents import Document, Entry, Note
-from proofs_check.readers.drafts import Draft, connected, repaired, texts_of, words_of
+from proofs_check.readers import intake
+from proofs_check.readers.files import keys
+from proofs_check.readers.files.claims_file import read_claims_file
+from proofs_check.readers.files.documents import Document, Entry
+from proofs_check.readers.files.drafts import Draft, connected, repaired, texts_of, words_of
+from proofs_check.readers.files.marks import Mark, marked
+from proofs_check.readers.files.reading import Reading, label_of
+from proofs_check.readers.files.scripts import Shelf
+from proofs_check.readers.files.scripts import Source as Citable
 from proofs_check.readers.latex.chains import Link
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import quotation, source_of
-from proofs_check.readers.marks import Mark, marked
-from proofs_check.readers.pieces import Token, Unreadable
-from proofs_check.readers.reading import Reading, label_of
-from proofs_check.readers.scripts import Shelf
-from proofs_check.readers.scripts import Source as Citable
 from proofs_check.readers.translation import Reader
+from proofs_check.readers.typed.pieces import Token, Unreadable
 
 
 def read_manuscript(path: str | os.PathLike[str]) -> Document:
     """The marked formulas. A mark that cannot be read is an error, and spoils no other."""
     manuscript = _Manuscript(Source(path))
-    source = manuscript.source
+    source, unmarked = manuscript.source, 0
     for formula, mark, setting in marked(source, source.errors):
         if mark is not None:
             manuscript.read(formula, mark, setting)
+        unmarked += mark is None and formula.is_display
     if not manuscript.marks and not source.errors:
         raise InputError(f"{source.name} has no marks; put % check above a formula, or try --list")
     return Document(
@@ -44,6 +47,7 @@ def read_manuscript(path: str | os.PathLike[str]) -> Document:
         errors=list(dict.fromkeys(source.errors)),
         warnings=source.warnings,
         is_latex=True,
+        unmarked=unmarked,
     )
 
 

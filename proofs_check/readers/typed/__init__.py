@@ -1,0 +1,1 @@
+"""Mathematics as people type it. The LaTeX reader builds on the same grammar."""
