@@ -222,23 +222,31 @@ class _Parser:
             args.append(self.nested(self.anything))
         if not self.take(")"):
             self.unexpected("')'")
-        known, op = self.scope.get(name), "Phi" if name in ("Phi", "Φ") else name.lower()
-        op = "log" if op == "ln" else op
-        if not known and op not in BUILT_IN and op not in NAMED:
-            names = "log, exp, sqrt, floor, ceil, min, max, abs, sum, integral, Phi or the like"
-            self.fail(f"unknown function {name[:20]!r}; use {names}, or * for a product", start)
-        shape = "n" * len(known.params) if known else BUILT_IN.get(op) or NAMED[op]
-        if not known and op == "log" and name.lower() != "ln" and len(args) == 2:
-            op, shape = "log_base", "nn"
-        sorts = "".join("f" if a.op in FORMULAS else "n" for a in args)
-        special = {"c": args[0].op in RELATIONS, "v": args[0].op == "var"}.get(shape[:1], True)
-        if not special or not re.fullmatch(shape.replace("c", "f").replace("v", "n"), sorts):
-            words = {"n": "number", "f": "formula", "c": "comparison", "v": "variable", "+": "..."}
-            mend = "; write log(x, 2) for another base" if op == "log" else ""
-            self.fail(f"{name} takes ({', '.join(words[s] for s in shape)}){mend}", start)
-        if isinstance(known, Abbreviation):
-            return known.at(args)
-        return make("call", *args, head=known) if known else make(op, *args)
+        try:
+            return applied(name, args, self.scope.get(name))
+        except InputError as error:
+            self.fail(str(error), start)
+
+
+def applied(name: str, args: list[Term], known: Abbreviation | Function | None = None) -> Term:
+    """The function that is `known` by this name, or else the built-in one, at these arguments."""
+    op = "Phi" if name in ("Phi", "Φ") else name.lower()
+    op = "log" if op == "ln" else op
+    if not known and op not in BUILT_IN and op not in NAMED:
+        names = "log, exp, sqrt, floor, ceil, min, max, abs, sum, integral, Phi or the like"
+        raise InputError(f"unknown function {name[:20]!r}; use {names}, or * for a product")
+    shape = "n" * len(known.params) if known else BUILT_IN.get(op) or NAMED[op]
+    if not known and op == "log" and name.lower() != "ln" and len(args) == 2:
+        op, shape = "log_base", "nn"
+    sorts = "".join("f" if a.op in FORMULAS else "n" for a in args)
+    special = {"c": args[0].op in RELATIONS, "v": args[0].op == "var"}.get(shape[:1], True)
+    if not special or not re.fullmatch(shape.replace("c", "f").replace("v", "n"), sorts):
+        words = {"n": "number", "f": "formula", "c": "comparison", "v": "variable", "+": "..."}
+        mend = "; write log(x, 2) for another base" if op == "log" else ""
+        raise InputError(f"{name} takes ({', '.join(words[s] for s in shape)}){mend}")
+    if isinstance(known, Abbreviation):
+        return known.at(args)
+    return make("call", *args, head=known) if known else make(op, *args)
 
 
 def parse(
