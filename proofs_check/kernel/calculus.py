@@ -60,6 +60,9 @@ def defined(term: Term) -> Term:
 
     `if`, `implies` and `or` read from the left, and ask nothing of a part that they do not reach.
     """
+    if term.op in ("integral", "integrable") and term.args[1:3] == (-INF, INF):
+        # Its halves end at 0, which is no end of the whole line, and so may not be singular.
+        return make("and", *(_whole_range(half, from_lo=True) for half in core(term).args))
     term = term if term.op in ("binomial", "kl") else core(term)
     op, args = term.op, term.args
     if op == "forall":
@@ -98,14 +101,15 @@ def converges(ranged: Term) -> Term:
     return make(">", make(test, k, lo, hi, body - 1 if ranged.op == "product" else body), 0)
 
 
-def _whole_range(ranged: Term) -> Term:
+def _whole_range(ranged: Term, *, from_lo: bool = False) -> Term:
     name, lo, hi, _ = ranged.args
     limits, k = [lo] if hi is INF else [lo, hi], fresh(name.head, ranged)
     if ranged.op in ("integral", "integrable"):
         proper = [] if hi is INF else [make("<=", lo, hi)]
     else:
         proper = [make("integer", end) for end in limits]
-    each = for_all(k, implies(inside(ranged, k), defined(body_at(ranged, k))))
+    points = make("<=", lo, k) if from_lo else inside(ranged, k)
+    each = for_all(k, implies(points, defined(body_at(ranged, k))))
     return make("and", *map(defined, limits), *proper, each, converges(ranged))
 
 

@@ -204,6 +204,8 @@ class World:
             return self.total(op, f, self.value(lo, at), hi, body, at)
         if hi is not math.inf:
             return self.total(op, lambda x: f(x, -1), -hi, math.inf, body, at)
+        if real:
+            f(0)  # The halves meet at a point of the range, where the term needs a value.
         left = self.total(op, lambda x: f(x, -1), 0 if real else 1, hi, body, at)
         join = reals.add if op in ("sum", "integral") else reals.times
         return join(left, self.total(op, f, 0, hi, body, at))

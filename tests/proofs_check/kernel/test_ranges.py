@@ -19,7 +19,7 @@ from proofs_check.kernel.definitions import define
 from proofs_check.kernel.laws import LAWS, SCOPE, law
 from proofs_check.kernel.lemmas import Lemma, Rejected
 from proofs_check.kernel.syntax import parse
-from proofs_check.kernel.terms import INF, make, num, substitute, var
+from proofs_check.kernel.terms import INF, make, negate, num, substitute, var
 from tests.proofs_check.kernel.drawing import examples, rationals
 from tests.proofs_check.kernel.reference import At, inside, number, real, same
 
@@ -224,6 +224,19 @@ def test_a_range_from_minus_infinity_is_reflected(op, hi):
     k, _, end, body = term.args
     finite = make(op, k, -12, 12 if end is INF else end, body)
     assert abs(value(core(term), {}) - value(finite, {})) < CLOSE
+
+
+@given(st.integers(-2, 2), st.sampled_from(["integral", "integrable"]))
+def test_the_whole_line_needs_a_value_at_each_of_its_points(hole, op):
+    needs = defined(parse(f"{op}(k, -inf, inf, exp(-abs(k))/(k - ({hole})))"))
+    ranges = [part.args for part in needs.args if part.op == "forall"]
+    failing = [
+        k
+        for k in range(4)
+        for x, body in ranges
+        if Context().holds(negate(substitute(body, {x: num(k)})))
+    ]
+    assert set(failing) == {abs(hole)}
 
 
 @pytest.mark.parametrize(
