@@ -10,6 +10,7 @@ from typing import Any
 
 from proofs_check import Claim, prove_all
 from proofs_check.claims import library
+from proofs_check.claims.results import with_repairs
 from proofs_check.paper.contents import PAPER
 from proofs_check.runner import workers
 from proofs_check.runner.audit import SECONDS_PER_CLAIM
@@ -48,7 +49,7 @@ def renew(path: Path, claims: list[Claim], everything: bool) -> list[str]:
     if path.read_text() != old:
         shorten(path, old)
         results = prove_all(claims, timeout=SECONDS_PER_CLAIM, proofs=path)
-    every = (found for result in results for found in (result, result.repair) if found)
+    every = with_repairs(results)
     return [f"{found.id}: {found.detail}" for found in every if found.verdict == "undecided"]
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
@@ -22,7 +22,7 @@ def in_full(entry: Mapping[str, Any]) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """A claim with its computed verdict."""
+    """A claim with its computed verdict. It is true only if that is `proved` or `conditional`."""
 
     id: str
     verdict: Verdict
@@ -55,16 +55,19 @@ class Result:
     warnings: tuple[str, ...] = ()
     certificate: Mapping[str, Any] | None = field(default=None, repr=False)
 
+    def __bool__(self) -> bool:
+        return self.verdict in ("proved", "conditional")
+
     def to_json(self) -> dict[str, Any]:
         data = {f.name: getattr(self, f.name) for f in fields(self)}
         data = {k: list(v) if isinstance(v, tuple) else v for k, v in data.items()}
         data["evidence"] = self.evidence and dict(vars(self.evidence))
-        data["repair"] = self.repair and self.repair.to_json()
+        data["repair"] = None if self.repair is None else self.repair.to_json()
         return data
 
     def __str__(self) -> str:
         lines = [*self._setting(), *self._outcome(), *(f"warning: {w}" for w in self.warnings)]
-        if self.repair:
+        if self.repair is not None:
             lines += f"repair {self.repair}".split("\n")
         return "\n  ".join([f"{self.verdict}: {self.statement or self.id}", *lines])
 
@@ -96,18 +99,25 @@ class Result:
         printer.text(str(self))
 
 
+def with_repairs(results: Iterable[Result]) -> list[Result]:
+    """Each result, and after it its repair if it has one."""
+    return [r for result in results for r in (result, result.repair) if r is not None]
+
+
 @dataclass(frozen=True)
 class Results:
-    """Several results, in order; index them by id."""
+    """Several results, in order; index them by id. It is true if there are some, and all are."""
 
     claims: tuple[Result, ...]
 
     def __getitem__(self, id: str) -> Result:
-        for result in self.claims:
-            for candidate in (result, result.repair):
-                if candidate is not None and candidate.id == id:
-                    return candidate
+        for result in with_repairs(self.claims):
+            if result.id == id:
+                return result
         raise KeyError(id)
+
+    def __bool__(self) -> bool:
+        return bool(self.claims) and all(with_repairs(self.claims))
 
     def __iter__(self) -> Iterator[Result]:
         return iter(self.claims)

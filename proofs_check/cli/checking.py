@@ -34,9 +34,8 @@ def show(
 
     changes = None if saved is None else comparison.compare(results, saved, partial=bool(ids))
     if as_json:
-        output.print_json(
-            _json(PAPER, results) | ({"against": changes.to_json()} if changes else {})
-        )
+        compared = {} if changes is None else {"against": changes.to_json()}
+        output.print_json(_json(PAPER, results) | compared)
     else:
         if each:
             verdicts.show(*screen.listing(PAPER, results))
@@ -45,9 +44,9 @@ def show(
             verdicts.show(*screen.in_full(PAPER, results, later, verdicts.width()))
         else:
             verdicts.show(*screen.overview(PAPER, results, verdicts.width()))
-        if changes:
+        if changes is not None:
             verdicts.show("", str(changes))
-    return bool(changes and not changes.same)
+    return changes is not None and not changes.same
 
 
 def _later(paper: Paper, results: Results, afresh: bool, timeout: float | None) -> Results:

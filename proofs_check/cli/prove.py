@@ -178,7 +178,7 @@ def _print_table(suite: Suite) -> None:
     qualified = [
         f"{result.id}: {result}"
         for result in suite.results
-        if result.rests_on or result.warnings or result.repair
+        if result.rests_on or result.warnings or result.repair is not None
         if as_expected(result, suite.expected[result.id])
     ]
     verdicts.show("", *qualified, str(suite))

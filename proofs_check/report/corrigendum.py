@@ -107,7 +107,7 @@ def _checked(entry: Entry) -> list[Span]:
     if not entry.findings:
         return ["Found by reading."]
     result = entry.findings[0].result
-    repair = f"; its repair is {result.repair.verdict}" if result.repair else ""
+    repair = "" if result.repair is None else f"; its repair is {result.repair.verdict}"
     return [Ref(result.id), f" is {told(result)}{repair}."]
 
 

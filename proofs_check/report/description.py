@@ -65,7 +65,7 @@ class Describer:
         fields += block("Warning", map(line, claim.warnings))
         fields += field("Note", _OURS * claim.ours)
         fields += self._outcome(claim, result, proofs)
-        if result.repair:
+        if result.repair is not None:
             verdict = f" The repaired statement is {result.repair.verdict}."
             fields += field("Repair", sentence(claim.repaired.says), verdict)
             fields += self._statement(claim.repaired, "Repaired", original=claim)
@@ -161,7 +161,7 @@ class Describer:
         for step in self._paper.claims:
             if isinstance(step, Claim) and step.step_of == claim.id:
                 result = self._results.get(step.id)
-                heading = f"{result.verdict.capitalize()}: " if result else ""
+                heading = "" if result is None else f"{result.verdict.capitalize()}: "
                 by_verdict.setdefault(heading, []).append(Ref(step.id))
         return [line(heading, *listed(refs), ".") for heading, refs in by_verdict.items()]
 

@@ -33,7 +33,8 @@ def dependencies(paper: Paper, results: Results) -> tuple[dict[str, str], list[E
     nodes: dict[str, str] = {result.id: result.verdict for result in shown}
     assumed = dict.fromkeys((id for result in shown for id in result.rests_on), "assumed")
     nodes |= assumed if len(nodes) + len(assumed) <= _SMALL else {}
-    box = {result.repair.id: result.id for result in shown if result.repair} | {n: n for n in nodes}
+    repairs = {result.id: result.repair for result in shown if result.repair is not None}
+    box = {repair.id: id for id, repair in repairs.items()} | {n: n for n in nodes}
     known, through = paper.everything, dict[str, set[str]]()
 
     def nearest(ids: Iterable[str]) -> set[str]:
@@ -49,7 +50,7 @@ def dependencies(paper: Paper, results: Results) -> tuple[dict[str, str], list[E
 
     sources: dict[str, set[str]] = {result.id: set() for result in shown}
     # A claim and its repair share a box, which could close a circle.
-    proofs = [*shown, *(result.repair for result in shown if result.repair)]
+    proofs = [*shown, *repairs.values()]
     for a, b in ((a, box[proof.id]) for proof in proofs for a in sorted(nearest(proof.cites))):
         if a != b and b not in _ancestors(a, sources):
             sources[b].add(a)

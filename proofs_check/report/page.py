@@ -11,7 +11,7 @@ from latex2mathml.converter import convert
 
 from proofs_check.claims import Assumption, Claim, Observation
 from proofs_check.claims.paper import Exhibit, Formula, Paper, Picture
-from proofs_check.claims.results import Result, Results
+from proofs_check.claims.results import Result, Results, with_repairs
 from proofs_check.report import corrigendum, drawing, graph
 from proofs_check.report.corrigendum import HEADER, Block, Correction, Heading, Paragraph
 from proofs_check.report.description import Describer, source_line
@@ -84,7 +84,7 @@ class _Page:
     def __init__(self, paper: Paper, results: Results) -> None:
         self.paper, self.results, self.findings = paper, results, findings(paper, results)
         self.describer = Describer(paper, results, plain=False)
-        self.checked = {r.id for result in results for r in (result, result.repair) if r}
+        self.checked = {result.id for result in with_repairs(results)}
         of_paper = {id for claim in paper.claims for id in (claim.id, f"{claim.id}.repair")}
         self.support = {
             id: source
@@ -156,7 +156,7 @@ class _Page:
 
     def _with_steps(self, finding: Finding) -> str:
         source, result = finding.claim, finding.result
-        body = f'<span id="{escape(result.repair.id)}"></span>' if result.repair else ""
+        body = "" if result.repair is None else f'<span id="{escape(result.repair.id)}"></span>'
         body += self._fields(self.describer.in_full(finding))
         badge = f'<span class="badge {result.verdict}">{told(result)}</span>'
         if steps := self._steps(source.id):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from proofs_check.claims.errata import Erratum, Rank, Remark
 from proofs_check.claims.paper import Paper
-from proofs_check.claims.results import Results
+from proofs_check.claims.results import Results, with_repairs
 from proofs_check.report.findings import FALSE, SOUND, Finding, of_paper
 
 RANKS: Mapping[Rank, str] = {
@@ -35,7 +35,7 @@ def entries(paper: Paper, results: Results, *ranks: Rank) -> list[Entry]:
     kept = []
     for erratum in paper.corrigendum.errata:
         found = tuple(false[id] for id in erratum.claims if id in false)
-        repairs = [f.result.repair.id for f in found if f.result.repair]
+        repairs = [f.result.repair.id for f in found if f.result.repair is not None]
         mended = all(verdicts.get(id) in SOUND for id in (*repairs, *erratum.holds))
         if mended and (erratum.claims[0] in false if erratum.claims else whole):
             kept.append(Entry(erratum, found))
@@ -61,7 +61,7 @@ def borne_out(remarks: Iterable[Remark], results: Results) -> list[str]:
 
 
 def _verdicts(results: Results) -> dict[str, str]:
-    return {r.id: r.verdict for result in results for r in (result, result.repair) if r}
+    return {result.id: result.verdict for result in with_repairs(results)}
 
 
 def _false(paper: Paper, results: Results) -> list[Finding]:

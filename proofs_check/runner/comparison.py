@@ -27,7 +27,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Comparison:
-    """How many verdicts were compared, repairs included, and which of them changed."""
+    """How many verdicts were compared, repairs included, and which changed. True if none did."""
 
     compared: int
     changes: tuple[Change, ...]
@@ -35,6 +35,9 @@ class Comparison:
     @property
     def same(self) -> bool:
         return not self.changes
+
+    def __bool__(self) -> bool:
+        return self.same
 
     def to_json(self) -> dict[str, Any]:
         return {"same": self.same, "changes": [dict(vars(change)) for change in self.changes]}

@@ -33,7 +33,7 @@ class Reliance:
 
 @dataclass(frozen=True)
 class Recheck:
-    """The kernel's second look at saved results."""
+    """The kernel's second look at saved results. True if they are `valid`."""
 
     valid: bool
     #: How many verdicts had a certificate to check.
@@ -47,6 +47,9 @@ class Recheck:
     #: How many verdicts are of a kind that has no certificate, such as `tested`.
     unchecked: int = 0
     second_solver: SecondSolver | None = None
+
+    def __bool__(self) -> bool:
+        return self.valid
 
     def to_json(self) -> dict[str, Any]:
         return dict(json.loads(json.dumps(asdict(self))))

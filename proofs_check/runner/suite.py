@@ -13,8 +13,7 @@ from proofs_check.runner.prover import prove_all
 
 def as_expected(result: Result, expect: Verdict) -> bool:
     """Whether it has the verdict, and its repair, if any, stands."""
-    repaired = result.repair is None or result.repair.verdict in ("proved", "conditional")
-    return result.verdict == expect and repaired
+    return result.verdict == expect and (result.repair is None or bool(result.repair))
 
 
 def surprise(result: Result, expect: Verdict) -> str:
@@ -24,7 +23,7 @@ def surprise(result: Result, expect: Verdict) -> str:
 
 @dataclass(frozen=True)
 class Suite:
-    """A file's results, and the verdict that the file expects for each id."""
+    """A file's results, and the verdict that the file expects for each id. True if `passed`."""
 
     results: Results
     expected: Mapping[str, Verdict]
@@ -40,6 +39,9 @@ class Suite:
     @property
     def passed(self) -> bool:
         return not self.unexpected and not self.errors
+
+    def __bool__(self) -> bool:
+        return self.passed
 
     def to_json(self) -> dict[str, Any]:
         data = self.results.to_json()

@@ -9,6 +9,7 @@ import pytest
 
 from proofs_check import Claim, paper
 from proofs_check.claims.citations import citing
+from proofs_check.claims.results import with_repairs
 from proofs_check.paper.contents import PAPER
 from proofs_check.readers import intake
 
@@ -25,7 +26,7 @@ def test_every_released_id_still_answers():
 
 def test_no_citation_puts_another_grid_in_place_of_t(paper_results):
     """R(Delta, T, M) does not name its grid, so it would then stand for two different regrets."""
-    results = [r for result in paper_results for r in (result, result.repair) if r]
+    results = with_repairs(paper_results)
     steps = [step for result in results for step in citing(result.certificate)]
     assert len(steps) > 500
     assert not [name for step in steps for name in step["at"] if name.startswith("t(")]

@@ -7,6 +7,7 @@ import pytest
 
 from proofs_check.claims import Assumption, Claim, Use
 from proofs_check.claims.citations import cited
+from proofs_check.claims.results import with_repairs
 from proofs_check.kernel.lemmas import Rejected
 from proofs_check.kernel.verdicts import judge, qualified
 from proofs_check.paper.contents import PAPER
@@ -137,7 +138,7 @@ MENDED = [
 
 
 def with_repairs(results):
-    return [r for result in results for r in (result, result.repair) if r]
+    return with_repairs(results)
 
 
 @pytest.fixture(scope="module")
@@ -274,7 +275,7 @@ def test_nothing_is_shown_from_a_claim_that_does_not_stand(decided):
 
 def test_every_false_claim_has_a_witness_and_a_repair_that_stands(paper_results):
     false = [r for r in paper_results if r.verdict in ("refuted", "ill-posed")]
-    assert false == [r for r in paper_results if r.repair]
+    assert false == [r for r in paper_results if r.repair is not None]
     for result in false:
         assert result.witness or result.certificate["kind"] == "empty", result.id
         assert result.repair.verdict in GOOD, result.id

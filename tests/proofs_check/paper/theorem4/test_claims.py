@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from proofs_check.claims.results import with_repairs
 from proofs_check.paper.theorem4 import proofs as lower_bounds
 from proofs_check.runner.prover import prove
 
@@ -27,12 +28,12 @@ VERDICTS = {
 
 def test_verdicts(paper_results):
     results = [paper_results[claim.id] for claim in lower_bounds.CLAIMS]
-    assert {r.id: (r.verdict, r.repair and r.repair.verdict) for r in results} == VERDICTS
+    assert {r.id: (r.verdict, getattr(r.repair, "verdict", None)) for r in results} == VERDICTS
 
 
 @pytest.mark.parametrize("id", [id for id, pair in VERDICTS.items() if "conditional" in pair])
 def test_exact_regret_agrees_with_each_probabilistic_verdict(paper_results, id):
-    for result in filter(None, (paper_results[id], paper_results[id].repair)):
+    for result in with_repairs([paper_results[id]]):
         assert result.evidence.holds == (result.verdict == "conditional")
 
 
