@@ -137,10 +137,6 @@ MENDED = [
 ]
 
 
-def with_repairs(results):
-    return with_repairs(results)
-
-
 @pytest.fixture(scope="module")
 def decided(paper_results):
     """All that the check decided, lemmas too, in the form that a Session keeps."""
