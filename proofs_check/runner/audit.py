@@ -10,7 +10,7 @@ from proofs_check.claims.paper import Progress
 from proofs_check.claims.results import Result, Results
 from proofs_check.runner import workers
 from proofs_check.runner.session import Session
-from proofs_check.runner.stored import File, write
+from proofs_check.runner.stored import File, keeping
 
 #: Far more than any one claim needs, so that a verdict does not depend on the machine's speed.
 SECONDS_PER_CLAIM = 300.0
@@ -34,13 +34,11 @@ def check_claims(
     repairs = [c.repaired for c in claims if c.repair]
     everything = (*items, *repairs)
     session = Session(SECONDS_PER_CLAIM if timeout is None else timeout, stored)
-    with workers.pool(1) as pool:
+    with keeping(keep, session.decided, whole=whole), workers.pool(1) as pool:
         job = pool.submit(_measured, everything if evidence else ())
         session.decide(claims, progress)
         settled = {id for id, entry in session.decided.items() if entry["verdict"] != "undecided"}
         measured = job.result() or _measured([c for c in everything if c.id not in settled])
-    if keep is not None:
-        write(keep, session.decided.values(), whole=whole)
 
     def result(item: Claim | Observation) -> Result:
         found = measured.get(item.experiment) if item.experiment else None

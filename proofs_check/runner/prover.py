@@ -66,7 +66,6 @@ def _decided(
     wanted: list[Claim], timeout: float, progress: Progress | None, proofs: File | None, whole: bool
 ) -> Results:
     session = Session(timeout, [proofs])
-    session.decide(wanted, progress)
-    if proofs is not None:
-        stored.write(proofs, session.decided.values(), whole=whole)
+    with stored.keeping(proofs, session.decided, whole=whole):
+        session.decide(wanted, progress)
     return Results(tuple(map(session.result, wanted)))

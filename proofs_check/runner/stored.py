@@ -11,8 +11,8 @@ import os
 import re
 import shutil
 import uuid
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -28,6 +28,12 @@ UNNAMED = "statement"
 _ASKED = tuple(key for key in STATED if key not in ("id", *PROPOSED))
 _KEPT = (*STATED, "verdict", "witness", "rests_on", "cites", "detail")
 _MEND = "name a new file for the proofs, such as claims.proofs.json"
+#: How a file of proofs is known, however damaged: by its opening, or by an entry's fingerprint.
+#: Saved results have neither.
+_MARKED = re.compile(
+    r"""\s*(?:[<|=]{7}.*\n)*\{\s*(?:"format":\s*1,\s*"assumptions":\s*\["""
+    r"""|"(?:format|assumptions|claims|id)":(?s:.*)"fingerprint":\s*"\w{16}",)"""
+)
 
 
 class Proofs:
@@ -68,19 +74,40 @@ def _fingerprint(hints: Entry, detail: Any) -> str:
     return _digest({key: hint for key, hint in hints.items() if hint}, detail)
 
 
-def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
-    """Store the certificates of a run. Unless the run was `whole`, other entries stay.
+@contextmanager
+def keeping(path: File | None, decided: Mapping[str, Entry], *, whole: bool) -> Iterator[None]:
+    """Store the certificates that the block puts in `decided`, even if it is interrupted.
 
-    The file is replaced at one stroke, and is left alone if nothing in it would change.
+    Other entries stay, unless the run was to be `whole` and came to its end.
     """
+    if path is None:
+        yield
+        return
+    Proofs(path)  # refuses a file of another kind before the work is done
+    try:
+        yield
+    except BaseException:
+        # An open claim may only have lost its worker, and so must not cost its old entry.
+        found = [entry for entry in list(decided.values()) if entry["verdict"] != "undecided"]
+        if any(entry.get("certificate") for entry in found):
+            _write(path, found, whole=False, cut_short=True)
+        raise
+    _write(path, list(decided.values()), whole=whole, cut_short=False)
+
+
+def _write(path: File, decided: Sequence[Entry], *, whole: bool, cut_short: bool) -> None:
+    """The file is replaced at one stroke, and is left alone if nothing in it would change."""
     before = _text(path)
-    old = _entries("" if whole else before, os.fspath(path))
-    lists = _by_id(old)
+    old = _entries(before, os.fspath(path))
+    lists = {name: {} for name in old} if whole else _by_id(old)
+    answered = set(map(_question, decided))
     for entry in decided:
-        id = entry["id"]
-        id = f"{id}-{_digest(_question(entry))[:8]}" if id == UNNAMED else id
-        for entries in lists.values():
-            entries.pop(id, None)
+        id = _own_id(entry) if entry["id"] == UNNAMED else entry["id"]
+        lists["assumptions"].pop(id, None)
+        former = lists["claims"].pop(id, None)
+        # A new mark shifts the ids after it, so this may be the proof of a claim not yet reached.
+        if cut_short and former and _question(former) not in answered:
+            lists["claims"][_own_id(former)] = {**former, "id": _own_id(former)}
         if entry["verdict"] == "assumed":
             lists["assumptions"][id] = {key: entry.get(key) for key in STATED}
         elif entry.get("certificate"):
@@ -96,6 +123,10 @@ def write(path: File, decided: Iterable[Entry], *, whole: bool) -> None:
     text = '{"format": 1,\n' + ",\n".join(parts) + "}\n"
     if text != before:
         _replace(path, text)
+
+
+def _own_id(entry: Entry) -> str:
+    return f"{entry['id']}-{_digest(_question(entry))[:8]}"
 
 
 def _by_id(lists: Mapping[str, list[Entry]]) -> dict[str, dict[str, Entry]]:
@@ -120,7 +151,7 @@ def _line(value: Any) -> str:
 
 
 def _text(path: File) -> str:
-    """The text of the file; none if it is not there yet, or is damaged past reading."""
+    """The text of the file; none if it is not there yet."""
     name = os.fspath(path)
     if not name.strip() or "\0" in name:
         raise InputError(f"{name!r} cannot name a file; {_MEND}")
@@ -132,17 +163,12 @@ def _text(path: File) -> str:
     if not target.is_file():
         raise InputError(f"{name} is not a plain file; {_MEND}")
     try:
-        return read_text(path)
+        if text := read_text(path):
+            return text
     except InputError:
-        if not _is_json(path) or not os.access(target, os.R_OK):
+        if not os.access(target, os.R_OK) or target.stat().st_size > MAX_BYTES:
             raise
-        if target.stat().st_size > MAX_BYTES:
-            raise
-        return target.read_bytes().decode(errors="replace")
-
-
-def _is_json(path: File) -> bool:
-    return os.fspath(path).lower().endswith(".json")
+    return target.read_bytes().decode("utf-8-sig", errors="replace")
 
 
 @lru_cache(maxsize=2)
@@ -151,22 +177,16 @@ def _entries(text: str, path: str) -> Mapping[str, list[Entry]]:
     try:
         data = json.loads(text)
     except (ValueError, RecursionError):
-        foreign = text.strip() and not _is_json(path) and not text.lstrip().startswith("{")
-        salvaged = list(_salvaged(text))
-        if foreign and not salvaged:
-            raise InputError(f"{path} is not a file of proofs; {_MEND}") from None
-        data = {"claims": salvaged}
-    if data and not (isinstance(data, dict) and "claims" in data):
-        raise InputError(f"{path} is not a file of proofs; {_MEND}")
-    data = data or {}
-    if type(data.get("format")) is int and data["format"] > 1:
+        data = {"claims": list(_salvaged(text))}
+    keys = set(data) if isinstance(data, dict) else set()
+    if "claims" in keys and type(data.get("format")) is int and data["format"] > 1:
         raise InputError(f"{path} has format {data['format']}; this version reads format 1")
+    if text.strip() and not (keys <= {"format", "assumptions", "claims"} and _MARKED.match(text)):
+        raise InputError(f"{path} is not a file of proofs, and is left as it is; {_MEND}")
     lists: dict[str, list[Entry]] = {"assumptions": [], "claims": []}
     for name, entries in lists.items():
-        found = list(data[name]) if isinstance(data.get(name), list) else []
-        for entry in found:
+        for entry in data[name] if isinstance(data.get(name), list) else []:
             if isinstance(entry, dict) and isinstance(entry.get("id"), str):
-                found += [entry["repair"]] if entry.get("repair") else []
                 entries += [entry] if name == "assumptions" or entry.get("certificate") else []
     return lists
 

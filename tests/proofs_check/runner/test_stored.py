@@ -7,7 +7,19 @@ from pathlib import Path
 
 import pytest
 
-from proofs_check import Assumption, Claim, Have, InputError, Repair, Use, prove, prove_all
+from proofs_check import (
+    Assumption,
+    Claim,
+    Have,
+    InputError,
+    Paper,
+    Repair,
+    Use,
+    check,
+    prove,
+    prove_all,
+    recheck,
+)
 from proofs_check.runner import workers
 
 AMPLY = 300
@@ -120,11 +132,28 @@ def test_a_proof_of_another_statement_proves_nothing(path):
     assert prove("x^2 >= 1", timeout=AMPLY, proofs=path).verdict == "refuted"
 
 
-@pytest.mark.parametrize("data", [b"", b"[]", b"{", b"junk", b"\xff\xfe\xfd", b'{"claims": 1}'])
-def test_a_file_damaged_past_reading_is_written_anew(path, data):
+OPENING = b'{"format": 1,\n"assumptions": [\n'
+
+
+@pytest.mark.parametrize("data", [b"", b"\n", OPENING, OPENING + b"\xff\xfe\xfd"])
+def test_an_empty_file_or_one_damaged_past_reading_is_written_anew(path, data):
     path.write_bytes(data)
     run(path, [TANGENT])
     assert list(entries(path)) == ["tangent"]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: f"<<<<<<< HEAD\n{text}=======\n{text}>>>>>>> theirs\n",
+        lambda text: f"<<<<<<< HEAD\n=======\n{text}>>>>>>> theirs\n",
+        lambda text: json.dumps(json.loads(text), indent=2, sort_keys=True),
+        lambda text: "\ufeff" + text.replace("\n", "\r\n"),
+    ],
+)
+def test_a_file_of_proofs_is_known_however_it_was_saved(path, first, searched, saved):
+    path.write_bytes(saved(first[1]).encode())
+    assert (run(path) == first[0], searched) == (True, set())
 
 
 def test_a_conflict_in_a_merge_costs_only_the_entries_that_it_cuts(path, first, searched):
@@ -135,10 +164,34 @@ def test_a_conflict_in_a_merge_costs_only_the_entries_that_it_cuts(path, first, 
     assert (searched, path.read_text()) == ({"order"}, first[1])
 
 
-def test_saved_results_serve_as_proofs(path, searched):
-    saved = json.dumps(run(path, [TANGENT]).to_json())
-    path.write_text(saved)
-    assert (run(path, [TANGENT])["tangent"].verdict, searched) == ("proved", set())
+def test_saved_results_are_not_overwritten(path, first):
+    for saved in (json.dumps(first[0].to_json(), indent=2), json.dumps(first[0].to_json())[:-9]):
+        path.write_text(saved)
+        with pytest.raises(InputError, match="not a file of proofs"):
+            run(path)
+        assert path.read_text() == saved
+
+
+def interrupt(*_):
+    raise KeyboardInterrupt
+
+
+@pytest.mark.parametrize("id", ["new", "order"])
+@pytest.mark.parametrize("decide", [prove_all, lambda c, **k: check(paper=paper(c), **k)])
+def test_an_interrupted_run_keeps_new_proofs_and_old_ones(path, searched, id, decide):
+    new = Claim(id, "y^2 + 1 > 0")
+    later = Claim("later", "y^2 + 2 > 0", proof=[Use(new)])
+    with pytest.raises(KeyboardInterrupt):
+        decide([new, later], timeout=AMPLY, proofs=path, progress=interrupt)
+    assert searched == {id} and recheck(path)
+    searched.clear()
+    run(path, [new, *CLAIMS[:3], replace(CLAIMS[3], id="shifted")])
+    assert not searched
+    assert set(entries(path)) == IDS - {"order"} | {id, "shifted"}
+
+
+def paper(claims):
+    return Paper(title="Mine", claims=claims)
 
 
 def test_single_statements_share_a_file(path, searched):
@@ -150,19 +203,27 @@ def test_single_statements_share_a_file(path, searched):
 
 
 @pytest.mark.parametrize(
-    ("name", "text"),
+    "data",
     [
-        ("claims.toml", '[[claim]]\nstates = "1 < 2"\n'),
-        ("paper.tex", "\\documentclass{article}"),
-        ("package.json", '{"name": "mine"}'),
-        ("later.json", '{"format": 2, "claims": []}'),
+        b'[[claim]]\nstates = "1 < 2"\n',
+        b"{\\bf A paper}",
+        b'{"name": "mine"}',
+        b'{"name": "mine",}',
+        b'{"id":"a"}\n{"id":"b"}\n',
+        b'{"claims": []}',
+        b'{"format": 1, "claims": []}',
+        b'{"format": 1, "assumptions": [], "claims": [], "notes": "mine"}',
+        b'{"format": 2, "claims": []}',
+        *b"{} [] null 0 junk \xff\xfe\xfd \0\0\0\0 %PDF-1.5".split(),
     ],
 )
-def test_a_file_of_another_kind_is_not_overwritten(tmp_path, searched, name, text):
-    (tmp_path / name).write_text(text)
-    with pytest.raises(InputError, match=name):
-        run(tmp_path / name)
-    assert ((tmp_path / name).read_text(), searched) == (text, set())
+def test_a_file_of_another_kind_is_not_overwritten(path, searched, data):
+    path.write_bytes(data)
+    with pytest.raises(InputError, match=path.name):
+        run(path)
+    with pytest.raises(InputError, match=path.name):
+        check(paper=paper([TANGENT]), proofs=path, afresh=True)
+    assert (path.read_bytes(), searched) == (data, set())
 
 
 @pytest.mark.parametrize("name", ["", ".", "absent/proofs.json"])
