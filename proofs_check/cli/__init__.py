@@ -6,14 +6,17 @@ imported, so that a quick command never waits for sympy, numpy or z3.
 
 import difflib
 import importlib
+import signal
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from threading import current_thread, main_thread
 from typing import Any
 
 from grids import InputError
 from grids.text import quoted
-from proofs_check.cli import streams
+from proofs_check.cli import output, streams
 from proofs_check.runner.frames import roomy
 
 PROGRAM = "batched-bounds"
@@ -34,35 +37,47 @@ COMMANDS = {
 #: These need the kernel's process, which can load while their options are read.
 _JUDGING = ("check", "prove", "recheck", "report")
 _BAD_INPUT = 2
-# What a shell reports for a process that SIGINT or SIGPIPE has ended.
-_INTERRUPTED = 130
-_BROKEN_PIPE = 141
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM, which ends a run as Ctrl-C does."""
 
 
 @roomy
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    streams.prepare()
-    try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
-        sys.stdout.flush()
-    except InputError as error:
-        return _stop(_BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
-    except KeyboardInterrupt:
-        return _stop(_INTERRUPTED, "interrupted")
-    except BrokenPipeError:
-        return _stop(_BROKEN_PIPE)
-    except OSError as error:  # a full disk, or a file that a command could not use
-        return _stop(_BAD_INPUT, f"error: {error}")
+    with streams.prepared():
+        try:
+            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+            sys.stdout.flush()
+        except InputError as error:
+            return _stop(_BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
+        except KeyboardInterrupt as stop:  # the status is what a shell reports for the signal
+            cause = signal.SIGTERM if isinstance(stop, _Terminated) else signal.SIGINT
+            return _stop(128 + cause, "interrupted")
+        except OSError as error:  # a full disk, or a file that a command could not use
+            return _stop(_BAD_INPUT, f"error: {error}")
     return status
 
 
-def _stop(status: int, message: str = "") -> int:
-    if message:
-        with suppress(OSError):
-            print(message, file=sys.stderr)
+def _stop(status: int, message: str) -> int:
+    with suppress(OSError):
+        print(message, file=sys.stderr)
     streams.drop_unwritable_output()
     return status
+
+
+@contextmanager
+def _terminating_gently() -> Iterator[None]:
+    """So that a run that CI cancels keeps its proofs, and ends its workers."""
+
+    def terminate(*_: object) -> None:
+        raise _Terminated
+
+    with ExitStack() as stack:
+        if current_thread() is main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, terminate))
+        yield
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -70,7 +85,8 @@ def _dispatch(arguments: list[str]) -> int:
     if name == "help" and rest:
         name, rest = rest[0].lower(), ["--help"]
     if name in COMMANDS:
-        return _run(name, rest)
+        with _terminating_gently() if name in _JUDGING else nullcontext():
+            return _run(name, rest)
     if name in ("help", "--help", "-h"):
         print(_overview())
     elif name == "--version":
@@ -98,9 +114,10 @@ def _run(name: str, arguments: list[str]) -> int:
     arguments = _long_forms(arguments, command.params)
     if hasattr(module, "prepare"):  # for arguments that would be mistaken for options
         arguments = module.prepare(arguments)
-    # Typer's own main loop would exit with 1 on a closed pipe, and 1 means a failed check here.
+    # Typer's own main loop would exit with 1 on some faults, and 1 means a failed check here.
     try:
-        with command.make_context(f"{PROGRAM} {name}", arguments) as context:
+        with command.make_context(f"{PROGRAM} {name}", list(arguments)) as context:
+            _warn_of_repeats(command.make_parser(context), arguments)
             command.invoke(context)
     except typer.Exit as stop:
         return stop.exit_code
@@ -108,6 +125,15 @@ def _run(name: str, arguments: list[str]) -> int:
         message = error.format_message().rstrip(".")
         raise InputError(f"{message[:300]}; see `{PROGRAM} {name} --help`") from None
     return 0
+
+
+def _warn_of_repeats(parser: Any, arguments: list[str]) -> None:
+    """An option that takes one value keeps the last, as scripts may rely on, but not in silence."""
+    values, _, order = parser.parse_args(arguments)
+    for option, count in Counter(order).items():
+        if count > 1 and not option.multiple and not option.is_flag:
+            last = quoted(values[option.name].strip())
+            output.warn(f"{option.opts[0]} is given {count} times; only the last, {last}, counts")
 
 
 def _long_forms(arguments: list[str], parameters: Sequence[Any]) -> list[str]:

@@ -5,6 +5,9 @@ import io
 import os
 import sys
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from typing import Any, TextIO
 
 _HANDLER = "batched-bounds-spelled"
 _SIGNS = {"×": "x", "√": "sqrt", "∞": "inf", "≈": "~", "→": "->", "↦": "->", "∑": "sum"}
@@ -12,7 +15,31 @@ _SIGNS |= {"∫": "integral", "∧": "min", "∨": "max", "–": "-", "—": "-"
 _SIGNS |= {"“": '"', "”": '"', "‘": "'", "’": "'"}
 
 
-def prepare() -> None:
+class _Forgiving:
+    """A stream whose reader may leave, as `head` does. The command goes on to its exit status."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        try:
+            self._stream.write(text)
+        except ConnectionError:
+            _discard(self._stream)
+        return len(text)
+
+    def flush(self) -> None:
+        try:
+            self._stream.flush()
+        except ConnectionError:
+            _discard(self._stream)
+
+
+@contextmanager
+def prepared() -> Iterator[None]:
     """Put the null device in place of a closed stream, and spell out what a console lacks."""
     codecs.register_error(_HANDLER, _spell)
     # In this order each gets its own descriptor back, which no later file or pipe can then take.
@@ -24,6 +51,8 @@ def prepare() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_HANDLER)
+    with redirect_stdout(_Forgiving(sys.stdout)), redirect_stderr(_Forgiving(sys.stderr)):
+        yield
 
 
 def as_printed(text: str) -> str:
@@ -39,7 +68,12 @@ def drop_unwritable_output() -> None:
         try:
             stream.flush()
         except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            _discard(stream)
+
+
+def _discard(stream: TextIO) -> None:
+    with open(os.devnull, "wb") as null:
+        os.dup2(null.fileno(), stream.fileno())
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

@@ -58,12 +58,39 @@ def test_grid_loads_no_heavy_library():
     assert not loaded & {"sympy", "mpmath", "numpy", "scipy", "z3", "bounds", "policies"}
 
 
-def test_a_closed_pipe_is_quiet():
+@pytest.mark.parametrize(
+    ("streams", "line", "status"),
+    [
+        (["stdout"], SMALL_GRID, 0),
+        (["stdout"], ["grid", "--help"], 0),
+        (["stdout"], ["grid", "arithmetic", "-T", "10^100", "-M", "900", "--csv"], 0),
+        (["stdout"], ["prove", "x < x", "--timeout", "60"], 1),
+        (["stdout", "stderr"], [*SMALL_GRID, "-M", "2"], 0),
+        (["stderr"], ["gird"], 2),
+    ],
+)
+def test_a_closed_pipe_is_quiet_and_leaves_the_exit_status(streams, line, status):
     reading, writing = os.pipe()
     os.close(reading)
-    done = subprocess.run([*PROGRAM, *SMALL_GRID], stdout=writing, stderr=subprocess.PIPE)
+    pipes = {"stderr": subprocess.PIPE} | dict.fromkeys(streams, writing)
+    done = subprocess.run([*PROGRAM, *line], **pipes)
     os.close(writing)
-    assert (done.returncode, done.stderr) == (141, b"")
+    assert (done.returncode, done.stderr or b"") == (status, b"")
+
+
+@pytest.mark.parametrize(
+    ("line", "warning"),
+    [
+        ("grid minimax -T 50 -M 3 --horizon=600", "-T is given 2 times; only the last, '600', "),
+        ("grid minimax -T600 -M 9 -M=4 -M3", "-M is given 3 times; only the last, '3', "),
+    ],
+)
+def test_a_repeated_option_keeps_its_last_value_with_a_warning(line, warning):
+    assert run(line) == (0, run("grid minimax -T 600 -M 3").out, f"warning: {warning}counts\n")
+
+
+def test_flags_and_options_that_add_up_repeat_in_silence():
+    assert run("prove 'x > 0' --given 'x > 1' --given 'x < 2' --json --json").err == ""
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")

@@ -1,11 +1,15 @@
 """`--proofs` and `--afresh` at each door."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
+from contextlib import nullcontext
 
 import pytest
 
+from proofs_check.cli import verdicts
 from proofs_check.runner import workers
 from proofs_check.testing import assert_proved
 from tests.proofs_check.cli.running import refusal, run
@@ -31,6 +35,20 @@ def test_a_stored_proof_needs_no_time_to_search_and_rechecks():
 def test_the_claims_file_is_not_overwritten(tmp_path):
     assert "not a file of proofs" in refusal("prove --file claims.toml --proofs claims.toml")
     assert (tmp_path / "claims.toml").read_text() == CLAIMS
+
+
+@pytest.mark.parametrize("command", ["prove", "report out"])
+@pytest.mark.parametrize("cause", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_keeps_the_proofs_found_so_far(monkeypatch, command, cause):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
+    with monkeypatch.context() as patch:
+        stop = nullcontext(lambda *_: os.kill(os.getpid(), cause))
+        patch.setattr(verdicts, "progress", lambda _: stop)
+        outcome = run(f"{command} --file claims.toml --timeout 300 --proofs p.json")
+    signal.signal(signal.SIGINT, before)
+    assert outcome == (128 + cause, "", "interrupted\n")
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    assert run("prove --file claims.toml --timeout 1e-6 --proofs p.json").status == 0
 
 
 def test_a_report_keeps_its_proofs(tmp_path):
