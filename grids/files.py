@@ -2,9 +2,14 @@
 
 import codecs
 import os
+from collections.abc import Iterable
 from pathlib import Path
+from typing import TypeAlias
 
 from grids import InputError
+
+Files: TypeAlias = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+"""One file, or several."""
 
 MAX_BYTES = 200 * 10**6
 """The largest file that is read."""
@@ -88,3 +93,20 @@ def _encoding(data: bytes) -> str:
         case [True, False, *_]:
             return "utf-16-be"
     return "utf-8"
+
+
+def distinct_names(files: Files) -> list[str]:
+    """One file or several: each once, under the first name that it was given."""
+    if isinstance(files, str | os.PathLike):
+        return [os.fspath(files)]
+    names: dict[str, str] = {}
+    for file in files:
+        names.setdefault(in_full(file), os.fspath(file))
+    if not names:
+        raise InputError("the list of files is empty; name at least one")
+    return list(names.values())
+
+
+def in_full(name: str | os.PathLike[str]) -> str:
+    """The path from the root, with `~` and `..` worked out."""
+    return os.path.abspath(os.path.expanduser(name))

@@ -33,8 +33,8 @@ if TYPE_CHECKING:
     from proofs_check.claims.results import Result, Results
     from proofs_check.paper.figures.plots import plot_design, plot_regret
     from proofs_check.paper.table1.derivation import Cell, Table1, derive_table1
-    from proofs_check.readers.files.listing import Listing, list_displays
-    from proofs_check.readers.files.papers import read_paper
+    from proofs_check.readers.files.listing import Listing
+    from proofs_check.readers.files.papers import list_displays, read_paper
     from proofs_check.report.writing import Report
     from proofs_check.runner.comparison import Comparison, compare
     from proofs_check.runner.prover import prove, prove_all

@@ -19,3 +19,8 @@ class Note:
 
     def to_json(self) -> dict[str, Any]:
         return dict(vars(self))
+
+
+def without_marks(count: int) -> str:
+    """How many displays were passed over, as a summary says it."""
+    return "1 display carries no mark" if count == 1 else f"{count} displays carry no mark"

@@ -13,6 +13,7 @@ from grids import InputError
 from proofs_check.claims.citations import closure
 from proofs_check.claims.claim import Assumption, Claim, Observation
 from proofs_check.claims.errata import Corrigendum
+from proofs_check.claims.notes import Note
 
 #: Told how many pieces of work are done, how many there are, and the name of the last.
 Progress: TypeAlias = Callable[[int, int, str], None]
@@ -68,6 +69,11 @@ class Paper:
     corrigendum: Corrigendum = field(default_factory=Corrigendum)
     #: Ids that were once published, each with the id that now answers for it.
     former_ids: Mapping[str, str] = field(default_factory=dict)
+    #: Of a LaTeX source: the marks that could not be read, its warnings, and how many displays
+    #: carry no mark.
+    errors: Sequence[Note] = ()
+    warnings: Sequence[Note] = ()
+    unmarked: int = 0
 
     @cached_property
     def everything(self) -> Mapping[str, Claim | Assumption | Observation]:

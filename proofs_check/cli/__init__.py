@@ -20,6 +20,7 @@ from proofs_check.cli import output, streams
 from proofs_check.runner.frames import roomy
 
 PROGRAM = "batched-bounds"
+BAD_INPUT = 2
 
 COMMANDS = {
     "check": "Check the paper's claims, and show the errors first.",
@@ -36,7 +37,6 @@ COMMANDS = {
 
 #: These need the kernel's process, which can load while their options are read.
 _JUDGING = ("check", "prove", "recheck", "report")
-_BAD_INPUT = 2
 
 
 class _Terminated(KeyboardInterrupt):
@@ -51,12 +51,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             status = _dispatch(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
         except InputError as error:
-            return _stop(_BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
+            return _stop(BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
         except KeyboardInterrupt as stop:  # the status is what a shell reports for the signal
             cause = signal.SIGTERM if isinstance(stop, _Terminated) else signal.SIGINT
             return _stop(128 + cause, "interrupted")
         except OSError as error:  # a full disk, or a file that a command could not use
-            return _stop(_BAD_INPUT, f"error: {error}")
+            return _stop(BAD_INPUT, f"error: {error}")
     return status
 
 

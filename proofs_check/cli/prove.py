@@ -1,25 +1,28 @@
 """`prove`: decide a statement of the user's own, or those of a file."""
 
 import re
-import sys
 from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from grids import InputError
+from grids.text import quoted
 from proofs_check.claims import Claim
 from proofs_check.claims.results import Result, Results
-from proofs_check.cli import options, output, verdicts
-from proofs_check.readers.files.papers import is_latex_file
+from proofs_check.cli import BAD_INPUT, options, output, verdicts
+from proofs_check.readers.files.papers import LATEX_SUFFIXES, is_latex_file, list_displays
 from proofs_check.report import outline, text
 from proofs_check.report.lines import block
 from proofs_check.runner.prover import prove
 from proofs_check.runner.suite import Suite, as_expected, prove_file
 
-Statement = Annotated[
-    str | None,
-    typer.Argument(metavar="STATEMENT", help="In quotes: 'log(1+x) <= x', 'log(T) <~ sqrt(T)'."),
+Arguments = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="STATEMENT|FILES",
+        help="In quotes: 'log(1+x) <= x', 'log(T) <~ sqrt(T)'. Or files: paper.tex claims.toml.",
+    ),
 ]
 Given = Annotated[
     list[str] | None,
@@ -40,9 +43,9 @@ Define = Annotated[
     list[str] | None,
     typer.Option("--define", metavar="D", help="A definition: 'S(k) = 2 - 2^(-k)', 'free a(j)'."),
 ]
-File = Annotated[
-    str | None,
-    typer.Option("--file", metavar="F", help="Run a claims file, or the marks of a LaTeX source."),
+Files = Annotated[
+    list[str] | None,
+    typer.Option("--file", metavar="F", help="A claims file or a LaTeX source. May be repeated."),
 ]
 List = Annotated[
     bool, typer.Option("--list", help="List the displays of a LaTeX source, and check nothing.")
@@ -54,7 +57,7 @@ Steps = Annotated[bool, typer.Option("--steps", help="Show the main steps of a s
 
 _TAKES_A_VALUE = ("--given", "--integer", "--fixed", "--define", "--file", "--timeout", "--proofs")
 _STATUS = {"proved": 0, "conditional": 0, "refuted": 1, "ill-posed": 1}
-_BAD_INPUT, _UNDECIDED = 2, 3
+_UNDECIDED = 3
 
 
 def prepare(arguments: list[str]) -> list[str]:
@@ -66,47 +69,49 @@ def prepare(arguments: list[str]) -> list[str]:
 
 
 def command(
-    statement: Statement = None,
+    arguments: Arguments = None,
     given: Given = None,
     integer: Integer = None,
     fixed: Fixed = None,
     eventually: Eventually = None,
     define: Define = None,
-    file: File = None,
+    file: Files = None,
     list_only: List = False,
     timeout: Timeout = 10.0,
     steps: Steps = False,
     proofs: verdicts.Proofs = None,
     as_json: options.Json = False,
 ) -> None:
-    """Prove or refute an inequality, or each claim of a file.
+    """Prove or refute an inequality, or each claim of some files.
 
     The exit status is 0 if it is proved, 1 if it is refuted or ill-posed, and 3 if it is
-    undecided. For a file it is 0 if every verdict is the one expected, 2 if a mark cannot be
+    undecided. For files it is 0 if every verdict is the one expected, 2 if a mark cannot be
     read, and otherwise 1.
     """
-    if file is None and list_only and statement and is_latex_file(statement):
-        file, statement = statement, None
-    if file is not None:
-        if statement is not None or given or integer or fixed or eventually or define or steps:
+    words = arguments or []
+    statements = [word for word in words if not _names_a_file(word)]
+    if files := [*(file or ()), *filter(_names_a_file, words)]:
+        if statements or given or integer or fixed or eventually or define or steps:
             raise InputError(
                 "--file takes no STATEMENT, --given, --integer, --fixed, --eventually, --define "
                 "or --steps; write each claim in the file"
             )
         raise typer.Exit(
-            _list(file, as_json) if list_only else _run(file, timeout, proofs, as_json)
+            _list(files, as_json) if list_only else _run(files, timeout, proofs, as_json)
         )
     if list_only:
         raise InputError("--list needs a LaTeX source; add --file paper.tex")
-    if statement is None:
+    if not statements:
         raise InputError(
             "there is nothing to prove; give a statement, as in 'x < exp(x)', or --file"
         )
-    if re.fullmatch(r"[^<>=]*\.(toml|tex)", statement, re.IGNORECASE):
-        raise InputError(f"{statement!r} names a file; put --file before it")
+    if statements[1:]:
+        raise InputError(
+            f"{quoted(statements[1].strip())} is an extra argument; give one statement, in quotes"
+        )
     claim = Claim(
         "statement",
-        statement.strip(),
+        statements[0].strip(),
         given=given or (),
         integer=integer or (),
         fixed=fixed or (),
@@ -118,29 +123,29 @@ def command(
     raise typer.Exit(_STATUS.get(result.verdict, _UNDECIDED))
 
 
-def _list(file: str, as_json: bool) -> int:
-    from proofs_check.readers.files.listing import list_displays
+def _names_a_file(word: str) -> bool:
+    return word.lower().endswith((".toml", *LATEX_SUFFIXES))
 
-    if not is_latex_file(file):
-        raise InputError(f"--list is for a LaTeX source, and {file!r} does not end in .tex")
-    listing = list_displays(file)
-    for note in listing.warnings:
-        print(note.told("warning"), file=sys.stderr)
+
+def _list(files: list[str], as_json: bool) -> int:
+    for file in files:
+        if not is_latex_file(file):
+            raise InputError(f"--list is for a LaTeX source, and {file!r} does not end in .tex")
+    listing = list_displays(files)
+    verdicts.tell(listing.warnings)
     output.print_json(listing.to_json()) if as_json else verdicts.show(str(listing))
     return 0
 
 
-def _run(file: str, timeout: float, proofs: str | None, as_json: bool) -> int:
+def _run(files: list[str], timeout: float, proofs: str | None, as_json: bool) -> int:
     with verdicts.progress("claim") as advance:
-        suite = prove_file(file, timeout=timeout, progress=advance, proofs=proofs)
-    for kind, notes in (("warning", suite.warnings), ("error", suite.errors)):
-        for note in notes:
-            print(note.told(kind), file=sys.stderr)
+        suite = prove_file(files, timeout=timeout, progress=advance, proofs=proofs)
+    verdicts.tell(suite.warnings, suite.errors)
     if as_json:
         output.print_json(suite.to_json())
     else:
-        _print_lines(suite) if is_latex_file(file) else _print_table(suite)
-    return _BAD_INPUT if suite.errors else 0 if suite.passed else 1
+        _print_lines(suite) if files[1:] or is_latex_file(files[0]) else _print_table(suite)
+    return BAD_INPUT if suite.errors else 0 if suite.passed else 1
 
 
 def _print_result(result: Result, steps: bool) -> None:
@@ -156,7 +161,8 @@ def _print_lines(suite: Suite) -> None:
     for result in suite.results:
         expect, (head, *rest) = suite.expected[result.id], str(result).split("\n")
         expected = f", expected {expect}" * (expect != "proved")
-        head = f"{result.file}:{result.line}: {head}  [{result.id}{expected}]"
+        place = f"{result.file}" + f":{result.line}" * bool(result.line)
+        head = f"{place}: {head}  [{result.id}{expected}]"
         told.append((result.file or "", result.line or 0, "\n".join([head, *rest])))
     files = list(dict.fromkeys(result.file for result in suite.results))
     told.sort(key=lambda t: (files.index(t[0]) if t[0] in files else -1, t[1]))

@@ -5,15 +5,15 @@ from typing import Annotated
 import typer
 
 from proofs_check import write_report
-from proofs_check.cli import options, output, verdicts
+from proofs_check.cli import BAD_INPUT, options, output, verdicts
 from proofs_check.readers.files.papers import read_paper
 
 Folder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")
 ]
-File = Annotated[
-    str | None,
-    typer.Option("--file", metavar="F", help="Report on your own claims file or LaTeX source."),
+Files = Annotated[
+    list[str] | None,
+    typer.Option("--file", metavar="F", help="Your claims file or LaTeX source. May be repeated."),
 ]
 Timeout = Annotated[
     float | None,
@@ -28,7 +28,7 @@ _SECONDS_FOR_A_FILE = 10.0
 
 def command(
     folder: Folder,
-    file: File = None,
+    file: Files = None,
     timeout: Timeout = None,
     proofs: verdicts.Proofs = None,
     afresh: verdicts.Afresh = False,
@@ -37,8 +37,9 @@ def command(
     """Check the paper or your own file; write index.html, errata.md, errata.tex and results.json.
 
     The exit status is 0 whatever the verdicts; `prove --file` is the command that fails a build.
+    It is 2 if a mark cannot be read, which the page then shows.
     """
-    paper = None if file is None else read_paper(file)
+    paper = read_paper(file, strict=False) if file else None
     if paper is not None and timeout is None:
         timeout = _SECONDS_FOR_A_FILE
     label = "checking claims:" if paper else "checking claims, then simulating:"
@@ -47,7 +48,12 @@ def command(
             folder, paper=paper, progress=advance, proofs=proofs, afresh=afresh, timeout=timeout
         )
     files = [str(path) for path in report.files]
+    warnings, errors = (paper.warnings, paper.errors) if paper else ((), ())
+    verdicts.tell(warnings, errors)
     if as_json:
-        output.print_json({"files": files})
+        notes = {"errors": errors, "warnings": warnings} if paper else {}
+        told = {key: [note.to_json() for note in found] for key, found in notes.items()}
+        output.print_json({"files": files, **told})
     else:
         print("\n".join(files))
+    raise typer.Exit(BAD_INPUT if errors else 0)

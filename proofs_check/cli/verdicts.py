@@ -2,12 +2,13 @@
 
 import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
+from proofs_check.claims.notes import Note
 from proofs_check.cli import output
 from proofs_check.typeset.symbols import in_ascii
 
@@ -27,6 +28,13 @@ def progress(label: str) -> Iterator[Callable[[int, int, str], None]]:
     """`output.progress`, in the form that the prover calls."""
     with output.progress(label) as advance:
         yield lambda done, total, _: advance(done, total)
+
+
+def tell(warnings: Iterable[Note], errors: Iterable[Note] = ()) -> None:
+    """Print what a reader had to say of a user's files, on standard error."""
+    for kind, notes in (("warning", warnings), ("error", errors)):
+        for note in notes:
+            print(note.told(kind), file=sys.stderr)
 
 
 def width() -> int:

@@ -4,12 +4,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from proofs_check.claims.notes import Note, without_marks
 from proofs_check.claims.paper import Paper
 from proofs_check.claims.results import Results
 from proofs_check.report import ranking
-from proofs_check.report.description import Describer
+from proofs_check.report.description import Describer, place
 from proofs_check.report.findings import Finding, counts, of_paper, told
-from proofs_check.report.lines import Field, Line, Ref, Span, counted, field, line, listed, with_tex
+from proofs_check.report.lines import (
+    Field,
+    Line,
+    Ref,
+    Span,
+    Verbatim,
+    counted,
+    field,
+    line,
+    listed,
+    with_tex,
+)
 from proofs_check.report.ranking import RANKS, Entry
 
 
@@ -57,6 +69,10 @@ def opening(paper: Paper, results: Results) -> list[Paragraph]:
     method = [f"We checked {'; and '.join(counts(paper, results)) or 'nothing'}."]
     if any(result.verdict == "conditional" for result in results):
         method.append("Conditional means proved from named assumptions.")
+    if paper.errors:
+        method.append(f"{counted(len(paper.errors), 'place')} in the source could not be read.")
+    if paper.unmarked:
+        method.append(f"{without_marks(paper.unmarked)}.")
     method.append(paper.method)
     if ranking.entries(paper, results):
         method.append("The ranking of the errors is our judgement.")
@@ -65,14 +81,26 @@ def opening(paper: Paper, results: Results) -> list[Paragraph]:
 
 
 def body(paper: Paper, results: Results, *, plain: bool) -> list[Block]:
-    """The errors, worst first, and then what is still open."""
+    """What could not be read; the errors, worst first; and then what is still open."""
     blocks = [
+        *_notes("Not read, and so not checked", paper.errors),
         *_corrections(paper, results, Describer(paper, results, plain=plain)),
         *_misprints(paper, results),
         *_left_open(paper, results),
         *_questions(paper, results),
     ]
-    return blocks or [Paragraph(["This check found no error."])]
+    nothing = Paragraph(["This check found no error."])
+    return [*(blocks or [nothing]), *_notes("Warnings", paper.warnings)]
+
+
+def _notes(heading: str, notes: Sequence[Note]) -> Iterator[Block]:
+    if notes:
+        yield Heading(heading)
+    for note in notes:
+        name: list[Span] = [" (", Verbatim(note.id), ")"] if note.id else []
+        # A message quotes the source between backticks, and that must not be typeset.
+        words = [Verbatim(t) if k % 2 else t for k, t in enumerate(note.text.split("`")) if t]
+        yield Paragraph([Verbatim(place(note.file, note.line)), *name, ": ", *words])
 
 
 def _corrections(paper: Paper, results: Results, describer: Describer) -> Iterator[Block]:

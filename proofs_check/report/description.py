@@ -62,7 +62,7 @@ class Describer:
         false = result.verdict in FALSE
         fields = field("Source", *map(Verbatim, filter(None, [source_line(claim)])))
         fields += self._statement(claim, "Claimed" if false else "Statement") + reading
-        fields += block("Warning", map(line, claim.warnings))
+        fields += block("Warning", map(line, result.warnings))
         fields += field("Note", _OURS * claim.ours)
         fields += self._outcome(claim, result, proofs)
         if result.repair is not None:
@@ -172,11 +172,14 @@ def source_line(claim: Claim | Assumption | Observation) -> str:
         return ""
     if not claim.file:
         return f"line {claim.line}"
-    # A report is made to be passed on, so it keeps the folders of this machine to itself.
-    path = Path(claim.file)
-    if claim.where == f"{path.name}:{claim.line}":
+    if claim.where == f"{Path(claim.file).name}:{claim.line}":
         return ""
-    return f"{path.name if path.is_absolute() else claim.file}:{claim.line}"
+    return place(claim.file, claim.line)
+
+
+def place(file: str, line: int) -> str:
+    """A report is made to be passed on, so it keeps the folders of this machine to itself."""
+    return f"{Path(file).name if Path(file).is_absolute() else file}:{line}"
 
 
 def _witness(result: Result, show: Notation) -> list[Span]:

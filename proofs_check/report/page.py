@@ -142,7 +142,8 @@ class _Page:
         )
         yield _paragraph(self.paper.notation, "quiet")
         yield '<dl class="legend">'
-        yield from (f"<dt>{_badge(v)}</dt><dd>{text}</dd>" for v, text in MEANINGS.items())
+        given = {result.verdict for result in with_repairs(self.results)}
+        yield from (f"<dt>{_badge(v)}</dt><dd>{MEANINGS[v]}</dd>" for v in MEANINGS if v in given)
         yield "</dl>"
         tops = [finding for finding in self.findings if finding.step_of not in self.checked]
         yield from (self._with_steps(finding) for finding in tops if not finding.ours)

@@ -52,7 +52,8 @@ def check_claims(
                 evidence=found,
             )
         decided = replace(session.result(item), evidence=found)
-        if decided.verdict == "undecided":
+        # A claim of a user's file has the verdict that `prove` gives it.
+        if decided.verdict == "undecided" and item.file is None:
             decided = _tested(decided, session.holds_at(item.id))
         return replace(decided, repair=result(item.repaired)) if item.repair else decided
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from proofs_check.claims.notes import Note
+from grids.files import Files
+from proofs_check.claims.notes import Note, without_marks
 from proofs_check.claims.results import Result, Results, Verdict
 from proofs_check.readers.files.papers import read_document
 from proofs_check.runner.prover import prove_all
@@ -31,6 +32,8 @@ class Suite:
     trusted: tuple[Note, ...] = ()
     errors: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()
+    #: How many of its displays carry no mark, and so were not checked.
+    unmarked: int = 0
 
     @property
     def unexpected(self) -> tuple[Result, ...]:
@@ -48,13 +51,14 @@ class Suite:
         data["claims"] = [{**c, "expect": self.expected[c["id"]]} for c in data["claims"]]
         for key in ("trusted", "errors", "warnings"):
             data[key] = [note.to_json() for note in getattr(self, key)]
-        return data | {"passed": self.passed}
+        return data | {"unmarked": self.unmarked, "passed": self.passed}
 
     @property
     def summary(self) -> str:
         total = len(self.results)
         rest = {"taken on trust": len(self.trusted), "not read": len(self.errors)}
         counts = "".join(f"; {count} {what}" for what, count in rest.items() if count)
+        counts += f"; {without_marks(self.unmarked)}" * bool(self.unmarked)
         return f"{total - len(self.unexpected)} of {total} as expected{counts}"
 
     def __str__(self) -> str:
@@ -66,19 +70,19 @@ class Suite:
 
 
 def prove_file(
-    path: str | os.PathLike[str],
+    path: Files,
     *,
     timeout: float = 10.0,
     progress: Callable[[int, int, str], None] | None = None,
     proofs: str | os.PathLike[str] | None = None,
 ) -> Suite:
-    """Decide a claims file or a marked LaTeX source, with `timeout` seconds for each claim.
+    """Decide a claims file or a marked LaTeX source, or a list of them as one.
 
-    `proofs` is as in `prove_all`.
+    Each claim gets `timeout` seconds. `proofs` is as in `prove_all`.
     """
     document = read_document(path)
     claims = [entry.claim for entry in document.entries]
     results = prove_all(claims, timeout=timeout, progress=progress, proofs=proofs)
     expected = {entry.claim.id: entry.expect for entry in document.entries}
-    notes = (document.trusted, document.errors, document.warnings)
-    return Suite(results, expected, *map(tuple, notes))
+    trusted, errors, warnings = map(tuple, (document.trusted, document.errors, document.warnings))
+    return Suite(results, expected, trusted, errors, warnings, document.unmarked)

@@ -1,6 +1,7 @@
 """Statements as tests. A failure shows the verdict and its witness."""
 
 import os
+import warnings
 from collections.abc import Callable, Sequence
 
 from proofs_check.claims import Claim
@@ -79,5 +80,7 @@ def claim_tests(
         assert_entry(entry, timeout, proofs)
 
     document = read_document(path)
+    for note in document.warnings:
+        warnings.warn(pytest.PytestWarning(f"{note.file}:{note.line}: {note.text}"), stacklevel=2)
     entries: list[Entry | Note] = [*document.entries, *document.errors]
     return pytest.mark.parametrize("entry", entries, ids=list(map(name_of, entries)))(test)

@@ -68,7 +68,9 @@ def test_a_file_passes_when_every_verdict_is_the_expected_one(tmp_path):
     [
         ("", "nothing to prove"),
         ("'1/2x < 1'", "1/(2*x) or (1/2)*x"),
-        ("claims.toml", "put --file before it"),
+        ("absent.toml", "there is no file"),
+        ("'x < 1' 'x < 2'", "'x < 2' is an extra argument"),
+        ("'x < 1' claims.toml", "takes no STATEMENT"),
         ("'x < 1' --file claims.toml", "--file takes no STATEMENT"),
         ("--file absent.toml", "there is no file"),
         ("'x < 1' --timeout 0", "timeout"),
