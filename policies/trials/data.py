@@ -2,29 +2,24 @@
 
 import codecs
 import os
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from pathlib import Path
 
 import numpy as np
 
 from grids import InputError
-from grids.files import UnknownEncoding, read_text
+from grids.files import Files, UnknownEncoding, distinct_names, read_text
 from grids.text import quoted
 from policies import Observed
 from policies.observed import LARGEST_OUTCOME
 from policies.shared import Floats, choice
+from policies.trials.columns import Columns, find_columns, holds_arms, other_columns
 from policies.trials.table import Table, plain
 from policies.trials.values import MISSING, WORDS, read_values
 
 _MARKS = {"point": ".", "comma": ","}
-_ARM_NAME = re.compile(r"\b(arms?|group|treat|treatment|treated|trt|rx|variant|condition)\b")
-_OUTCOME_NAME = re.compile(
-    r"\b(outcomes?|y|response|result|reward|success|event|converted|conversion|clicked)\b"
-)
-_AN_ARM = re.compile(r"\b(placebo|control)\b")
-_ID_NAME = re.compile(r"\b(id|subject|patient|participant|user|row)\b(?! \w)")
+_ALSO_HEADINGS = {"y", "n", "t", "f", "success", "failure"}
 _FEW_OUTCOMES = 5
 _CODES_FOR_MISSING = (-9999, -999, -99, -9, 99, 999, 9999)
 
@@ -35,6 +30,7 @@ class TrialData:
 
     `rows` counts all rows of data. Of those, `missing` have an arm but no outcome, `unassigned`
     have no arm, and `others` belong to arms that were not compared. `notes` say what was assumed.
+    `arm_column` is empty if each of the `files` is one arm.
     """
 
     arms: Observed
@@ -47,16 +43,41 @@ class TrialData:
     others: int
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    files: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    """One file. `label` is its arm, if it has no column of arms."""
+
+    table: Table
+    columns: Columns
+    label: str
+    guessed_encoding: bool
+
+    @property
+    def headings(self) -> tuple[str, str]:
+        arms, outcomes = self.columns
+        return "" if arms is None else self.table.names[arms], self.table.names[outcomes]
+
+    def notes(self, *, alone: bool) -> Iterator[str]:
+        table, of = self.table, "" if alone else f" of {self.table.name}"
+        if table.title_rows:
+            yield f"the first {table.title_rows} of the rows{of} as a title"
+        if table.header is None:
+            yield f"the table{of} as having no header"
+        if self.columns[0] is None:
+            yield f"{table.name} as the arm {self.label!r}"
 
 
 def read_trial(
-    path: str | os.PathLike[str],
+    path: Files,
     *,
     arm_column: str | None = None,
     outcome_column: str | None = None,
     compare: Sequence[str] | None = None,
     lower_is_better: bool = False,
-    success: str | None = None,
+    success: str | Iterable[str] | None = None,
     missing: Iterable[str] = (),
     decimal: str | None = None,
     encoding: str | None = None,
@@ -64,33 +85,50 @@ def read_trial(
     """Read a CSV file with a row for each participant, a column of arms and one of outcomes.
 
     With more than two columns, name them; with more than two arms, name the two to `compare`.
-    `success` is the outcome that counts as 1, and `missing` has further words for no outcome.
+    The rows of several files add up, and one of them that has no column of arms is itself an arm.
+    `success` has the outcomes that count as 1, and `missing` further words for no outcome.
     `decimal` is "point" or "comma". `encoding` names the code page of a file that is not Unicode.
     """
-    text, guessed = _text(path, encoding)
-    name = os.fspath(path) + (" (not UTF-8, so read as cp1252)" if guessed else "")
+    files = distinct_names(path)
     absent = MISSING | {plain(str(word)).casefold() for word in _listed(missing)}
     mark = decimal if decimal in (None, ".", ",") else _MARKS[choice(decimal, "decimal", _MARKS)]
-    wanted = [None if each is None else str(each) for each in (arm_column, outcome_column)]
-    table = Table(text, name, [each for each in wanted if each])
-    columns = _columns(table, wanted[0], wanted[1], absent)
-    groups = _grouped(table, columns)
+    successes = [] if success is None else list(map(str, _one_or_more(success)))
+    arm, outcome = (None if each is None else str(each) for each in (arm_column, outcome_column))
+    wanted = [each for each in (arm, outcome) if each]
+    known, sheets = [*absent, *successes, *(WORDS.keys() - _ALSO_HEADINGS)], []
+    for file, label in zip(files, _labels(files), strict=True):
+        text, guessed = _text(file, encoding)
+        name = file + " (not UTF-8, so read as cp1252)" * guessed
+        table = Table(text, name, wanted, outcomes=known if files[1:] else None)
+        sheets.append(_Sheet(table, find_columns(table, arm, outcome, absent), label, guessed))
+    name = _joined(sheet.table.name for sheet in sheets)
+    arm_column = _joined(sheet.headings[0] for sheet in sheets)
+    groups = _grouped(sheets)
     rows = sum(map(len, groups.values()))
     unassigned = sum(
         len(groups.pop(label)) for label in list(groups) if label.casefold() in MISSING
     )
     if 2 * unassigned > rows:
         raise InputError(f"{name}: {unassigned} of {rows} rows have no arm; give each row its own")
-    labels = _two_arms(table, columns, groups, compare, absent)
+    where = f"{name}: the column {quoted(arm_column)}" if arm_column else f"the set of files {name}"
+    labels = _two_arms(where, groups, compare, absent)
 
     cells = groups[labels[0]] + groups[labels[1]]
 
     def fault(place: int, cause: str) -> InputError:
-        line = next(line for line, _, cell in table.pairs(*columns) if cell == cells[place])
-        return InputError(f"{name}, line {line}: the outcome {quoted(cells[place])} {cause}")
+        found = cells[place]
+        lines = (
+            f"{sheet.table.name}, line {line}"
+            for sheet in sheets
+            for line, _, cell in sheet.table.pairs(*sheet.columns)
+            if cell == found
+        )
+        return InputError(f"{next(lines)}: the outcome {quoted(found)} {cause}")
 
-    options = {"decimal": mark, "success": None if success is None else str(success)}
-    numbers, notes = read_values(cells, fault, separator=table.separator, missing=absent, **options)
+    commas = all(sheet.table.separator == "," for sheet in sheets)
+    numbers, notes = read_values(
+        cells, fault, commas=commas, decimal=mark, success=successes, missing=absent
+    )
     if len(large := np.flatnonzero(np.abs(numbers) > LARGEST_OUTCOME)):
         raise fault(int(large[0]), "is past 10^15; correct it, or change the unit")
     both = np.split(numbers, [len(groups[labels[0]])])
@@ -101,25 +139,35 @@ def read_trial(
             )
     first, second = (outcomes[~np.isnan(outcomes)] for outcomes in both)
     lost = len(both[0]) - len(first), len(both[1]) - len(second)
-    if table.title_rows:
-        notes.append(f"the first {table.title_rows} of the rows as a title")
-    if table.header is None:
-        notes.append("the table as having no header")
-    warnings = list(_warnings(first, second, sum(lost)))
-    if guessed:
-        warnings.append(f"if a label of {name} looks wrong, give its code page with --encoding")
+    notes += [note for sheet in sheets for note in sheet.notes(alone=not files[1:])]
+    warnings = [*_warnings(first, second, sum(lost)), *_doubts(sheets, arms_named=arm is not None)]
     return TrialData(
         arms=Observed(first, second, lower_is_better=lower_is_better),
         labels=labels,
-        arm_column=table.names[columns[0]],
-        outcome_column=table.names[columns[1]],
+        arm_column=arm_column,
+        outcome_column=_joined(sheet.headings[1] for sheet in sheets),
         rows=rows,
         missing=lost,
         unassigned=unassigned,
         others=rows - unassigned - len(both[0]) - len(both[1]),
         notes=tuple(notes),
         warnings=tuple(warnings),
+        files=tuple(files),
     )
+
+
+def _one_or_more(words: str | Iterable[str]) -> list[str]:
+    return list(words) if isinstance(words, Iterable) and not isinstance(words, str) else [words]
+
+
+def _joined(names: Iterable[str]) -> str:
+    return ", ".join(filter(None, dict.fromkeys(names)))
+
+
+def _labels(files: list[str]) -> list[str]:
+    """What each file is called as an arm: its stem, if that tells it from the others."""
+    stems = [Path(file).stem for file in files]
+    return stems if len({stem.casefold() for stem in stems} - MISSING) == len(files) else files
 
 
 def _listed(words: Iterable[str]) -> list[str]:
@@ -141,84 +189,25 @@ def _text(path: str | os.PathLike[str], encoding: str | None) -> tuple[str, bool
         return read_text(path, legacy="cp1252"), True
 
 
-def _columns(
-    table: Table, arm: str | None, outcome: str | None, absent: frozenset[str]
-) -> tuple[int, int]:
-    """The positions of the arms and of the outcomes."""
-    arms = None if arm is None else table.column(arm, "--arm-column")
-    outcomes = None if outcome is None else table.column(outcome, "--outcome-column")
-    if arms is not None and outcomes is not None:
-        if arms == outcomes:
-            raise InputError(f"the column {quoted(arm)} cannot be both arms and outcomes; name two")
-        return arms, outcomes
-    mend = "name them with --arm-column and --outcome-column"
-    if len(table.names) != 2:
-        raise InputError(f"{table.name} has the columns {table.listed()}; {mend}")
-    left, right = table.names
-    if arms is not None or outcomes is not None:
-        return (left, right) if arms == left or outcomes == right else (right, left)
-    _, *seen = zip((0, "", ""), *islice(table.pairs(left, right), 10**4), strict=True)
-    kinds = [
-        {plain(str(cell)).casefold() for cell in set(cells)} - absent - {table.names[k].casefold()}
-        for k, cells in zip((left, right), seen, strict=True)
-    ]
-    titles = [table.names[k].casefold().replace("_", " ") for k in (left, right)]
-    for k, kind, title in zip((left, right), kinds, titles, strict=True):
-        if not kind or _ID_NAME.search(title):
-            fault = "seems to number the rows" if kind else "is empty"
-            raise InputError(
-                f"{table.name}: the column {quoted(table.names[k])} {fault}; give a column of arms "
-                f"and one of outcomes, or {mend}"
-            )
-    named = [
-        bool(_ARM_NAME.search(one) and _OUTCOME_NAME.search(other))
-        for one, other in (titles, titles[::-1])
-    ]
-    # Words make the arms; or else two values against many; or else the headings must tell.
-    worded = [sum(map(_is_label, each)) >= len(each) / 2 for each in kinds]
-    two = [len(each) <= 2 < len(other) for each, other in (kinds, kinds[::-1])]
-    two = [flag and not _OUTCOME_NAME.search(t) for flag, t in zip(two, titles, strict=True)]
-    # A column that is headed by an arm's name, or holds fractions, is that arm's outcomes.
-    wide = [
-        _AN_ARM.search(title) or any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in kind)
-        for title, kind in zip(titles, kinds, strict=True)
-    ]
-    two = [flag and not is_wide for flag, is_wide in zip(two, wide, strict=True)]
-    for signs in (named, worded, two):
-        if signs[0] != signs[1]:
-            return (left, right) if signs[0] else (right, left)
-    raise InputError(
-        f"{table.name}: of the columns {table.listed()}, either could hold the arms; {mend}. If "
-        "each is one arm's outcomes, stack them, and add a column that says the arm"
-    )
-
-
-def _is_label(text: str) -> bool:
-    return text not in WORDS and not re.fullmatch(r"[\W\d]*(?:\de[-+]?\d+)?", text)
-
-
-def _grouped(table: Table, columns: tuple[int, int]) -> dict[str, list[str]]:
+def _grouped(sheets: list[_Sheet]) -> dict[str, list[str]]:
     """The outcomes' cells by arm. Labels that differ only in spaces or letter case are one."""
-    raw: dict[str, list[str]] = {}
-    for _, arm, outcome in table.pairs(*columns):
-        raw.setdefault(arm, []).append(outcome)
     groups: dict[str, list[str]] = {}
     spellings: dict[str, str] = {}
-    for arm, cells in raw.items():
-        label = plain(arm)
-        if table.header and label == table.header[columns[0]]:  # the header again
-            cells = [cell for cell in cells if plain(cell) != table.header[columns[1]]]
-        if cells:
-            groups.setdefault(spellings.setdefault(label.casefold(), label), []).extend(cells)
+    for sheet in sheets:
+        raw: dict[str, list[str]] = {}
+        for _, arm, outcome in sheet.table.pairs(*sheet.columns):
+            raw.setdefault(arm, []).append(outcome)
+        for arm, cells in raw.items():
+            if sheet.table.header and plain(arm) == sheet.headings[0]:  # the header again
+                cells = [cell for cell in cells if plain(cell) != sheet.headings[1]]
+            label = plain(sheet.label if sheet.columns[0] is None else arm)
+            if cells:
+                groups.setdefault(spellings.setdefault(label.casefold(), label), []).extend(cells)
     return groups
 
 
 def _two_arms(
-    table: Table,
-    columns: tuple[int, int],
-    groups: dict[str, list[str]],
-    compare: Sequence[str] | None,
-    absent: frozenset[str],
+    where: str, groups: dict[str, list[str]], compare: Sequence[str] | None, absent: frozenset[str]
 ) -> tuple[str, str]:
     # A note below the table has no outcome, and is no arm.
     arms = [
@@ -226,7 +215,6 @@ def _two_arms(
     ]
     shown = ", ".join(f"{quoted(label)} ({len(groups[label])})" for label in arms[:8])
     shown += ", …" if arms[8:] else ""
-    where = f"{table.name}: the column {quoted(table.names[columns[0]])}"
     if compare is not None:
         known = {label.casefold(): label for label in groups}
         chosen = [known.get(plain(str(label)).casefold(), "") for label in _listed(compare)]
@@ -243,6 +231,26 @@ def _two_arms(
         raise InputError(f"{where} has outcomes {found}; give those of two arms")
     first, second = sorted(arms, key=str.casefold)
     return first, second
+
+
+def _doubts(sheets: list[_Sheet], *, arms_named: bool) -> Iterator[str]:
+    """What may have been taken otherwise than the files meant it."""
+    for sheet in sheets:
+        table, (arms, outcomes) = sheet.table, sheet.columns
+        if sheet.guessed_encoding:
+            yield f"if a label of {table.name} looks wrong, give its code page with --encoding"
+        if arms is None and other_columns(table, outcomes):
+            yield f"{table.name} is taken as one arm; if a column holds the arms, give --arm-column"
+        if arms is not None and sheets[1:] and not arms_named and not holds_arms(table, arms):
+            yield (
+                f"the arms of {table.name} are taken from its column {quoted(sheet.headings[0])}; "
+                "if the file is one arm, give --outcome-column"
+            )
+    # A file of one column may well be headed by its arm.
+    headed = [sheet for sheet in sheets if sheet.table.header and sheet.columns[0] is not None]
+    if len({sheet.headings[1].casefold() for sheet in headed}) > 1:
+        shown = ", ".join(f"{quoted(s.headings[1])} in {s.table.name}" for s in headed)
+        yield f"the outcomes are {shown}; check that they measure the same thing"
 
 
 def _warnings(first: Floats, second: Floats, lost: int) -> Iterable[str]:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 from grids import InputError
@@ -15,6 +15,8 @@ from grids.text import elided, quoted
 _SEPARATORS = "\t;|,"
 _SAMPLE_ROWS = 300
 _NUMBER = re.compile(r"[-+−]?[\d.,]*\d[\d.,]*(?:[eE][-+]?\d+)?")
+#: What R and pandas call the column of row names, once they have read it back.
+_INDEX = re.compile(r"|X(?:\.\d+)?|\.\.\.\d+|Unnamed: [\d.]+")
 
 Row = tuple[int, list[str]]
 """A line number, and the cells."""
@@ -28,23 +30,41 @@ def plain(cell: str) -> str:
 
 
 class Table:
-    """`names` has the columns that are in use, by position. Without a header they are numbered."""
+    """`names` has the columns that are in use, by position. Without a header they are numbered.
 
-    def __init__(self, text: str, name: str, wanted: Sequence[str]) -> None:
-        """`wanted` are names that the header should hold."""
-        self.name = name
+    `row_names` are those of them that only name the rows, as R and pandas write them.
+    """
+
+    def __init__(
+        self, text: str, name: str, wanted: Sequence[str], *, outcomes: Sequence[str] | None = None
+    ) -> None:
+        """`wanted` are names that the header should hold.
+
+        A file that may be one arm comes with words that are `outcomes`, and so are no heading.
+        """
+        self.name, self.may_be_one_arm = name, outcomes is not None
         declared = re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE)
-        self._text = "\n" + text[declared.end() :] if declared else text
+        self._text = ("\n" + text[declared.end() :] if declared else text).rstrip("\r\n")
         self.separator = declared[1] if declared else max(_SEPARATORS, key=self._fit)
         sample = self._sample(self.separator)
         if not sample:
             raise InputError(f"{name} is empty; give a column of arms and a column of outcomes")
-        if max(_filled(cells) for _, cells in sample) < 2:
+        if self.may_be_one_arm and not declared and _has_decimal_commas(sample):
+            self.separator, sample = ";", self._sample(";")
+        if _lacks_a_heading(sample):
+            sample[0][1].insert(0, "")
+        header: int | None
+        if _heads_row_names(sample):
+            header, first = 0, 1
+        elif max(_filled(cells) for _, cells in sample) > 1:
+            header, first = _layout(sample, wanted)
+        elif outcomes is not None:
+            header, first = _layout_of_one_column(sample, wanted, outcomes)
+        else:
             raise InputError(
                 f"{name} has one column; give a column of arms and a column of outcomes, "
-                "separated by commas, semicolons or tabs"
+                "separated by commas, semicolons or tabs, or give one file for each arm"
             )
-        header, first = _layout(sample, wanted)
         self.title_rows = first - (header is not None)
         self._after = sample[first - 1][0] if first else 0
         self.header = None if header is None else sample[header][1]
@@ -59,6 +79,9 @@ class Table:
         self.names = {
             k: title or str(k + 1) for k, title in enumerate(titles) if title or k in used
         }
+        leading = list(self.names)[:-1] if self.header else []
+        unnamed = takewhile(lambda k: _INDEX.fullmatch(titles[k]), leading)
+        self.row_names = [k for k in unnamed if _tells_rows_apart(sample[first:], k)]
 
     def column(self, wanted: str, option: str) -> int:
         """The position of a column given by name, or else by number."""
@@ -82,8 +105,11 @@ class Table:
         """The columns' names, for a message."""
         return ", ".join(elided([quoted(name) for name in self.names.values()], most=40))
 
-    def pairs(self, first: int, second: int) -> Iterator[tuple[int, str, str]]:
-        """The line and two raw cells of each row below the header, but for empty rows."""
+    def pairs(self, first: int | None, second: int) -> Iterator[tuple[int, str, str]]:
+        """The line and two raw cells of each row below the header, but for empty rows.
+
+        In a table of one column, an empty row is an empty cell.
+        """
         width, after = self.width, self._after
         reader = self._reader(self.separator, strict=True)
         line = 0
@@ -95,8 +121,8 @@ class Table:
                 if len(cells) != width:
                     self._check_width(line, cells)
                     cells += [""] * (width - len(cells))
-                if cells[first].strip() or "".join(cells).strip():
-                    yield line, cells[first], cells[second]
+                if cells[second].strip() or width == 1 or "".join(cells).strip():
+                    yield line, "" if first is None else cells[first], cells[second]
         except csv.Error as error:
             raise InputError(
                 f"{self.name}, line {line + 1}: {error}; close the quotation marks that start "
@@ -135,6 +161,51 @@ class Table:
 
 def _filled(cells: list[str]) -> int:
     return sum(map(bool, cells))
+
+
+def _tells_rows_apart(rows: list[Row], column: int) -> bool:
+    """Whether a column has names that all differ, or counts, which start again in joined tables."""
+    cells = [row[column] if column < len(row) else "" for _, row in rows]
+    kinds = set(cells)
+    if all(map(str.isdigit, kinds)):
+        return len(kinds) == len(cells) or len(kinds) > max(2, len(cells) // 10)
+    return len(kinds) == len(cells) and not all(map(_NUMBER.fullmatch, cells[1:]))
+
+
+def _lacks_a_heading(sample: list[Row]) -> bool:
+    """R's `write.table` numbers the rows, and starts its header a cell later."""
+    (_, top), *rows = sample
+    numbered = (len(row) == len(top) + 1 and row[0] == str(k) for k, (_, row) in enumerate(rows, 1))
+    return len(rows) > 1 and all(numbered) and not any(map(_NUMBER.fullmatch, top))
+
+
+def _heads_row_names(sample: list[Row]) -> bool:
+    """Whether the first row is a header with an empty corner, as R's `write.csv` makes it."""
+    (_, top), *rows = sample
+    if not rows or top[0] or not all(top[1:]) or any(len(row) != len(top) for _, row in rows):
+        return False
+    recurs = any(row[k] == top[k] for _, row in rows for k in range(1, len(top)))
+    return len(top) > 1 and not recurs and _tells_rows_apart(rows, 0)
+
+
+def _has_decimal_commas(sample: list[Row]) -> bool:
+    """Whether it is one heading above numbers, some of which were split at their comma."""
+    (_, top), *rows = sample
+    split = [",".join(cells) for _, cells in rows if len(cells) > 1]
+    return len(top) == 1 and bool(split) and all(re.fullmatch(r"[-−]?[\d.]+,\d+", s) for s in split)
+
+
+def _layout_of_one_column(
+    sample: list[Row], wanted: Sequence[str], outcomes: Sequence[str]
+) -> tuple[int | None, int]:
+    """As `_layout`. The first cell is a heading unless it could be an outcome."""
+    cells = ["".join(row).casefold() for _, row in sample]
+    for name in wanted:
+        if not name.strip().isdigit() and (key := plain(name).casefold()) in cells:
+            return cells.index(key), cells.index(key) + 1
+    known = {*cells[1:], *(plain(word).casefold() for word in outcomes)}
+    is_outcome = cells[0] in known or not any(map(str.isalpha, _NUMBER.sub("", cells[0])))
+    return (None, 0) if is_outcome else (0, 1)
 
 
 def _layout(sample: list[Row], wanted: Sequence[str]) -> tuple[int | None, int]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from itertools import compress
 
@@ -40,12 +40,15 @@ def read_values(
     cells: list[str],
     fault: Fault,
     *,
-    separator: str,
+    commas: bool,
     decimal: str | None,
-    success: str | None,
+    success: Sequence[str],
     missing: Collection[str],
 ) -> tuple[Floats, list[str]]:
-    """The number in each cell, NaN if it is one of `missing`; and notes on how they were read."""
+    """The number in each cell, NaN if it is one of `missing`; and notes on how they were read.
+
+    `commas` says that commas separated the cells.
+    """
     tidied = map(plain, cells) if _UNTIDY.search("".join(cells)) else cells
     texts = "\n".join(tidied).casefold().split("\n")
     present = [text not in missing for text in texts]
@@ -55,12 +58,12 @@ def read_values(
         return fault(int(places[texts.index(text)]), cause)
 
     numbers = np.full(len(cells), math.nan)
-    if success is not None:
-        numbers[places], notes = _by_name(texts, plain(success))
+    if success:
+        numbers[places], notes = _by_name(texts, list(map(plain, success)))
     elif not WORDS.keys().isdisjoint(texts):
         numbers[places], notes = _by_word(texts, at)
     else:
-        numbers[places], notes = _as_numbers(texts, at, separator, decimal)
+        numbers[places], notes = _as_numbers(texts, at, commas, decimal)
     return numbers, notes
 
 
@@ -68,14 +71,15 @@ _Reading = tuple[list[float], list[str]]
 _FaultAt = Callable[[str, str], InputError]
 
 
-def _by_name(texts: list[str], success: str) -> _Reading:
-    kinds, word = sorted(set(texts)), success.casefold()
-    if word not in kinds:
-        shown = ", ".join(elided(list(map(quoted, kinds))))
-        raise InputError(f"no outcome is {quoted(success)}; give --success one of {shown}")
-    others = ", ".join(elided([kind for kind in kinds if kind != word]))
-    note = f"{success} as 1" + (f", and {others} as 0" if others else "")
-    return [float(text == word) for text in texts], [note]
+def _by_name(texts: list[str], success: list[str]) -> _Reading:
+    kinds, words = sorted(set(texts)), {word.casefold(): word for word in success}
+    for key, word in words.items():
+        if key not in kinds:
+            shown = ", ".join(elided(list(map(quoted, kinds))))
+            raise InputError(f"no outcome is {quoted(word)}; give --success one of {shown}")
+    others = ", ".join(elided([kind for kind in kinds if kind not in words]))
+    note = f"{', '.join(words.values())} as 1" + (f", and {others} as 0" if others else "")
+    return [float(text in words) for text in texts], [note]
 
 
 def _by_word(texts: list[str], at: _FaultAt) -> _Reading:
@@ -87,10 +91,10 @@ def _by_word(texts: list[str], at: _FaultAt) -> _Reading:
     return [known[text] for text in texts], [", ".join(f"{w} as {WORDS[w]:g}" for w in words)]
 
 
-def _as_numbers(texts: list[str], at: _FaultAt, separator: str, decimal: str | None) -> _Reading:
+def _as_numbers(texts: list[str], at: _FaultAt, commas: bool, decimal: str | None) -> _Reading:
     joined, notes, scale = "\n".join(texts).replace("−", "-"), [], 1
     # Where commas separate the cells and none holds one, a point can only be a decimal point.
-    if not texts or (decimal != "," and separator == "," and _PLAIN.fullmatch(joined)):
+    if not texts or (decimal != "," and commas and _PLAIN.fullmatch(joined)):
         with suppress(ValueError):
             return list(map(float, texts)), []
     if unit := _UNIT.search(joined):

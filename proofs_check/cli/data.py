@@ -10,12 +10,17 @@ from proofs_check.cli.trial import Text, option
 if TYPE_CHECKING:
     from policies.trials.data import TrialData
 
-File = Annotated[Text, option("--data", "FILE", "Draw the rewards from a trial's outcomes (CSV).")]
+Files = Annotated[
+    list[str] | None,
+    option("--data", "FILE", "Draw the rewards from a trial's outcomes (CSV). May repeat."),
+]
 ArmColumn = Annotated[Text, option("--arm-column", "NAME", "The data's column of arms.")]
 OutcomeColumn = Annotated[Text, option("--outcome-column", "NAME", "Their column of outcomes.")]
 Compare = Annotated[Text, option("--compare", "A,B", "Two arms, if the data have more.")]
 Lower = Annotated[bool, typer.Option("--lower-is-better", help="As for deaths, costs or pain.")]
-Success = Annotated[Text, option("--success", "WORD", "The outcome that is 1; the others are 0.")]
+Success = Annotated[
+    list[str] | None, option("--success", "WORD", "An outcome that is 1, and not 0. May repeat.")
+]
 Missing = Annotated[
     list[str] | None, option("--missing", "WORD", "A further word for no outcome. May repeat.")
 ]
@@ -23,15 +28,16 @@ Decimal = Annotated[Text, option("--decimal", "MARK", "point or comma, if the da
 Encoding = Annotated[Text, option("--encoding", "NAME", "The code page of data not in Unicode.")]
 
 
-def fields(path: str, data: "TrialData") -> dict[str, object]:
+def fields(data: "TrialData") -> dict[str, object]:
     """The account, for JSON."""
     arms = data.arms
     columns = (data.labels, arms.sizes, data.missing, arms.means, arms.deviations)
     keys = ("label", "outcomes", "missing", "mean", "standard_deviation")
     return {
-        "file": path,
+        "file": data.files[0],
+        "files": data.files,
         "rows": data.rows,
-        "arm_column": data.arm_column,
+        "arm_column": data.arm_column or None,
         "outcome_column": data.outcome_column,
         "arms": [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)],
         "missing": sum(data.missing),
@@ -45,11 +51,12 @@ def fields(path: str, data: "TrialData") -> dict[str, object]:
     }
 
 
-def show(path: str, data: "TrialData") -> None:
+def show(data: "TrialData") -> None:
     """The account, for reading."""
     arms = data.arms
-    print(f"Read {data.rows} rows of {path}")
-    lines = [f"The arms are in {data.arm_column!r}, and the outcomes in {data.outcome_column!r}."]
+    print(f"Read {data.rows} rows of {', '.join(data.files)}")
+    place = repr(data.arm_column) if data.arm_column else "separate files"
+    lines = [f"The arms are in {place}, and the outcomes in {data.outcome_column!r}."]
     if data.notes:
         lines.append(f"Took {'; '.join(data.notes)}.")
     for count, kind in ((data.unassigned, "with no arm"), (data.others, "of other arms")):

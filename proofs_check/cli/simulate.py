@@ -50,7 +50,7 @@ def command(
     alpha: Alpha = None,
     runs: Runs = None,
     seed: Seed = "0",
-    path: data.File = None,
+    paths: data.Files = None,
     arm_column: data.ArmColumn = None,
     outcome_column: data.OutcomeColumn = None,
     compare: data.Compare = None,
@@ -72,13 +72,13 @@ def command(
         "outcome_column": outcome_column,
         "compare": compare,
         "lower_is_better": lower_is_better,
-        "success": success,
+        "success": success or None,
         "missing": missing or None,
         "decimal": decimal_mark,
         "encoding": encoding,
     }
     read = None
-    if path is None:
+    if not paths:
         trial.refuse("a simulation without --data", **reading)
         if gap is None:
             raise InputError(
@@ -91,7 +91,7 @@ def command(
 
         trial.refuse("--data", gap=gap, arms=family, base=base, sigma=sigma, df=df)
         read = read_trial(
-            path, **{key: value for key, value in reading.items() if value is not None}
+            paths, **{key: value for key, value in reading.items() if value is not None}
         )
         arms, warnings = read.arms, list(read.warnings)
 
@@ -118,12 +118,12 @@ def command(
         output.warn(warning)
     if as_json:
         setting = trial.setting_fields(arms, f"{line}; {trial.arms_line(arms)}")
-        account = data.fields(path, read) if path and read else None
+        account = data.fields(read) if read else None
         stated = {"setting": setting, "data": account, "warnings": warnings}
         output.print_json({**_fields(policy, arms, result), **stated})
         return
-    if path and read:
-        data.show(path, read)
+    if read:
+        data.show(read)
     print(line, trial.arms_line(arms), "", sep="\n")
     _print_text(policy, arms, result)
     if read and result.looks and (hint := data.exact_hint(read)):

@@ -86,3 +86,16 @@ def test_a_real_trial_agrees_with_exact_regret_on_its_rates():
         "Read 602 rows"
         in run(f"simulate ucb2 -T 100 --runs 9 --data {shlex.quote(str(TRIAL))}").out
     )
+
+
+def test_files_and_successes_add_up(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("drug.csv").write_text("status\n" + "cured\ncured\ncured\nbetter\ndead\n")
+    Path("sham.csv").write_text("status\n" + "better\nbetter\ndead\ndead\ndead\n")
+    line = "simulate 10,40,100 --z 1 --runs 9 --data drug.csv --data sham.csv"
+    line += " --success cured --success better"
+    data = run_json(line)["data"]
+    assert [(arm["label"], arm["mean"]) for arm in data["arms"]] == [("drug", 0.8), ("sham", 0.4)]
+    assert (data["files"], data["arm_column"]) == (["drug.csv", "sham.csv"], None)
+    outcome = run(line)
+    assert "Read 10 rows of drug.csv, sham.csv" in outcome.out and "times" not in outcome.err
