@@ -10,8 +10,10 @@ import json
 import os
 import re
 import shutil
+import threading
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
@@ -25,6 +27,8 @@ from proofs_check.runner.judging import PROPOSED
 File: TypeAlias = str | os.PathLike[str]
 #: The id of a statement that was given none.
 UNNAMED = "statement"
+#: The most work that a run loses if it is killed outright.
+SECONDS_BETWEEN_WRITES = 2.0
 _ASKED = tuple(key for key in STATED if key not in ("id", *PROPOSED))
 _KEPT = (*STATED, "verdict", "witness", "rests_on", "cites", "detail")
 _MEND = "name a new file for the proofs, such as claims.proofs.json"
@@ -76,7 +80,7 @@ def _fingerprint(hints: Entry, detail: Any) -> str:
 
 @contextmanager
 def keeping(path: File | None, decided: Mapping[str, Entry], *, whole: bool) -> Iterator[None]:
-    """Store the certificates that the block puts in `decided`, even if it is interrupted.
+    """Store the certificates that the block puts in `decided`, as it goes and however it ends.
 
     Other entries stay, unless the run was to be `whole` and came to its end.
     """
@@ -84,18 +88,30 @@ def keeping(path: File | None, decided: Mapping[str, Entry], *, whole: bool) -> 
         yield
         return
     Proofs(path)  # refuses a file of another kind before the work is done
-    try:
-        yield
-    except BaseException:
-        # An open claim may only have lost its worker, and so must not cost its old entry.
-        found = [entry for entry in list(decided.values()) if entry["verdict"] != "undecided"]
-        if any(entry.get("certificate") for entry in found):
-            _write(path, found, whole=False, cut_short=True)
-        raise
-    _write(path, list(decided.values()), whole=whole, cut_short=False)
+    ended, finished = threading.Event(), False
+
+    def keep() -> None:
+        kept, last = 0, False
+        while not last:
+            last = ended.wait(SECONDS_BETWEEN_WRITES)
+            # An open claim may only have lost its worker, and so must not cost its old entry.
+            found = [entry for entry in list(decided.values()) if entry["verdict"] != "undecided"]
+            if not finished and any(entry.get("certificate") for entry in found[kept:]):
+                _write(path, found, whole=False, midway=whole)
+            kept = len(found)
+
+    # In a thread, which a second Ctrl-C does not reach.
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            thread.submit(keep)  # a fault in writing comes to light again below
+            yield
+            finished = True
+        finally:
+            ended.set()
+    _write(path, list(decided.values()), whole=whole, midway=False)
 
 
-def _write(path: File, decided: Sequence[Entry], *, whole: bool, cut_short: bool) -> None:
+def _write(path: File, decided: Sequence[Entry], *, whole: bool, midway: bool) -> None:
     """The file is replaced at one stroke, and is left alone if nothing in it would change."""
     before = _text(path)
     old = _entries(before, os.fspath(path))
@@ -106,7 +122,7 @@ def _write(path: File, decided: Sequence[Entry], *, whole: bool, cut_short: bool
         lists["assumptions"].pop(id, None)
         former = lists["claims"].pop(id, None)
         # A new mark shifts the ids after it, so this may be the proof of a claim not yet reached.
-        if cut_short and former and _question(former) not in answered:
+        if midway and former and _question(former) not in answered:
             lists["claims"][_own_id(former)] = {**former, "id": _own_id(former)}
         if entry["verdict"] == "assumed":
             lists["assumptions"][id] = {key: entry.get(key) for key in STATED}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -188,6 +189,22 @@ def test_an_interrupted_run_keeps_new_proofs_and_old_ones(path, searched, id, de
     run(path, [new, *CLAIMS[:3], replace(CLAIMS[3], id="shifted")])
     assert not searched
     assert set(entries(path)) == IDS - {"order"} | {id, "shifted"}
+
+
+def test_proofs_reach_the_file_while_the_run_goes_on(tmp_path, monkeypatch):
+    monkeypatch.setattr("proofs_check.runner.stored.SECONDS_BETWEEN_WRITES", 0.01)
+    path, seen = tmp_path / "new.json", []
+
+    def look(*_):
+        deadline = time.monotonic() + 60
+        while not path.exists() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        seen.append(set(entries(path)))
+
+    first = Claim("first", "y^2 + 1 > 0")
+    later = Claim("later", "y^2 + 2 > 0", proof=[Use(first)])
+    prove_all([first, later], timeout=AMPLY, proofs=path, progress=look)
+    assert (seen[0], set(entries(path))) == ({"first"}, {"first", "later"})
 
 
 def paper(claims):
