@@ -11,6 +11,9 @@ from proofs_check.readers.files.papers import read_paper
 Folder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="Where to write; it is made if need be.")
 ]
+Sources = Annotated[
+    list[str] | None, typer.Argument(metavar="FILES", help="Your files, as with --file.")
+]
 Files = Annotated[
     list[str] | None,
     typer.Option("--file", metavar="F", help="Your claims file or LaTeX source. May be repeated."),
@@ -28,6 +31,7 @@ _SECONDS_FOR_A_FILE = 10.0
 
 def command(
     folder: Folder,
+    sources: Sources = None,
     file: Files = None,
     timeout: Timeout = None,
     proofs: verdicts.Proofs = None,
@@ -39,7 +43,8 @@ def command(
     The exit status is 0 whatever the verdicts; `prove --file` is the command that fails a build.
     It is 2 if a mark cannot be read, which the page then shows.
     """
-    paper = read_paper(file, strict=False) if file else None
+    files = [*(file or ()), *(sources or ())]
+    paper = read_paper(files, strict=False) if files else None
     if paper is not None and timeout is None:
         timeout = _SECONDS_FOR_A_FILE
     label = "checking claims:" if paper else "checking claims, then simulating:"
@@ -47,13 +52,13 @@ def command(
         report = write_report(
             folder, paper=paper, progress=advance, proofs=proofs, afresh=afresh, timeout=timeout
         )
-    files = [str(path) for path in report.files]
+    written = [str(path) for path in report.files]
     warnings, errors = (paper.warnings, paper.errors) if paper else ((), ())
     verdicts.tell(warnings, errors)
     if as_json:
         notes = {"errors": errors, "warnings": warnings} if paper else {}
         told = {key: [note.to_json() for note in found] for key, found in notes.items()}
-        output.print_json({"files": files, **told})
+        output.print_json({"files": written, **told})
     else:
-        print("\n".join(files))
+        print("\n".join(written))
     raise typer.Exit(BAD_INPUT if errors else 0)

@@ -95,7 +95,7 @@ def test_a_repair_follows_its_claim_and_the_library_keeps_its_ids():
 def test_a_list_and_a_report_take_several_too():
     listed = run_json("prove --list true.tex --file false.tex")["displays"]
     assert len(listed) == len(list_displays(["true.tex", "false.tex"]).displays) == 5
-    assert run("report out --file false.tex --file true.tex --timeout 120").status == 0
+    assert run("report out true.tex --file false.tex --timeout 120").status == 0
     saved = json.loads(Path("out/results.json").read_text())["claims"]
     assert [claim["verdict"] for claim in saved] == ["refuted", "proved"]
     assert "3 displays carry no mark" in Path("out/index.html").read_text("utf-8")
@@ -127,6 +127,16 @@ def test_a_report_leaves_undecided_what_prove_does(monkeypatch):
     (reported,) = json.loads(Path("out/results.json").read_text())["claims"]
     assert reported == prove_file("open.toml").results.to_json()["claims"][0]
     assert reported["verdict"] == "undecided"
+
+
+def test_a_report_and_prove_share_a_file_of_proofs():
+    files = "--file a/claims.toml --file false.tex --file unread.tex --proofs p.json"
+    proved = json.loads(run(f"prove {files} --timeout 120 --json").out)["claims"]
+    before = Path("p.json").read_text()
+    run(f"report out {files} --timeout 1e-6")
+    reported = json.loads(Path("out/results.json").read_text())["claims"]
+    assert reported == [{k: v for k, v in claim.items() if k != "expect"} for claim in proved]
+    assert Path("p.json").read_text() == before
 
 
 def test_a_test_module_hears_the_warnings_of_its_source():
