@@ -1,4 +1,4 @@
-"""The long run of both generators, which `make soundness` starts."""
+"""The long run of all the generators, which `make soundness` starts."""
 
 import argparse
 import os
@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+from tests.soundness.documents.verdicts import table
 from tests.soundness.shards import GENERATORS, shard
 from tests.soundness.statements import SECONDS
 
@@ -27,14 +28,17 @@ def main():
         for name in GENERATORS
         if getattr(options, name)
     ]
-    counts, faults, blemishes = Counter(), 0, 0
+    counts, features, faults, blemishes = Counter(), Counter(), 0, 0
     os.environ["PYTHONHASHSEED"] = "0"
     with ThreadPoolExecutor(options.cores) as threads:
         for job, tally in zip(jobs, threads.map(lambda job: shard(*job), jobs), strict=True):
             notes = [*(f"WRONG: {fault}" for fault in tally.faults), *tally.blemishes]
             print(f"{job[0]}, seed {job[1]}", *notes, sep="\n  ", flush=True)
             counts.update(tally.counts)
+            features.update(tally.features)
             faults, blemishes = faults + len(tally.faults), blemishes + len(tally.blemishes)
+    if features:
+        print(table(features))
     totals = [("wrong verdicts", faults), ("crashes and refusals", blemishes)]
     print(*(f"{n:8} {what}" for what, n in (*sorted(counts.items()), *totals)), sep="\n")
     return bool(faults or blemishes)

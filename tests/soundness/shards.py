@@ -7,10 +7,15 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 
 from tests.soundness import certificates, statements
+from tests.soundness.documents import verdicts
 from tests.soundness.harness import in_process
 
 #: Each with the size of a whole run.
-GENERATORS = {"statements": (statements.run, 20_000), "forgeries": (certificates.run, 100_000)}
+GENERATORS = {
+    "statements": (statements.run, 20_000),
+    "forgeries": (certificates.run, 100_000),
+    "documents": (verdicts.run, 20_000),
+}
 
 
 def _run(name, seed, count, seconds):

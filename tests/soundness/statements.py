@@ -43,6 +43,8 @@ class Tally:
     faults: list = field(default_factory=list)
     #: Crashes and refusals, which cost an answer but give no wrong one.
     blemishes: list = field(default_factory=list)
+    #: Of documents: how many with a feature had an outcome, by the pair of them.
+    features: Counter = field(default_factory=Counter)
 
 
 def draw(rng, families=FAMILIES):
