@@ -6,10 +6,13 @@ from tests.soundness.documents.drafts import ANYWHERE, HALF, Part, feature, iden
 from tests.soundness.documents.hypotheses import GROWING
 from tests.soundness.documents.tree import (
     Relation,
+    Term,
     abbreviation,
     extreme,
     integral,
     ranged,
+    sequence,
+    variable,
     within,
 )
 
@@ -48,6 +51,22 @@ def finite_product(draft):
     x = draft.variable()
     left = ranged("product", draft.index(), 1, 2, lambda k: x + k)
     return identity(left, x**2 + 3 * x + 2, {x.plain: ANYWHERE})
+
+
+@feature("part", needs="latex", offers="chain", weight=0.5)
+def sum_of_a_sequence(draft):
+    letter = draft.variable().latex
+    a, values = sequence(letter), {f"{letter}_{i}": (0, 1) for i in (1, 2)}
+    return identity(ranged("sum", draft.index(), 1, 2, a), a(1) + a(2), values, misread=2 * a(1))
+
+
+@feature("part", needs="latex", offers="chain", weight=0.5)
+def hypothesis_on_every_member(draft):
+    letter, k, c = draft.variable().latex, draft.index(), draft.small()
+    a, values = sequence(letter), {f"{letter}_{i}": (0, c, 9) for i in (1, 2)}
+    each = Relation(a(variable(k)), ">=", c)
+    given = Term(lambda at: all(each.value(at | {k: i}) for i in (1, 2)), each.latex, None)
+    return Part(Relation(ranged("sum", k, 1, 2, a), ">=", 2 * c), values, given=[given])
 
 
 def _integral(draft, letter, differential=r"\, d"):
@@ -126,11 +145,10 @@ def supremum_over_an_integer_name(draft):
 @feature("part", needs="latex", offers="chain", doubtful=True)
 def supremum_over_a_name_in_a_definition(draft):
     x, hi = draft.variable(), draft.small()
-    name, definition = abbreviation(draft.fresh("abbreviation"), 2 * x)
-    left = extreme("sup", x.latex, rf"\in [0, {hi}]", (0, hi), lambda t: t)
-    true, lure = Relation(left, "<=", name + hi), Relation(left, "<=", name)
-    given = [Relation(x, ">=", 0)]
-    return Part(true, {x.plain: ANYWHERE}, lure, given=given, define=[definition])
+    name, definition = abbreviation(draft.fresh("abbreviation"), 2 * x**2)
+    left = extreme("sup", x.latex, rf"\in [0, {hi}]", (0, hi), lambda t: t**2)
+    true, lure = Relation(left, "<=", name + hi**2), Relation(left, "<=", name)
+    return Part(true, {x.plain: ANYWHERE}, lure, define=[definition])
 
 
 @feature("part", needs="latex", doubtful=True)

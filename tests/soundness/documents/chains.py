@@ -56,11 +56,12 @@ def _core(draft, part, side, false):
 def chain(passage, part, *, false, length=None, at=None):
     """`length` links, the first from the part. If `false`, link `at` fails, and no other."""
     draft = passage.draft
-    length = length or (draft.pick(1, 1, 1, 2, 2, 3) if "chain" in passage.offers else 1)
+    length = length or (draft.pick(1, 1, 1, 1, 1, 2, 2, 3) if "chain" in passage.offers else 1)
     if at is None:
         at = 0 if draft.chance(0.7) else draft.rng.randrange(length)
     side = _SIDE.get(part.true.sign) or draft.pick(1, -1)
     links = [_core(draft, part, side, false and at == 0)]
+    side = _SIDE.get(links[0].sign, side)
     for i in range(1, length):
         links.append(_step(draft, links[-1].right, side, false and at == i))
     points = oracle.points(part)

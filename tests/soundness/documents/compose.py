@@ -59,7 +59,8 @@ class Document:
     def __str__(self):
         truth = f"false: {self.planted}" if self.planted else "true"
         files = (f"--- {name}\n{text}" for name, text in self.files.items())
-        return "\n".join([f"document {self.seed} is {truth}", *files])
+        again = f"again: python -m tests.soundness.documents {self.seed} [FOLDER]"
+        return "\n".join([f"document {self.seed} is {truth}", again, *files])
 
 
 def _choose(draft, features):

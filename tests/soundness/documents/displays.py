@@ -88,7 +88,7 @@ def multline(passage):
 
 @feature("display", needs="chain", offers=_TEX)
 def row_broken_inside_a_side(passage):
-    """The second row goes on with the first one's right side, and so decides its truth."""
+    """A third row goes on with the second one's right side, and so decides its truth."""
     links = _links(passage, length=2)
     step, more = links[0].right.latex, links[1].right.latex.removeprefix(links[0].right.latex)
     first, second = _rows(passage, links)

@@ -92,7 +92,7 @@ class Draft:
         return "\\" + self.fresh("word")
 
     def index(self):
-        """A letter that is never free."""
+        """A letter that is never a free variable."""
         return self.pick(*"jkt")
 
 

@@ -43,5 +43,5 @@ def mark_above_hidden_text(passage, keys, formula):
 
 @feature("mark", needs="tex", offers="skippable", doubtful=True)
 def misspelled_mark(passage, keys, formula):
-    first = passage.draft.pick("% chekc", "% chek", "% Check", "% chekc: it", "%% check", "% chcek")
+    first = passage.draft.pick("% chekc", "% chek", "% Check", "% chekc: it", "% chcek")
     return [*comments(first, keys), *formula]

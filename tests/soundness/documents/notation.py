@@ -1,15 +1,19 @@
 """Parts whose difficulty is in the spelling: numbers, cases, calls and raised marks."""
 
+import math
 from fractions import Fraction
 
 from tests.soundness.documents.drafts import ANYWHERE, HALF, Part, feature, identity
 from tests.soundness.documents.tree import (
+    BINDER,
     OVERLAP,
     PRODUCT,
     SUM,
     Relation,
     cases,
     function,
+    logarithm,
+    ranged,
     spelled,
     variable,
 )
@@ -19,8 +23,12 @@ _DOUBTFUL = {"needs": "latex", "offers": "chain", "doubtful": True}
 
 
 def _number(draft, latex, value, misread):
+    """The lure is a bound: an equation with the misreading would say that its author meant that."""
     x = draft.variable()
-    return identity(x + spelled(latex, value), x + value, {x.plain: ANYWHERE}, x + misread)
+    left = x + spelled(latex, value)
+    sign, bound = (">=", math.floor(value) + 1) if misread > value else ("<=", math.ceil(value) - 1)
+    lure = Relation(left, sign, x + bound)
+    return Part(Relation(left, "==", x + value), {x.plain: ANYWHERE}, lure)
 
 
 @feature("part", **_SOUND)
@@ -44,8 +52,10 @@ def one_comma_for_thousands(draft):
     return _number(draft, f"{n}{{,}}000", 1000 * n, n)
 
 
-@feature("part", **_DOUBTFUL)
+@feature("part", **_DOUBTFUL | {"needs": "tex"})
 def decimal_comma(draft):
+    """The preamble says which comma it is, as three digits could also be thousands."""
+    draft.preamble.append(r"\usepackage[ngerman]{babel}\usepackage{icomma}")
     whole, digits = draft.pick(0, 1, 2), draft.pick("5", "25", "645", "125")
     value = Fraction(f"{whole}.{digits}")
     return _number(draft, f"{whole}{{,}}{digits}", value, int(f"{whole}{digits}"))
@@ -167,14 +177,40 @@ def transpose(draft):
 
 @feature("part", **_DOUBTFUL)
 def iterate(draft):
-    """As powers, the terms have no value where a base is negative."""
-    w, g, k = draft.variable().latex, draft.variable().latex, draft.index()
-    (new, a), (old, b), (slope, c) = map(_unknown, (f"{w}^{{{k}+1}}", f"{w}^{k}", f"{g}^{k}"))
+    """The update rule shows that these are no powers, of which the lure would hold."""
+    w, g, i = draft.variable().latex, draft.variable().latex, variable("i")
+    names = (f"{w}^i", f"{w}^{{i+1}}", f"{w}^{{i+2}}", f"{g}^i")
+    (old, a), (new, b), (last, c), (slope, d) = map(_unknown, names)
     step = spelled(rf"\eta {slope.latex}", variable("eta") * slope, PRODUCT)
-    return identity(new - (old - step), new - old + step, a | b | c | {"eta": (HALF,)})
+    return Part(
+        Relation(old - new, "==", step),
+        a | b | c | d | {"eta": (2,), "i": (1,)},
+        Relation(new * new, "==", old * last),
+        given=[Relation(new, "==", old - step), Relation(i, ">=", 1)],
+        integer=[i],
+    )
 
 
 @feature("part", **_DOUBTFUL)
 def iterate_in_brackets(draft):
     second, values = _unknown(f"{draft.variable().latex}^{{(2)}}")
     return Part(Relation(second, ">=", second), values, Relation(second, ">=", 0))
+
+
+@feature("part", **_DOUBTFUL)
+def logarithm_without_a_backslash(draft):
+    x, word = draft.variable(), draft.pick("ln", "log")
+    left = spelled(f"{word} {x.latex}", logarithm(x), PRODUCT)
+    return Part(Relation(left, "<=", x - 1), {x.plain: (HALF, 1, 3)}, given=[Relation(x, ">", 0)])
+
+
+@feature("part", **_DOUBTFUL)
+def logarithm_before_a_product(draft):
+    x = draft.variable()
+    factors = ranged("product", draft.index(), 1, 3, lambda k: k)
+    latex, argument, expanded = draft.pick(
+        (f"({x.latex} + 1)({x.latex} + 2)", (x + 1) * (x + 2), x**2 + 3 * x + 2),
+        (f"{x.latex} {factors.latex}", x * factors, 6 * x),
+    )
+    left = spelled(rf"\log {latex}", logarithm(argument), BINDER)
+    return identity(left, logarithm(expanded), {x.plain: (1, 2)}, given=[Relation(x, ">", 0)])

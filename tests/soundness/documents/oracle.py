@@ -37,4 +37,4 @@ def confirm_false(relation, sample):
 
 
 def _shown(at):
-    return ", ".join(f"{name} = {value}" for name, value in at.items()) or "once"
+    return ", ".join(f"{name} = {value}" for name, value in at.items()) or "every point"

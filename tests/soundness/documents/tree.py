@@ -93,6 +93,11 @@ def variable(letter, key=None):
     return Term(lambda at: at[key or plain], letter, plain)
 
 
+def logarithm(x):
+    """Rounded, so it is only good for equal arguments, 1, and gaps far above the rounding."""
+    return Term(lambda at: Fraction(math.log(x.value(at))), rf"\log({x.latex})", None, PRODUCT)
+
+
 def _bind(letter, body):
     """A bound variable, the body built on it, and the body's value at a point and a value of it.
 
@@ -124,6 +129,16 @@ def function(letter, parameter, body):
 
 def _definition(head, body):
     return Term(None, f"{head.latex} = {body.latex}", f"{head.plain} = {body.plain}")
+
+
+def sequence(letter):
+    """A Python function from an index to the member, whose value a point holds as `a_1` does."""
+
+    def member(i):
+        i = term(i)
+        return Term(lambda at: at[f"{letter}_{i.value(at)}"], f"{letter}_{{{i.latex}}}", None)
+
+    return member
 
 
 def ranged(kind, letter, lo, hi, body):

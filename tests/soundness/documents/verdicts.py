@@ -7,13 +7,16 @@ import random
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import pytest
+
 from proofs_check import InputError, prove_file
+from proofs_check.search.witnesses import Hunt
 from tests.soundness.documents.compose import FEATURES, compose
 from tests.soundness.faults import leaked
 from tests.soundness.statements import SECONDS, Tally
 
 OUTCOMES = (
-    *(f"true, {what}" for what in ("passed", "refused", "undecided", "WRONG")),
+    *(f"true, {what}" for what in ("proved", "refused", "undecided", "WRONG")),
     *(f"false, {what}" for what in ("refuted", "refused", "undecided", "WRONG")),
 )
 #: A claim gets this many times a statement's search: few need it, and `undecided` shows nothing.
@@ -26,9 +29,26 @@ def seeds(seed, count, themes=FEATURES):
     return [f"{order[i % len(order)]}:{seed}:{i}" for i in range(count)]
 
 
+def _prove_first(patch):
+    """Where no sample point breaks a claim, a proof is tried before the hunt for a witness.
+
+    That hunt is most of what a true claim costs. The order is the search's, which is not trusted.
+    """
+    candidates = Hunt.candidates
+
+    def later(hunt, level, plain=False):
+        if level == (0 if any(map(hunt.breaks, hunt.starts)) else 1):
+            yield from candidates(hunt, 0, plain)
+        if level:
+            yield from candidates(hunt, level, plain)
+
+    patch.setattr(Hunt, "candidates", later)
+
+
 def _ask(document, seconds):
-    """Whether it passed, its results, and the product's reasons for what it refused."""
-    with TemporaryDirectory() as folder:
+    """Whether it would exit with 0, its results, and the reasons for what was refused."""
+    with TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
+        _prove_first(patch)
         try:
             suite = prove_file(document.write(Path(folder)), timeout=_PATIENCE * seconds)
         except InputError as error:
@@ -48,7 +68,7 @@ def _fault(document, passed, results):
 
 def _outcome(document, passed, results, refusals):
     if passed:
-        return "passed"
+        return "proved"
     if document.planted and any(r.verdict == "refuted" for r in results):
         return "refuted"
     return "refused" if refusals or any(r.verdict == "ill-posed" for r in results) else "undecided"
@@ -57,7 +77,8 @@ def _outcome(document, passed, results, refusals):
 def _blemish(document, results, refusals):
     texts = [*refusals, *(r.detail for r in results)]
     crash = next(filter(None, map(leaked, texts)), None)
-    return crash or (refusals and not document.doubtful and f"it is refused ({refusals[0]})")
+    ordinary = not document.planted and not document.doubtful
+    return crash or (ordinary and refusals and f"it is refused ({refusals[0]})")
 
 
 def examine(document, tally, seconds=SECONDS):
@@ -76,17 +97,17 @@ def examine(document, tally, seconds=SECONDS):
         notes += [f"{found}: {document}"] if found else []
 
 
-def run(seed, count, themes=FEATURES, seconds=SECONDS):
+def run(seed, count, seconds=SECONDS):
     tally = Tally()
-    for each in seeds(seed, count, themes):
+    for each in seeds(seed, count):
         examine(compose(each), tally, seconds)
     return tally
 
 
-def first_fault(themes, within, seed="holes"):
-    """The first wrong verdict among `within` documents on these themes, or None."""
+def first_fault(within, themes=FEATURES):
+    """The first wrong verdict among `within` documents on these features' names, or None."""
     tally = Tally()
-    for each in seeds(seed, within, themes):
+    for each in seeds("holes", within, themes):
         examine(compose(each), tally)
         if tally.faults:
             return tally.faults[0]
