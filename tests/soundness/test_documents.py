@@ -14,7 +14,7 @@ from tests.soundness.documents.tree import Relation
 from tests.soundness.harness import in_process
 from tests.soundness.oracle import standing
 
-SAMPLE = ("quick", 2 * len(FEATURES))
+SAMPLE = ("quick", 180)
 X = tree.variable("x")
 
 

@@ -118,7 +118,7 @@ def compose(seed):
     plan, offers = _plan(draft, [FEATURES[seed.partition(":")[0]]])
     kind = "toml" if "toml" in offers else "tex"
     # A passage that is skipped goes unnoticed only if another one is checked.
-    aside = "skippable" in offers or draft.chance(0.15)
+    aside = "skippable" in offers or draft.chance(0.1)
     false_aside = false and aside and draft.chance(0.15)
     passages = [_passage(draft, plan, offers, false and not false_aside)]
     if aside:

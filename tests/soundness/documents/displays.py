@@ -107,7 +107,7 @@ def reasons_in_a_column(passage):
 
 def _two_chains(passage, length):
     """The passage's chain and another. A false relation is mostly in the other."""
-    other = bare_bound(passage.draft)
+    other = bare_bound(passage.draft, passage.parts[0])
     passage.parts.append(other)
     there = passage.false and passage.draft.chance(0.7)
     first = chain(passage, passage.parts[0], false=passage.false and not there, length=length)

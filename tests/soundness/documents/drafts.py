@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tests.soundness.documents.tree import Relation, variable
+from tests.soundness.documents.tree import Relation, Term, variable
 
 HALF = Fraction(1, 2)
 #: The values at which the oracle tries a variable about which nothing is assumed.
@@ -47,6 +47,8 @@ class Part:
     fixed: list = field(default_factory=list)
     #: A key and its value that are not in force, and would make the lure true.
     stale: tuple = ()
+    #: A variable that a relation beside it may share.
+    subject: Term | None = None
     #: Lines of LaTeX that go around the mark and its formula.
     before: list = field(default_factory=list)
     after: list = field(default_factory=list)

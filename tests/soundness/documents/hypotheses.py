@@ -1,11 +1,13 @@
 """Parts whose truth hangs on a hypothesis, a declaration or a definition."""
 
+from tests.soundness.documents import oracle
 from tests.soundness.documents.drafts import ANYWHERE, HALF, Part, feature, identity
 from tests.soundness.documents.tree import (
     Relation,
     abbreviation,
     function,
     ranged,
+    term,
     within,
 )
 
@@ -22,15 +24,18 @@ def _bounded(x, sign, c, slope):
         Relation(slope * x, sign, slope * (c + side)),
         given=[Relation(x, sign, c)],
         stale=("given", Relation(x, sign, c + side)),
+        subject=x,
     )
 
 
-def bare_bound(draft):
-    """Its relation looks like a condition: a letter, a sign and a number."""
-    x, c = draft.variable(), draft.small()
-    part = _bounded(x, "<=", c, 1)
-    part.given = [Relation(2 * x, "<=", 2 * c)]
-    return part
+def bare_bound(draft, beside):
+    """A relation that looks like a condition, on a variable of the part `beside` if it can."""
+    y, c, at = draft.variable(), term(draft.small()), oracle.points(beside)[0]
+    bound = beside.subject or c
+    values = {x: (value,) for x, value in at.items()}
+    values[y.plain] = (bound.value(at) - 1, bound.value(at))
+    given = [Relation(2 * y, "<=", 2 * bound)]
+    return Part(Relation(y, "<=", bound), values, Relation(y, ">=", bound), given)
 
 
 @feature("part", offers="chain addend hypothesis stale", weight=6)
@@ -47,13 +52,14 @@ def square_on_an_interval(draft):
         Relation(x**2, "<=", (c - 1) * x),
         given=[within(x, 0, c, interval=draft.chance(0.5))],
         stale=("given", Relation(x, "<=", c - 1)),
+        subject=x,
     )
 
 
 @feature("part", offers="chain addend identity", weight=4)
 def expansion(draft):
     x, a, b = draft.variable(), draft.small(), draft.small()
-    return identity(a * (x + b), a * x + a * b, {x.plain: ANYWHERE}, misread=a * x + b)
+    return identity(a * (x + b), a * x + a * b, {x.plain: ANYWHERE}, a * x + b, subject=x)
 
 
 @feature("part", offers="chain addend")

@@ -122,7 +122,8 @@ def _unknown(latex):
 
 def _decorated(draft):
     x = draft.variable()
-    latex = draft.pick("%s^*", "%s^{*}", r"%s^\star", "%s'", r"\hat{%s}", "%s_1") % x.latex
+    other = draft.pick("%s^{*}", r"%s^\star", "%s'", r"\hat{%s}", "%s_1")
+    latex = draft.pick("%s^*", other) % x.latex
     return spelled(latex, x), x.plain
 
 
@@ -177,18 +178,13 @@ def transpose(draft):
 
 @feature("part", **_DOUBTFUL)
 def iterate(draft):
-    """The update rule shows that these are no powers, of which the lure would hold."""
-    w, g, i = draft.variable().latex, draft.variable().latex, variable("i")
-    names = (f"{w}^i", f"{w}^{{i+1}}", f"{w}^{{i+2}}", f"{g}^i")
-    (old, a), (new, b), (last, c), (slope, d) = map(_unknown, names)
+    """The update rule shows that these are no powers, which would not all have a value."""
+    w, g, k = draft.variable().latex, draft.variable().latex, draft.index()
+    names = (f"{w}^{{{k}-1}}", f"{w}^{k}", f"{w}^{{{k}+1}}", f"{g}^{k}")
+    (old, a), (now, b), (new, c), (slope, d) = map(_unknown, names)
     step = spelled(rf"\eta {slope.latex}", variable("eta") * slope, PRODUCT)
-    return Part(
-        Relation(old - new, "==", step),
-        a | b | c | d | {"eta": (2,), "i": (1,)},
-        Relation(new * new, "==", old * last),
-        given=[Relation(new, "==", old - step), Relation(i, ">=", 1)],
-        integer=[i],
-    )
+    values, given = a | b | c | d | {"eta": (2,)}, [Relation(new, "==", now - step)]
+    return identity(new - old, now - old - step, values, given=given)
 
 
 @feature("part", **_DOUBTFUL)

@@ -20,7 +20,7 @@ OUTCOMES = (
     *(f"false, {what}" for what in ("refuted", "refused", "undecided", "WRONG")),
 )
 #: A claim gets this many times a statement's search: few need it, and `undecided` shows nothing.
-_PATIENCE = 5
+_PATIENCE = 3
 
 
 def seeds(seed, count, themes=FEATURES):
