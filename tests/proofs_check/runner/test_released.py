@@ -18,7 +18,7 @@ def test_the_results_of_the_first_release_are_valid():
 
 
 def test_of_the_released_proofs_over_the_whole_line_just_the_wrong_ones_fall():
-    found = recheck(Path(__file__).parents[1] / "saved" / "whole-line-0.1.0.json")
+    found = recheck(Path(__file__).parents[1] / "saved" / "faulty" / "whole-line-0.1.0.json")
     assert found.checked == 10
     # These two have no value at 0.
     assert [problem.partition(":")[0] for problem in found.problems] == ["claim-6", "claim-7"]
