@@ -46,6 +46,19 @@ class Law:
     values: Mapping[str, Math]
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """Why a claim may say more than its author meant, so that a counterexample may be unfair.
+
+    A counterexample counts only if it meets the `proviso`. With no proviso, none counts.
+    """
+
+    why: str
+    proviso: Math | None = None
+    #: It bears only on where the statement has a value.
+    on_domain: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class _Stated:
     id: str
@@ -90,6 +103,9 @@ class Claim(_Stated):
     experiment: Callable[[], Evidence] | None = None
     #: What its reader would have the author look at again.
     warnings: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
+    #: Its number in its display if its id is a label, or the label of its row if not.
+    other_id: str | None = None
     _repaired: list[Claim] = field(default_factory=list, init=False, repr=False)
 
     def at(self, **values: Math) -> Citation:
@@ -103,7 +119,7 @@ class Claim(_Stated):
         if not self._repaired:
             changes = {k: v for k, v in vars(self.repair).items() if v is not None}
             bare = replace(self, repair=None, constant=None, threshold=None)
-            bare = replace(bare, witness=None, growth=None, warnings=())
+            bare = replace(bare, witness=None, growth=None, warnings=(), other_id=None)
             changes |= {"id": f"{self.id}.repair", "says": changes.pop("why")}
             self._repaired.append(replace(bare, refutation=(), uses=(), reading="", **changes))
         return self._repaired[0]

@@ -33,8 +33,10 @@ def _shown(term: Term) -> tuple[str, int]:
         return f" {op} ".join(_at(a, level + 1) for a in args), level
     if op == "not":
         return f"not {_at(args[0], _COMPARISON)}", _COMPARISON
-    if op in RELATIONS or op == "<~":
+    if op in RELATIONS or op in ("<~", ">~"):
         return f"{show(args[0])} {op} {show(args[1])}", _COMPARISON
+    if op == "chain":
+        return show(args[0]) + "".join(f" {a.op} {show(a.args[1])}" for a in args[1:]), _COMPARISON
     if op == "add":
         return _at(args[0], _NEGATION) + "".join(map(_summand, args[1:])), _SUM
     if op == "neg":

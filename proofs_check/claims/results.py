@@ -51,6 +51,8 @@ class Result:
     #: Where the claim stands, if it came from a file.
     file: str | None = None
     line: int | None = None
+    #: Its number in its display if its id is a label, or the label of its row if not.
+    other_id: str | None = None
     #: What may have been read otherwise than its author meant.
     warnings: tuple[str, ...] = ()
     certificate: Mapping[str, Any] | None = field(default=None, repr=False)
@@ -111,9 +113,10 @@ class Results:
     claims: tuple[Result, ...]
 
     def __getitem__(self, id: str) -> Result:
-        for result in with_repairs(self.claims):
-            if result.id == id:
-                return result
+        for key in ("id", "other_id"):
+            for result in with_repairs(self.claims):
+                if getattr(result, key) == id:
+                    return result
         raise KeyError(id)
 
     def __bool__(self) -> bool:

@@ -162,7 +162,8 @@ def _print_lines(suite: Suite) -> None:
         expect, (head, *rest) = suite.expected[result.id], str(result).split("\n")
         expected = f", expected {expect}" * (expect != "proved")
         place = f"{result.file}" + f":{result.line}" * bool(result.line)
-        head = f"{place}: {head}  [{result.id}{expected}]"
+        other = f" ({result.other_id})" if result.other_id else ""
+        head = f"{place}: {head}  [{result.id}{other}{expected}]"
         told.append((result.file or "", result.line or 0, "\n".join([head, *rest])))
     files = list(dict.fromkeys(result.file for result in suite.results))
     told.sort(key=lambda t: (files.index(t[0]) if t[0] in files else -1, t[1]))

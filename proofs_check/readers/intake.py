@@ -26,19 +26,24 @@ from proofs_check.claims import (
     Step,
 )
 from proofs_check.claims.citations import as_steps
-from proofs_check.claims.claim import Law
+from proofs_check.claims.claim import Doubt, Law
 from proofs_check.claims.printing import show
 from proofs_check.kernel.boxes import Box
 from proofs_check.kernel.intervals import Interval
 from proofs_check.kernel.statements import Statement, has_order
-from proofs_check.kernel.syntax import parse, variable
+from proofs_check.kernel.syntax import variable
 from proofs_check.kernel.terms import Term, TooLarge, subterms
 from proofs_check.readers.formulas import assumed, plain
-from proofs_check.readers.sequences import check_subscripts, quantified
+from proofs_check.readers.hypotheses import (
+    bound_by_forall,
+    check_subscripts,
+    over_integers,
+    quantified,
+)
 from proofs_check.readers.translation import Reader
-from proofs_check.readers.typed.names import check_look_alikes, doubts, lowered
+from proofs_check.readers.typed.names import look_alikes, lowered
+from proofs_check.readers.typed.written import MAX_LENGTH, Read
 
-MAX_LENGTH = 10_000
 MAX_HYPOTHESES = 200
 MAX_POWER_DIGITS = 10_000_000
 
@@ -114,11 +119,11 @@ class _Texts:
     """A claim's statement and hypotheses in the plain language, with the reader that gave them."""
 
     reader: Reader
-    states: str
-    given: Sequence[str]
-    #: The integers among sympy's symbols.
-    whole: Sequence[str]
+    states: Read
+    given: Sequence[Read]
+    integer: Sequence[str]
     warnings: Sequence[str]
+    doubts: Sequence[Doubt]
 
 
 def _texts(claim: Claim | Assumption) -> _Texts:
@@ -128,22 +133,38 @@ def _texts(claim: Claim | Assumption) -> _Texts:
     signs, whole = assumed(claim.states, *hypotheses)
     given = (*signs, *(_text(hypothesis, signs) for hypothesis in hypotheses))
     define = tuple(map(_text, listed(claim.define)))
-    return _translated(_text(claim.states, given), given, define, tuple(whole))
+    integer = (*map(plain, listed(claim.integer)), *whole)
+    states = _text(claim.states, given)
+    return _translated(states, given, define, integer, is_read=isinstance(states, Read))
 
 
 @lru_cache(maxsize=4096)
 def _translated(
-    written: str, hypotheses: tuple[str, ...], define: tuple[str, ...], whole: tuple[str, ...]
+    written: str,
+    hypotheses: tuple[str, ...],
+    define: tuple[str, ...],
+    declared: tuple[str, ...],
+    *,
+    is_read: bool,
 ) -> _Texts:
+    """A claim from a file `is_read` already, and carries its own doubts."""
     reader = Reader(define, [written, *hypotheses])
-    states = reader.statement(written)
-    given, warnings = [reader.plain(text, formula=True) for text in hypotheses], list[str]()
-    if reader.has_latex:
-        given, warnings = quantified(given, [states], reader.term)
-    check_look_alikes([states, *given, *reader.define])
-    terms = [reader.term(text) for text in (states, *given)]
+    states, warnings = reader.statement(written), list[str]()
+    given = [reader.plain(text, formula=True) for text in hypotheses]
+    integer, doubts = _names(declared, reader), list[Doubt]()
+    if not is_read:
+        states, *given = (over_integers(text, integer) for text in (states, *given))
+        if reader.has_latex:
+            given, warnings = quantified(given, [states], reader.symbols.replaced)
+        reader.check_spellings()
+        doubts = [doubt for text in (states, *given) for doubt in text.doubts] + reader.doubts
+    terms = [text.value for text in (states, *given)]
+    free = {x.head for term in terms for x in term.free}
+    if unused := set(integer) - free:
+        unused &= bound_by_forall(states, *given)
+        integer = [name for name in integer if name not in unused]
     check_subscripts(terms, lowered([states, *given, *reader.define]))
-    warnings += doubts({x.head for term in terms for x in term.free})
+    warnings += look_alikes(free)
     for text, term in zip(given, terms[1:], strict=True):
         if not term.free and (
             name := next((a.op for a in subterms(term) if a.op in ("e", "pi")), "")
@@ -151,7 +172,7 @@ def _translated(
             warnings += [f"in {text}, {name} is the constant, and no variable"] * (
                 not term.functions
             )
-    return _Texts(reader, states, given, whole, warnings)
+    return _Texts(reader, states, given, integer, warnings, doubts)
 
 
 def entry(claim: Claim | Assumption) -> dict[str, Any]:
@@ -161,9 +182,9 @@ def entry(claim: Claim | Assumption) -> dict[str, Any]:
         reader = texts.reader
         data: dict[str, Any] = {
             "id": claim.id,
-            "statement": texts.states,
-            "given": list(texts.given),
-            "integer": _names([*listed(claim.integer), *texts.whole], reader),
+            "statement": str(texts.states),
+            "given": list(map(str, texts.given)),
+            "integer": list(texts.integer),
             "fixed": _names(getattr(claim, "fixed", ()), reader),
             "define": list(reader.define),
             "eventually": _large(getattr(claim, "eventually", None), reader),
@@ -186,6 +207,20 @@ def warnings(claim: Claim | Assumption) -> tuple[str, ...]:
     return tuple(dict.fromkeys([*getattr(claim, "warnings", ()), *_texts(claim).warnings]))
 
 
+def doubts(claim: Claim | Assumption) -> tuple[Doubt, ...]:
+    return tuple(dict.fromkeys([*getattr(claim, "doubts", ()), *_texts(claim).doubts]))
+
+
+def names(claim: Claim | Assumption) -> set[str]:
+    texts = _texts(claim)
+    return {name for text in (texts.states, *texts.given) for name in text.names}
+
+
+def limited(claim: Claim | Assumption) -> list[str]:
+    """The variables of its hypotheses."""
+    return sorted({x.head for hypothesis in _texts(claim).given for x in hypothesis.value.free})
+
+
 def hints(claim: Claim) -> dict[str, Any]:
     """The claim's steps and hints as text."""
     with _within_limits():
@@ -193,7 +228,7 @@ def hints(claim: Claim) -> dict[str, Any]:
         constant = reader.number(claim.constant)
         if constant is not None:
             fixed = {variable(name) for name in _names(claim.fixed, reader.reader)}
-            if not has_order(reader.states) or not parse(constant, reader.scope).free <= fixed:
+            if not has_order(reader.states) or not reader.term(claim.constant).free <= fixed:
                 raise InputError(
                     f"the constant {constant[:60]} does not fit {claim.id!r}; it belongs to a "
                     "statement with <~, and may use only the fixed variables"
@@ -213,17 +248,20 @@ class _HintReader:
     def __init__(self, claim: Claim) -> None:
         texts = _texts(claim)
         self.id, self.reader, self.scope = claim.id, texts.reader, texts.reader.scope
-        self.states = self.reader.term(texts.states)
+        self.states = texts.states.value
 
     def read(self, value: Math, formula: bool = False) -> str:
-        return self.reader.plain(_text(value), formula=formula)
+        return str(self.reader.plain(_text(value), formula=formula))
+
+    def term(self, value: Math) -> Term:
+        return self.reader.plain(_text(value)).value
 
     def number(self, value: Math | None) -> str | None:
         return None if value is None else self.read(value)
 
     def formula(self, value: Math) -> str:
         text = self.read(value, formula=True)
-        if has_order(parse(text, self.scope)):
+        if has_order(self.term(value)):
             raise InputError(f"the step {text[:60]!r} has <~; write it with its constant")
         return text
 

@@ -66,7 +66,7 @@ class Session:
                 for id in [id for id in waiting if all(s in self.decided for s in sources[id])]:
                     lemmas = {source: self._citable(source) for source in sources[id]}
                     job = (todo[id], entries[id], waiting.pop(id), lemmas)
-                    running[pool.submit(self._settle, *job)] = id
+                    running[pool.submit(self._fairly, *job)] = id
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     id = running.pop(future)
                     self._record(entries[id] | future.result())
@@ -80,6 +80,25 @@ class Session:
         if lemma["verdict"] not in ("proved", "conditional", "assumed"):
             return str(lemma["verdict"])
         return {key: lemma.get(key) for key in STATED}
+
+    def _fairly(
+        self, claim: Claim | Assumption, entry: Entry, hints: Entry, lemmas: Mapping[str, Any]
+    ) -> _Decided:
+        """The outcome, but with no counterexample that may rest on a doubtful reading."""
+        outcome = self._settle(claim, entry, hints, lemmas)
+        verdict = outcome["verdict"]
+        doubts = [d for d in intake.doubts(claim) if verdict == "ill-posed" or not d.on_domain]
+        if not doubts or not outcome.get("witness") or verdict not in ("refuted", "ill-posed"):
+            return outcome
+        unanswered = [doubt for doubt in doubts if doubt.proviso is None]
+        if not unanswered:
+            given = list(dict.fromkeys([*entry["given"], *(str(d.proviso) for d in doubts)]))
+            again = self._settle(claim, {**entry, "given": given}, hints, lemmas)
+            if again["verdict"] in ("refuted", verdict) and again.get("witness"):
+                return again | {"given": given}
+        fault = "fails" if verdict == "refuted" else "has no value"
+        point = ", ".join(f"{x} = {value}" for x, value in outcome["witness"].items())
+        return _open(f"as read, it {fault} at {point[:80]}; but {(unanswered or doubts)[0].why}")
 
     def _settle(
         self, claim: Claim | Assumption, entry: Entry, hints: Entry, lemmas: Mapping[str, Any]
@@ -216,6 +235,7 @@ class Session:
             detail=entry.get("detail", ""),
             file=claim.file,
             line=claim.line,
+            other_id=getattr(claim, "other_id", None),
             warnings=intake.warnings(claim),
             certificate=certificate and certificate | {"lemmas": lemmas},
         )

@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from grids import InputError
 from proofs_check.claims import Assumption, Claim, Repair
-from proofs_check.kernel.syntax import BUILT_IN, CONSTANTS
-from proofs_check.kernel.tokens import names_in
+from proofs_check.claims.claim import Doubt
+from proofs_check.kernel.terms import TRUE
 from proofs_check.readers import intake
 from proofs_check.readers.files.keys import Fields
 from proofs_check.readers.files.scripts import Scripts, Shelf
-from proofs_check.readers.sequences import quantified
+from proofs_check.readers.hypotheses import bound_by_forall, over_integers, quantified
 from proofs_check.readers.translation import Reader
-from proofs_check.readers.typed.names import check_look_alikes
+from proofs_check.readers.typed.written import Read
 
-#: Not `Phi`, `kl` or `sum`, which may be a user's own names.
-_WORDS = {*BUILT_IN, *CONSTANTS, "ln", "and", "or", "not"}
 _FREE_TEXT = ("says", "where", "reading", "step_of", "uses")
 
 
-def words_of(*texts: str) -> set[str]:
-    """The names in plain texts, as the kernel reads them."""
-    return {name for text in texts for name, _ in names_in(text)} - _WORDS
+def names_in(*texts: Read) -> set[str]:
+    return {name for text in texts for name in text.names}
 
 
 def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
@@ -33,22 +32,18 @@ def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
     return list(dict.fromkeys(both["define"])), [*states, *both["given"]]
 
 
-def connected(seeds: set[str], hypotheses: Sequence[str], define: Sequence[str]) -> set[str]:
+def connected(seeds: set[str], hypotheses: Sequence[Read], reader: Reader) -> set[str]:
     """The names that hypotheses and definitions link to these."""
-    links = [(names, names) for names in map(words_of, hypotheses)]
-    links += [({_defined(d)}, words_of(d.partition("=")[2])) for d in define]
+    links = [(h.names, h.names) for h in hypotheses]
+    links += [({name}, definition.uses) for name, definition in reader.definitions.items()]
     found = set(seeds)
     while reached := [link for link in links if link[0] & found and not link[1] <= found]:
         found.update(*(names for _, names in reached))
     return found
 
 
-def _defined(definition: str) -> str:
-    return [name for name, _ in names_in(definition.partition("(")[0].partition("=")[0])][-1]
-
-
 class Draft:
-    """One statement in the plain language, with its own keys and the setting's.
+    """One statement, with its own keys and the setting's.
 
     `beside` are the statements that share its keys, as the links of a chain do. A name that is
     declared for them all may then be missing from this one.
@@ -56,50 +51,70 @@ class Draft:
 
     def __init__(
         self,
-        states: str,
+        states: Read,
         fields: Fields,
         setting: Fields,
         reader: Reader,
         shelf: Shelf,
         *,
-        conditions: Sequence[str] = (),
-        beside: Sequence[str] = (),
+        conditions: Sequence[Read] = (),
+        beside: Sequence[Read] = (),
     ) -> None:
-        self.states, self.fields, self.setting = states, fields, setting
+        self.fields, self.setting = fields, setting
         self.reader, self.shelf, self.beside = reader, shelf, beside
-        self.conditions, self.warnings = conditions, list[str]()
+        self._integers = [*self._listed(fields, "integer"), *self._listed(setting, "integer")]
+        self.states = over_integers(states, self._integers)
+        self.conditions, self.warnings, self.doubts = conditions, list[str](), list[Doubt]()
         self._scripts = Scripts(shelf, reader.plain)
+
+    def _listed(self, fields: Fields, key: str) -> list[str]:
+        return self.reader.names(intake.listed(fields.get(key)))
+
+    def _hypotheses(self, fields: Fields) -> list[Read]:
+        found = (self.reader.plain(text, formula=True) for text in fields.get("given", ()))
+        return [over_integers(hypothesis, self._integers) for hypothesis in found]
+
+    def _quantified(self, hypotheses: Sequence[Read]) -> tuple[list[Read], list[str]]:
+        if not self.reader.has_latex:
+            return list(hypotheses), []
+        symbols = self.reader.symbols
+        found = (symbols.attained or {}).values()
+        best = {x: index for values, _ in found for index, x in values.items()}
+        return quantified(hypotheses, self.beside or [self.states], symbols.replaced, best)
+
+    def _doubt(self, doubt: Doubt, given: Sequence[Read]) -> Doubt:
+        """Its proviso speaks of all the terms of a sum, as a hypothesis would."""
+        if doubt.proviso is not None:
+            with suppress(InputError):
+                return replace(doubt, proviso=self._quantified([*given, doubt.proviso])[0][-1])
+        return replace(doubt, proviso=None)
 
     def _stated(self) -> dict[str, Any]:
         """The hypotheses and definitions, less those of the setting that touch nothing."""
-        reader = self.reader
-        shared = [reader.plain(text, formula=True) for text in self.setting.get("given", ())]
-        own = [reader.plain(text, formula=True) for text in self.fields.get("given", ())]
-        own += self.conditions
-        given = [text for text in (*shared, *own) if text != "true" or not reader.has_latex]
-        if reader.has_latex:
-            statements = self.beside or [self.states]
-            written, (given, warnings) = given, quantified(given, statements, reader.term)
-            shared = [new for old, new in zip(written, given, strict=True) if old not in own]
-            self.warnings += warnings
-        check_look_alikes([self.states, *given, *reader.define])
-        cited = [str(t) for s in self._scripts.sources for t in (s.states, *s.given)]
-        local = [text for text in given if text not in shared or text in own]
-        seeds = words_of(self.states, *local, *self._scripts.texts, *cited)
-        names = connected(seeds, given, reader.define)
+        reader, shared = self.reader, self._hypotheses(self.setting)
+        written = [*shared, *self._hypotheses(self.fields), *self.conditions]
+        given, warnings = self._quantified(written)
+        self.warnings += warnings
+        self.doubts = [self._doubt(doubt, written) for doubt in self.states.doubts]
+        provisos = [doubt.proviso for doubt in self.doubts if doubt.proviso is not None]
+        reader.check_spellings(self.states)
+        seeds = names_in(self.states, *given[len(shared) :], *self._scripts.texts, *provisos)
+        names = connected(seeds.union(*map(intake.names, self._scripts.sources)), given, reader)
+        given = [h for h in given if h.value is not TRUE or not reader.has_latex]
         if self.setting:
-            given = [h for h in dict.fromkeys(given) if words_of(h) <= names]
+            given = [h for h in dict.fromkeys(given) if h.names <= names]
         spare = bool(self.setting or self.beside)
-        define = [d for d in reader.define if _defined(d) in names or not spare]
-        used = {x.head for text in (self.states, *given) for x in reader.term(text).free}
-        lists = {key: self._declared(key, used) for key in ("integer", "fixed", "eventually")}
-        return {"given": tuple(given), "define": tuple(define), **lists}
+        define = [d for name, d in reader.definitions.items() if name in names or not spare]
+        self.doubts += [doubt for hypothesis in given for doubt in hypothesis.doubts]
+        self.doubts += [doubt for definition in define for doubt in definition.doubts]
+        used = {x.head for text in (self.states, *given) for x in text.value.free}
+        lists = {key: self._declared(key, used) for key in ("fixed", "eventually")}
+        lists["integer"] = self._declared("integer", used, bound_by_forall(self.states, *given))
+        return {"given": tuple(given), "define": tuple(d.text for d in define), **lists}
 
-    def _declared(self, key: str, used: set[str]) -> tuple[str, ...]:
-        own, shared = (
-            self.reader.names(intake.listed(f.get(key))) for f in (self.fields, self.setting)
-        )
-        own = [name for name in own if name in used or not self.beside]
+    def _declared(self, key: str, used: set[str], bound: Iterable[str] = ()) -> tuple[str, ...]:
+        own, shared = self._listed(self.fields, key), self._listed(self.setting, key)
+        own = [name for name in own if name in used or not (self.beside or name in bound)]
         shared = [name for name in shared if name in used and not (own and key == "eventually")]
         return tuple(dict.fromkeys([*shared, *own]))
 
@@ -108,6 +123,8 @@ class Draft:
         if stated.pop("eventually"):
             raise InputError("an assumption cannot hold only eventually; give it a threshold")
         del stated["fixed"]
+        # Taken on trust, it must not say more than its author meant.
+        stated["given"] += tuple(d.proviso for d in self.doubts if d.proviso is not None)
         notes = {key: self.fields[key] for key in ("says", "where") if key in self.fields}
         assumption = Assumption(id, self.states, **stated, **(place | notes))
         intake.entry(assumption)
@@ -122,22 +139,23 @@ class Draft:
             found["refutation"] = scripts.steps(fields["refutation"])
         for key in fields.keys() & {"constant", "threshold", "growth"}:
             found[key] = scripts.read(fields[key])
-        if self.beside and "~" not in self.states:
+        if self.beside and self.states.value.op != "<~":
             found.pop("constant", None)
         found |= self._stated()
         found["eventually"] = " ".join(found["eventually"]) or None
-        own = words_of(self.states, *found["given"], *found["define"], *scripts.texts)
-        for id, name in dict.fromkeys(pair for pair in scripts.unset if pair[1] not in own):
-            self.warnings.append(
-                f"{id} speaks of {name}, which is not here; cite {id}({name} = ...)"
-            )
+        stated = names_in(self.states, *found["given"])
+        for id, name in dict.fromkeys(scripts.unset):
+            if name not in stated | names_in(*scripts.texts) | self.reader.definitions.keys():
+                self.warnings.append(
+                    f"{id} speaks of {name}, which is not here; cite {id}({name} = ...)"
+                )
         for key in fields.keys() & {"example", "witness"}:
-            found[key] = self._point(fields[key], words_of(self.states, *found["given"]))
+            found[key] = self._point(fields[key], stated)
         return found
 
     def _point(self, values: Mapping[str, str], names: set[str]) -> dict[str, str]:
         point = {self.reader.plain(x): self.reader.plain(value) for x, value in values.items()}
-        return {x: value for x, value in point.items() if words_of(x) & names or not self.beside}
+        return {x: value for x, value in point.items() if x.names & names or not self.beside}
 
     def claim(self, id: str, repair: Draft | None = None, **place: Any) -> Claim:
         keys = self._keys() | {key: self.fields[key] for key in _FREE_TEXT if key in self.fields}
@@ -147,7 +165,8 @@ class Draft:
             keys["repair"] = Repair(
                 why=repair.fields.get("why", ""), states=repair.states, **changes
             )
-        claim = Claim(id, self.states, warnings=tuple(self.warnings), **(place | keys))
+        keys |= {"warnings": tuple(self.warnings), "doubts": tuple(self.doubts)}
+        claim = Claim(id, self.states, **(place | keys))
         intake.validate(claim)
         if repair is not None:
             try:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from grids import InputError
 from proofs_check.claims.notes import Note
-from proofs_check.kernel.definitions import define
-from proofs_check.kernel.syntax import MAX_NESTING, parse
-from proofs_check.kernel.terms import RANGED, Term, TooLarge
+from proofs_check.kernel.terms import RANGED, Term
+from proofs_check.readers.files.drafts import names_in
 from proofs_check.readers.files.marks import Mark, marked
 from proofs_check.readers.files.reading import Reading, label_of
 from proofs_check.readers.latex.source import Formula, Source
+from proofs_check.readers.translation import quantity
 from proofs_check.readers.typed.pieces import Token, Unreadable
 
 
@@ -26,6 +25,8 @@ class Relation:
     reading: str | None
     given: tuple[str, ...] = ()
     problem: str | None = None
+    #: Why it may say more than its author meant.
+    doubts: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Display:
         for r in self.relations:
             given = f"  given {', '.join(r.given)}" * bool(r.given)
             said = f"reads: {r.reading}{given}" if r.reading else f"not read: {r.problem}"
-            lines.append(f"    {r.line}: {said}")
+            lines += [f"    {r.line}: {said}", *(f"      but {why}" for why in r.doubts)]
         mark = [f"    {line}" for line in self.mark.splitlines()]
         return "\n".join(
             [f"{self.file}:{self.line}: display{', marked' * (not mark)}", *lines, *mark]
@@ -93,7 +94,7 @@ def _read(
     unknown: dict[str, int] = {}
     try:
         reading = Reading(formula, source, marks, unknown)
-        known = reading.reader.define
+        reading.reader  # noqa: B018 (a fault in the keys is the whole mark's)
     except InputError as error:
         if source.is_spent:
             raise
@@ -102,26 +103,21 @@ def _read(
     relations, trust, whole, functions = [], [], set[str](), dict[str, None]()
     for number, link in enumerate(reading.links, 1):
         try:
-            text, given = reading.statement(link), reading.conditions(link)
-            called = set(re.findall(r"(\w+)\(", " ".join([text, *given])))
-            needed = [_quantity(name, arity) for name, arity in unknown.items() if name in called]
-            scope = define([*known, *{**functions, **dict.fromkeys(needed)}])
-            terms = [parse(t, scope, formula=True, nesting=MAX_NESTING) for t in (text, *given)]
-        except (InputError, TooLarge) as error:
+            states, conditions, _ = reading.relation(link)
+        except InputError as error:
             relations.append(Relation(link.sign.at, None, problem=str(error)))
         else:
-            relations.append(Relation(link.sign.at, text, tuple(g for g in given if g != "true")))
-            functions |= dict.fromkeys(needed)
-            whole |= {x.head for x in _limits(terms[0]) if x in terms[0].free}
+            given = tuple(str(condition) for condition in conditions if condition != "true")
+            doubts = tuple(dict.fromkeys(doubt.why for doubt in states.doubts))
+            relations.append(Relation(link.sign.at, str(states), given, doubts=doubts))
+            called = names_in(states, *conditions)
+            functions |= {quantity(item): None for item in unknown.items() if item[0] in called}
+            whole |= {x.head for x in _limits(states.value) if x in states.value.free}
         if relations[-1].reading is None or link.sign.text == ":=":
             trust.append(str(number))
     keys = [f"define: {text}" for text in functions]
     keys += [f"integer: {', '.join(sorted(whole))}"] * bool(whole)
     return tuple(relations), keys + [f"trust: {', '.join(trust)}"] * bool(trust)
-
-
-def _quantity(name: str, arity: int) -> str:
-    return f"quantity {name}({', '.join(f'x{k + 1}' for k in range(arity))})"
 
 
 def _limits(term: Term) -> Iterator[Term]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -18,9 +19,9 @@ from proofs_check.readers import intake
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.claims_file import read_claims_file
 from proofs_check.readers.files.documents import Document, Entry
-from proofs_check.readers.files.drafts import Draft, connected, repaired, texts_of, words_of
+from proofs_check.readers.files.drafts import Draft, connected, names_in, repaired
 from proofs_check.readers.files.marks import Mark, marked
-from proofs_check.readers.files.reading import Reading, label_of
+from proofs_check.readers.files.reading import LABEL, Reading, Relation, label_of
 from proofs_check.readers.files.scripts import Shelf
 from proofs_check.readers.files.scripts import Source as Citable
 from proofs_check.readers.latex.chains import Link
@@ -28,6 +29,10 @@ from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.pieces import Token, Unreadable
+from proofs_check.readers.typed.written import Read, names_of, parts
+
+_NUMBERS_ROWS = re.compile("align|gather|eqnarray")
+_BINDERS = (*RANGED, "forall")
 
 
 def read_manuscript(path: str | os.PathLike[str]) -> Document:
@@ -129,94 +134,122 @@ class _Manuscript:
         for wrong in {*trust, *map(str, mark.tables)} - {*numbers, "all"} - ({"0"} - {*trust}):
             count = f"it has {len(numbers)}, counted from 1"
             raise Unreadable(f"the formula has no link {quoted(wrong)}; {count}", mark.token)
-        texts: dict[int, str] = {}
+        read: dict[int, Relation] = {}
         faults: dict[int, InputError] = {}
-        reading.reader  # noqa: B018 (a fault in the keys is the whole mark's)
+        reading.given  # noqa: B018 (a fault in the keys is the whole mark's)
         for number, link in enumerate(reading.links, 1):
             try:
-                texts[number] = reading.statement(link)
-                reading.reader.term(texts[number])
+                read[number] = reading.relation(link)
             except InputError as error:
                 faults[number] = error
-                texts.pop(number, None)
         if not faults:
-            self._check_names(reading, list(texts.values()), mark)
+            self._check_names(reading, list(read.values()), mark)
         names = [f"{id}.{n}" for n in numbers] if len(numbers) > 1 else [id]
-        for number, (link, name) in enumerate(zip(reading.links, names, strict=True), 1):
-            trusted = "all" in trust or str(number) in trust
+        labels = self._labels(formula, reading.links, names)
+        for number, link in enumerate(reading.links, 1):
+            trusted, name, label = (
+                "all" in trust or str(number) in trust,
+                names[number - 1],
+                labels[number - 1],
+            )
+            # An id that the author gave in the mark comes before a row's label.
+            shown, other = (label, name) if label and id == label_of(formula) else (name, label)
             made: list[Citable] = []
             try:
-                self._shelve(name, made, alone=name == id)
+                self._shelve({f"\0{name}", name, shown} - {id}, name, made)
                 if number in faults:
                     raise faults[number]
-                made.append(self._link(reading, link, mark.fields(number), name, texts, trusted))
+                place = {"id": shown, "file": link.sign.file, "line": link.sign.at}
+                place |= {"where": f"{Path(link.sign.file).name}:{link.sign.at}"}
+                place |= {} if trusted else {"other_id": other or None}
+                made.append(self._link(reading, read, number, mark, trusted, place))
             except InputError as error:
                 if not trusted:
-                    self._error(error, link.sign, name)
+                    self._error(error, link.sign, shown)
                     continue
             if trusted:
                 printed = quotation([*link.left, link.sign, *link.right], 400)
-                shown = in_full(intake.entry(made[0])) if made else printed
-                self.trusted.append(Note(link.sign.file, link.sign.at, shown, name))
+                text = in_full(intake.entry(made[0])) if made else printed
+                self.trusted.append(Note(link.sign.file, link.sign.at, text, shown))
         ids += names
 
-    def _shelve(self, name: str, made: list[Citable], alone: bool) -> None:
-        for key in [f"\0{name}"] + [name] * (not alone):
+    def _labels(self, formula: Formula, links: Sequence[Link], names: list[str]) -> list[str]:
+        """The label of each link's row, numbered if that has several links; or nothing."""
+        labels = [link.label if re.fullmatch(LABEL, link.label) else "" for link in links]
+        if not _NUMBERS_ROWS.search(formula.opener.text) or {*labels[1:]} <= {"", labels[0]}:
+            return [""] * len(links)
+        found = []
+        for position, label in enumerate(labels):
+            name = label + f".{labels[: position + 1].count(label)}" * (labels.count(label) > 1)
+            taken = name in names or (name in self.shelf and f"{name}.1" != names[0])
+            found.append("" if taken or not label else name)
+        return found
+
+    def _shelve(self, keys: set[str], name: str, made: list[Citable]) -> None:
+        for key in keys:
             self.shelf.add(key, lambda: made or self._uncitable(name))
 
-    def _check_names(self, reading: Reading, texts: list[str], mark: Mark) -> None:
+    def _check_names(self, reading: Reading, relations: list[Relation], mark: Mark) -> None:
         """A misspelt name would leave a variable without its hypothesis."""
         reader = reading.reader
-        given = [reader.plain(text) for text in texts_of(reading.fields, reading.setting)[1]]
-        printed = [c for link in reading.links for c in reading.conditions(link)]
-        known = connected(words_of(*texts, *printed), given, reader.define)
-        for key in ("integer", "fixed", "eventually"):
-            for name in set(reader.names(intake.listed(reading.fields.get(key)))) - known:
-                variables = ", ".join(sorted(known - RANGED)) or "none"
-                problem = f"{name!r} is declared but never used; the variables are: {variables}"
-                raise Unreadable(problem, mark.token)
+        printed = [text for r in relations for text in (r.states, *r.conditions)]
+        known = connected(
+            names_in(*printed).union(*(r.ran for r in relations)), reading.given, reader
+        )
+        bound = {
+            t.args[0].head
+            for t in parts(*(p.value for p in (*printed, *reading.given)))
+            if t.op in _BINDERS
+        }
+        for name in sorted(
+            reading.declared("integer", "fixed", "eventually", own=True) - known - bound
+        ):
+            variables = ", ".join(sorted(known)) or "none"
+            problem = f"{name!r} is declared but never used; the variables are: {variables}"
+            raise Unreadable(problem, mark.token)
         for text in map(reader.plain, reading.fields.get("given", ())):
-            if words_of(text) and not words_of(text) & known:
-                reading.display.remarks.append(f"{text} speaks of no variable of the formula")
+            if text.names and not text.names & (known | bound):
+                reading.warnings.append(f"{text} speaks of no variable of the formula")
 
     def _link(
         self,
         reading: Reading,
-        link: Link,
-        fields: keys.Fields,
-        id: str,
-        texts: dict[int, str],
+        read: dict[int, Relation],
+        number: int,
+        mark: Mark,
         trusted: bool,
+        place: dict[str, Any],
     ) -> Citable:
-        def draft(states: str, keys: keys.Fields, reader: Reader) -> Draft:
-            shared = {"conditions": reading.conditions(link), "beside": [states, *texts.values()]}
+        (states, conditions, _), fields = read[number], mark.fields(number)
+
+        def draft(states: Read, keys: keys.Fields, reader: Reader) -> Draft:
+            beside = [states, *(relation.states for relation in read.values())]
+            shared = {"conditions": conditions, "beside": beside}
             return Draft(states, keys, reading.setting, reader, self.shelf, **shared)
 
-        states, sign = reading.statement(link), link.sign
-        own = draft(states, fields, reading.reader)
-        place: dict[str, Any] = {
-            "file": sign.file,
-            "line": sign.at,
-            "where": f"{Path(sign.file).name}:{sign.at}",
-        }
+        own, sign = draft(states, fields, reading.reader), reading.links[number - 1].sign
         if trusted:
-            return own.assumption(id, **place)
-        own.warnings += reading.display.remarks
-        given = texts_of(reading.fields, reading.setting)[1]
-        said = words_of(*map(reading.reader.plain, given), *own.conditions, *reading.reader.define)
-        left, _, right = states.split(" ", 2) if " " in states else ("", "", "")
-        if left.isidentifier() and left not in said | words_of(right) and words_of(left):
+            return own.assumption(**place)
+        own.warnings += reading.warnings
+        left, right = states.term.args
+        said = names_in(*reading.given, *conditions) | names_of(right)
+        said = said.union(*({name, *d.uses} for name, d in reading.reader.definitions.items()))
+        if left.op == "var" and left.head not in said:
             if sign.text == ":=":
-                raise Unreadable(f"this defines {left}; trust the link, or use define", sign)
+                raise Unreadable(f"this defines {left.head}; trust the link, or use define", sign)
             if not fields.get("by") and not fields.get("proof"):
-                own.warnings.append(f"nothing is said of {left}; define it, or trust this link")
+                own.warnings.append(
+                    f"nothing is said of {left.head}; define it, or trust this link"
+                )
         repair = None
         if "repair" in fields:
             changed = repaired(fields, keys.SETTING)
             reader = reading.reader_for(changed)
-            text = reader.statement(changed["states"]) if "states" in changed else states
-            repair = draft(text, changed, reader)
-        claim = own.claim(id, repair, **place)
+            # Its definitions may be others, and give the same terms another meaning.
+            same = Read.of(states.term, reader.scope) if "states" not in changed else None
+            conditions = [Read.of(condition.term, reader.scope) for condition in conditions]
+            repair = draft(same or reader.statement(changed["states"]), changed, reader)
+        claim = own.claim(repair=repair, **place)
         self.entries.append(Entry(claim, fields.get("expect", "proved")))
         return claim
 

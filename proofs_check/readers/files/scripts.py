@@ -28,8 +28,8 @@ from proofs_check.claims import (
 )
 from proofs_check.claims.library import LIBRARY
 from proofs_check.kernel.syntax import MAX_NESTING
-from proofs_check.kernel.tokens import names_in
 from proofs_check.readers import intake
+from proofs_check.readers.typed.written import Read
 
 Source: TypeAlias = Claim | Assumption
 _LINKS = {
@@ -114,15 +114,15 @@ def equations(text: str) -> dict[str, str]:
 class Scripts:
     """`read` turns the text of a formula into the plain language."""
 
-    def __init__(self, shelf: Shelf, read: Callable[[str], str]) -> None:
+    def __init__(self, shelf: Shelf, read: Callable[[str], Read]) -> None:
         self._shelf, self._read = shelf, read
         #: Every formula read, and every claim cited.
-        self.texts: list[str] = []
+        self.texts: list[Read] = []
         self.sources: list[Source] = []
         #: The id of each claim cited, with a variable of its hypotheses that was given no value.
         self.unset: list[tuple[str, str]] = []
 
-    def read(self, text: str) -> str:
+    def read(self, text: str) -> Read:
         self.texts.append(self._read(text.strip()))
         return self.texts[-1]
 
@@ -198,10 +198,7 @@ class Scripts:
         self.sources += sources
         values = {self._key(x): self.read(v) for x, v in equations(call[2] if call else "").items()}
         for source in sources:
-            names = (name for text in intake.entry(source)["given"] for name, _ in names_in(text))
-            self.unset += [
-                (source.id, x) for x in names if x not in values and intake.has(source, x)
-            ]
+            self.unset += [(source.id, x) for x in intake.limited(source) if x not in values]
         if len(sources) == 1:
             return [Citation(sources[0], values)]
         shares = [{x: v for x, v in values.items() if intake.has(s, x)} for s in sources]

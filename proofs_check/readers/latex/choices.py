@@ -2,57 +2,42 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import product
 
-from proofs_check.readers.latex.chains import CONDITION, MAX_TOKENS
+from proofs_check.claims.claim import Doubt
+from proofs_check.claims.printing import show
+from proofs_check.kernel import terms
+from proofs_check.kernel.terms import Term, make
 from proofs_check.readers.latex.cleaning import GAP, ROW, prose
+from proofs_check.readers.latex.prose import CONDITION
 from proofs_check.readers.latex.scopes import Scopes
 from proofs_check.readers.typed.grammar import BRACKETS
-from proofs_check.readers.typed.pieces import RELATIONS, Piece, Token, built, call, outermost
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, Token, outermost
+from proofs_check.readers.typed.written import all_of, numeral, value_of
 
 LOGIC = {r"\text{and}": "and", r"\text{or}": "or", r"\textrm{not}": "not"}
 LOGIC |= {r"\land": "and", r"\lor": "or"}
-_JOINTS = re.compile(r"[()]| (?:and|or|[<>]=?|[=!]=) ")
 _MOST_COMPARISONS = 4
-#: The value where no row holds, so that a case left out makes the claim ill-posed.
-_NO_VALUE = Piece("1/0")
-
-
-def _comparisons(condition: str) -> list[str]:
-    """The single comparisons that make up a conjunction of chains; none if it is no such thing."""
-    parts, depth, last = [], 0, 0
-    for joint in _JOINTS.finditer(condition):
-        depth += (joint[0] == "(") - (joint[0] == ")")
-        if not depth and joint[0] != ")":
-            parts += [condition[last : joint.start()], joint[0]]
-            last = joint.end()
-    chains = "\0".join([*parts, condition[last:]]).split("\0 and \0")
-    links = [chain.split("\0") for chain in chains]
-    if " or " in parts or any(len(chain) < 3 or chain[0].startswith("not ") for chain in links):
-        return []
-    return ["".join(chain[at : at + 3]) for chain in links for at in range(0, len(chain) - 1, 2)]
+#: The value where no row holds, or two that disagree, so that the claim is ill-posed there.
+_NO_VALUE = numeral(1) / numeral(0)
 
 
 class Choices(Scopes):
-    def condition(self, tokens: Sequence[Token]) -> Piece:
-        reader = self.inner([token.saying(LOGIC.get(token.text, token.text)) for token in tokens])
-        return reader.whole(reader.statement)
+    def condition(self, tokens: Sequence[Token]) -> Term:
+        reader = self.inner([t._replace(text=LOGIC.get(t.text, t.text)) for t in tokens])
+        return reader.whole(reader.statement).term
 
-    def check_size(self, characters: int, start: int) -> None:
-        """Terms that repeat their parts could otherwise double at each level."""
-        if characters > MAX_TOKENS:
-            self.fail(f"written out, it has over {MAX_TOKENS} characters; split it", start)
-
-    def choice(self, condition: Piece, yes: Piece, no: Piece, start: int) -> Piece:
-        tests = _comparisons(condition.text)
-        if not 0 < len(tests) <= _MOST_COMPARISONS:
+    def choice(self, condition: Term, yes: Term, no: Term, start: int) -> Term:
+        tests = [
+            make("==", make("floor", *test.args), *test.args) if test.op == "integer" else test
+            for test in all_of(condition)
+        ]
+        if len(tests) > _MOST_COMPARISONS or any(t.op not in terms.RELATIONS for t in tests):
             self.fail("the condition must be a few comparisons, which all hold", start)
-        self.check_size(len(tests) * len(no.text), start)
         for test in reversed(tests):
-            yes = call("if", replace(condition, text=test), yes, no)
-        return built(yes.text, yes.level, yes, condition)
+            yes = make("if", test, yes, no)
+        return yes
 
     def starts_plain_indicator(self) -> bool:
         """Whether a plain 1 comes next with a condition, as in 1\\{x > 0\\} or 1_{x > 0}."""
@@ -72,11 +57,31 @@ class Choices(Scopes):
             self.unexpected("a condition in brackets")
         if event and event[0].text in BRACKETS and len(outermost(event)) == 2:
             event = event[1:-1]
-        return self.choice(self.condition(event), Piece("1"), Piece("0"), start)
+        return Piece(self.choice(self.condition(event), numeral(1), numeral(0), start))
 
     def cases(self) -> Piece:
-        """Rows of a value and its condition, which are read from the top."""
-        start, value = self.at, self.expression()
+        """Rows of a value and its condition. Where two conditions hold, the values must agree."""
+        start, rest, rows = self.at, _NO_VALUE, list[tuple[Term, Term]]()
+        while not self.take(r"\end{cases}"):
+            value, condition = self.expression().term, self._row_condition()
+            if condition is None:
+                rest = value
+                self.expect(r"\end{cases}")
+                break
+            rows.append((condition, value))
+        for position, (condition, value) in reversed(list(enumerate(rows))):
+            agreed = value
+            for other, second in rows[position + 1 :]:
+                if second is not value and not _exclusive(condition, other):
+                    same = make("if", make("==", value, second), agreed, _NO_VALUE)
+                    agreed = self.choice(other, same, agreed, start)
+                    why = f"the cases {show(condition)} and {show(other)} may overlap and disagree"
+                    self.symbols.doubts.append(Doubt(f"{why}; keep them apart", on_domain=True))
+            rest = self.choice(condition, agreed, rest, start)
+        return Piece(rest)
+
+    def _row_condition(self) -> Term | None:
+        """Take the rest of a row. None stands for `otherwise`."""
         self.take(",")
         self.expect("&")
         self.take(GAP)
@@ -85,15 +90,37 @@ class Choices(Scopes):
         if words in ("otherwise", "else", "o.w", "o/w"):
             while self.take(",", ".", ROW):
                 pass
-            self.expect(r"\end{cases}")
-            return value
+            return None
         if words is not None and not CONDITION.fullmatch(words):
-            self.fail("a row needs a comparison, or the word otherwise", start)
-        row = self.at
+            self.fail("a row needs a comparison, or the word otherwise")
+        start = self.at
         while self.peek() not in (ROW, r"\end{cases}", ""):
             self.at += 1
-        ending = self.at - (self.tokens[self.at - 1].text in (",", ";", "."))
-        condition = self.condition(self.tokens[row:ending])
+        row = [token for token in self.tokens[start : self.at] if token.text != GAP]
         self.take(ROW)
-        rest = _NO_VALUE if self.take(r"\end{cases}") else self.nested(self.cases)
-        return self.choice(condition, value, rest, start)
+        return self.condition(row[:-1] if row and row[-1].text in (",", ";", ".") else row)
+
+
+def _exclusive(one: Term, other: Term) -> bool:
+    """Whether two of their comparisons plainly clash, as x < a and a <= x, or x < 0 and x > 1."""
+    for (x, signs, a), (y, others, b) in product(_both_ways(one), _both_ways(other)):
+        if x is not y:
+            continue
+        if a is b and not signs & others:
+            return True
+        low, high = value_of(a), value_of(b)
+        if low is not None and high is not None and low != high:
+            lower, upper = (signs, others) if low < high else (others, signs)
+            if 1 not in lower and -1 not in upper:
+                return True
+    return False
+
+
+def _both_ways(condition: Term) -> list[tuple[Term, terms.Signs, Term]]:
+    """Each comparison from either side, with the signs that it allows their difference."""
+    found = []
+    for test in all_of(condition):
+        if signs := terms.RELATIONS.get(test.op):
+            left, right = test.args
+            found += [(left, signs, right), (right, frozenset(-sign for sign in signs), left)]
+    return found

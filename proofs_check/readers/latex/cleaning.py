@@ -9,10 +9,13 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from proofs_check.kernel.syntax import MAX_NESTING
 from proofs_check.readers.latex import vocabulary as words
+from proofs_check.readers.latex.prose import PROPERTY, phrases
 from proofs_check.readers.latex.tokens import Stream, source_of
+from proofs_check.readers.typed.grammar import FUNCTIONS
 from proofs_check.readers.typed.pieces import (
     CLOSERS,
     OPENERS,
@@ -27,7 +30,8 @@ ROW, GAP = "\\\\", r"\quad"
 COLUMNS, LONG_LINE = r"\begin{aligned}", r"\begin{multlined}"
 _KEYWORDS = re.compile(
     r"and|or|if|iff|for|when(ever)?|where|with|since|as|by|so|then|hence|thus|otherwise|else"
-    r"|because|using|provided|given|therefore|implies|forall|asymptotically|eventually|false|fails|i+|i?v",
+    r"|because|using|provided|given|therefore|implies|forall|asymptotically|eventually|false|fails"
+    rf"|i+|i?v|{PROPERTY}",
     re.IGNORECASE,
 )
 _DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")
@@ -42,8 +46,17 @@ def upright(word: str) -> str | None:
     return word[8:-1] if word.startswith((r"\mathrm{", r"\textrm{")) else None
 
 
-def cleaned(tokens: Sequence[Token], depth: int = 0) -> list[Token]:
-    return _Cleaner(tokens, depth).run()
+class Aside(NamedTuple):
+    """A label, a tag, a footnote or the like, and how many cleaned tokens stand before it."""
+
+    command: Token
+    body: Sequence[Token]
+    position: int
+
+
+def cleaned(tokens: Sequence[Token], asides: list[Aside] | None = None) -> list[Token]:
+    cleaner = _Cleaner(tokens, 0, [] if asides is None else asides)
+    return cleaner.run()
 
 
 def _check_depth(depth: int, token: Token) -> None:
@@ -52,11 +65,11 @@ def _check_depth(depth: int, token: Token) -> None:
 
 
 class _Cleaner:
-    def __init__(self, tokens: Sequence[Token], depth: int) -> None:
+    def __init__(self, tokens: Sequence[Token], depth: int, asides: list[Aside]) -> None:
         if tokens:
             _check_depth(depth, tokens[0])
         self.stream, self.depth, self.found = Stream(tokens), depth, list[Token]()
-        self.spaced = False
+        self.spaced, self.asides = 0, asides
 
     def run(self) -> list[Token]:
         while (token := self.stream.next()) is not None:
@@ -70,27 +83,40 @@ class _Cleaner:
         return self.found
 
     def _add(self, token: Token, word: str) -> None:
-        self.found.append(Token(word, token.at, token.file, self.spaced))
-        self.spaced = False
+        written = token.text if word not in (token.text, "{", "}") else ""
+        self.found.append(Token(word, token.at, token.file, self.spaced, token.written or written))
+        self.spaced = 0
+
+    def _aside(self, command: Token, body: Sequence[Token]) -> None:
+        self.asides.append(Aside(command, body, len(self.found)))
 
     def _last(self) -> str:
         return self.found[-1].text if self.found else ""
 
-    def _inner(self, owner: Token) -> list[Token]:
-        return cleaned(self.stream.argument(owner), self.depth + 1)
+    def _inner(self, tokens: Sequence[Token]) -> list[Token]:
+        asides: list[Aside] = []
+        found = _Cleaner(tokens, self.depth + 1, asides).run()
+        self.asides += [a._replace(position=a.position + len(self.found)) for a in asides]
+        return found
 
     def _ahead(self, count: int) -> list[Token]:
         return list(islice(iter(self.stream.next, None), count))
 
     def _space(self, token: Token) -> None:
-        self.spaced = self.spaced or not (token.text == r"\," and self._thousands())
+        if token.text == r"\!" and self._last() == "," and self._between_digits(1):
+            self.found[-1] = self.found[-1]._replace(text=words.COMMA)
+        elif token.text in ("\\ ", "~", r"\;", r"\enspace"):
+            self.spaced += 2
+        elif token.text != r"\," or not self._between_digits(0, exactly=3):
+            self.spaced |= 1
 
-    def _thousands(self) -> bool:
-        """Whether a digit stands before, and exactly three come next."""
-        ahead = self._ahead(4)
+    def _between_digits(self, back: int, exactly: int = 0) -> bool:
+        """Whether a digit stands before the last `back` tokens, and one or more come next."""
+        ahead = self._ahead(5)
         self.stream.push(ahead)
-        digits = [token.text.isdigit() for token in ahead] + [False]
-        return self._last().isdigit() and digits[:4] == [True, True, True, False]
+        count = len(re.findall(r"^\d*", "".join(t.text[0] for t in ahead).lstrip())[0])
+        before = self.found[-back - 1].text if len(self.found) > back else ""
+        return before.isdigit() and (count == exactly if exactly else count > 0)
 
     def _command(self, token: Token, word: str) -> None:
         stream = self.stream
@@ -107,9 +133,11 @@ class _Cleaner:
                 self._skip_option(r"[\d.]+")
         elif word in words.ASIDES:
             stream.take("*")
-            stream.argument(token)
+            body = stream.argument(token)
+            if word in words.NOTES:
+                self._aside(token, body)
         elif word in (r"\eqno", r"\leqno"):
-            self.stream = Stream(())
+            self._aside(token, [token.saying("$"), *iter(stream.next, None), token.saying("$")])
         elif word in words.WRAPPERS or word in (r"\textcolor", r"\underbrace", r"\overbrace"):
             self._wrapper(token)
         elif word == r"\substack":
@@ -131,10 +159,13 @@ class _Cleaner:
 
     def _sign(self, token: Token, word: str) -> None:
         pair = self._last() + word
-        if pair in (":==", "==:", r"\not=="):
-            self.found[-1] = self.found[-1].saying("!=" if "not" in pair else ":=")
-        elif pair in ("<==", ">==", "====") and not self.spaced:
-            self.found[-1] = self.found[-1].saying(pair[:2])
+        glued = pair in ("<==", ">==", "====") and not self.spaced
+        if glued or pair in (":==", "==:", r"\not=="):
+            last = self.found[-1]
+            text = pair[:2] if glued else "!=" if "not" in pair else ":="
+            self.found[-1] = last._replace(
+                text=text, written=(last.written or last.text) + token.text
+            )
         elif pair == ".." and self.stream.take("."):
             self.found[-1] = token.saying("...")
         else:
@@ -165,9 +196,9 @@ class _Cleaner:
         elif token.text not in words.WIDE:
             self.stream.take("*")
             size = self.stream.word(token)
-        self.spaced = True
+        self.spaced |= 2
         if re.fullmatch(r"\s*(\d\d+[\d.]*\s*pt|[1-9][\d.]*\s*(em|mm)|[\d.]+\s*(cm|in))", size):
-            self._add(token, GAP)
+            self._add(token.saying(GAP) if size != "1em" else token, GAP)
 
     def _sized(self, size: Token) -> None:
         bracket = self.stream.solid()
@@ -225,8 +256,14 @@ class _Cleaner:
         if token.text.endswith("brace") and self.stream.take("_" if "under" in token.text else "^"):
             note = self.stream.argument(token)
             if note and note[0].text in words.TEXT | words.UPRIGHT and len(note) == 1:
-                self.stream.argument(token)
-        if token.text in (r"\mathop", r"\lefteqn", r"\shoveleft", r"\shoveright"):
+                note = [
+                    *note,
+                    *map(token.saying, "{"),
+                    *self.stream.argument(token),
+                    token.saying("}"),
+                ]
+            self._aside(token, [token.saying("$"), *note, token.saying("$")])
+        if token.text in (r"\mathop", r"\ensuremath", r"\lefteqn", r"\shoveleft", r"\shoveright"):
             self.stream.push(body)
         else:
             self._group(token, body)
@@ -237,7 +274,7 @@ class _Cleaner:
             rest = body[body.index(solid[0]) + 1 :]
             command = opener.saying(words.SWITCHES[solid[0].text])
             body = [command, opener.saying("{"), *rest, opener.saying("}")]
-        inner = cleaned(body, self.depth + 1)
+        inner = self._inner(body)
         outer = [word for _, word in outermost(inner)]
         for infix, command_name in ((r"\over", r"\frac"), (r"\choose", r"\binom")):
             if infix in outer:
@@ -251,14 +288,10 @@ class _Cleaner:
                     *inner[cut + 1 :],
                     braces[2],
                 ]
-        if [token.text for token in inner] == [","] and self._thousands():
+        if outer == [","] and not self._awaits_an_argument() and self._between_digits(0):
+            self._add(opener.saying(words.COMMA), words.COMMA)
             return
-        lone_sign = len(inner) == 1 and (inner[0].text in _ENDS_A_VALUE or inner[0].text[-1] == "}")
-        spans = any(word in ("&", ROW, *RELATIONS) for word in outer)
-        spans = spans or (
-            len(outer) > 1 and outer[-1] in ("+", "-", "*", "/") and outer[-2] not in "^_"
-        )
-        if (not inner or lone_sign or spans) and not self._awaits_an_argument():
+        if self._is_no_unit(outer) and not self._awaits_an_argument():
             self.found += inner
             return
         before = [token.text for token in self.found[-2:]]
@@ -268,8 +301,29 @@ class _Cleaner:
         self.found += inner
         self._add(opener, "}")
 
+    def _is_no_unit(self, outer: list[str]) -> bool:
+        """Whether braces round these words hold no value, and so are read as they print."""
+        if not outer or any(word in ("&", ROW, *RELATIONS) for word in outer):
+            return True
+        if len(outer) == 1:
+            word = outer[0]
+            return word in (*_ENDS_A_VALUE, ".", r"\%") or word[-1] == "}" or word[1:] in FUNCTIONS
+        last = self._last()
+        after_a_value = last in (*CLOSERS, *words.LETTERS, "!", "'") or (
+            last.isalnum() and last != "in"
+        )
+        hangs = outer[-1] in ("+", "-", "*", "/") and outer[-2] not in "^_"
+        scripts = re.fullmatch(r"([_^] (\{ \}|\S+) )+", " ".join([*outer[1:], ""]))
+        heads = bool(scripts) and (outer[0] in (*words.LARGE, r"\int") or outer[0][1:] in FUNCTIONS)
+        return hangs or heads or (after_a_value and outer[0] in ("+", "-", "*", "/"))
+
     def _awaits_an_argument(self) -> bool:
         words = [token.text for token in self.found[-200:]]
+        if (
+            words[-1:] == ["]"]
+            and r"\sqrt [" in " ".join(words[-12:]).rpartition("]")[0].split("]")[-1]
+        ):
+            return True
         depth = 0
         for position in reversed(range(len(words))):
             depth += (words[position] == "}") - (words[position] == "{")
@@ -279,7 +333,7 @@ class _Cleaner:
         return False
 
     def _stacked(self, token: Token) -> None:
-        script, base = self.stream.argument(token), self._inner(token)
+        script, base = self.stream.argument(token), self._inner(self.stream.argument(token))
         operator = re.sub(r"\w+\{(\w+)\}", r"\1", source_of(base))
         if token.text == r"\underset" and operator in words.LARGE:
             self.stream.push(
@@ -294,6 +348,7 @@ class _Cleaner:
             )
             raise Unreadable(problem, token)
         defines = letters in ("def", r"\triangle", r"\delta") and base[0].text == "=="
+        self._aside(token, [token.saying("$"), *script, token.saying("$")])
         self._add(base[0], ":=" if defines else base[0].text)
 
     def _environment(self, token: Token) -> None:
@@ -325,31 +380,30 @@ class _Cleaner:
             if not keyword:
                 italic = command.text in (r"\mathit", r"\mathnormal") and len(name) == 1
                 kind = r"\textrm" if as_text else r"\mathrm"
-                self._add(command, name if italic else f"{kind}{{{name}}}")
+                place = command._replace(written=f"{command.text}{{{text}}}")
+                self._add(place, name if italic else f"{kind}{{{name}}}")
                 return
-        elif not as_text and not re.search(r"[A-Za-z]{2}(\\ |~)|^\(\w+\)$|^a\.s\.", text):
+        elif re.fullmatch(r"\s*([\d.]*\d(\s*\\%)?|\\%|[-+=<>/])\s*|,", text) or not (
+            as_text or re.search(rf"[A-Za-z]{{2}}(\\ |~)|^\(\w+\)$|^a\.s\.|{PROPERTY}", text)
+        ):
             self._group(command, body)
             return
         self._prose(command, body)
 
     def _prose(self, command: Token, body: list[Token]) -> None:
-        stream, run = Stream(body), list[Token]()
-
-        def flush() -> None:
-            text = re.sub(r"\\(eq|c|C|auto)?ref\{.*?\}", "1", source_of(run))
-            text = " ".join(re.sub(r"\\[A-Za-z]+|\\.|[{}~]", " ", text).split())
-            place = run[0] if run else command
-            if text[:1] in (",", ".", ";", ":"):
-                self._add(place, text[0])
-            if text := text.strip(",.;: "):
-                self._add(place, f"\\text{{{text}}}")
-            run.clear()
-
-        while (token := stream.next()) is not None:
-            if token.text in ("$", r"\("):
-                flush()
-                closer = "$" if token.text == "$" else r"\)"
-                self.found += cleaned(stream.until([closer], token), self.depth + 1)
-            else:
+        stream, run, start = Stream(body), list[Token](), len(self.found)
+        while True:
+            token = stream.next()
+            if token is not None and token.text not in ("$", r"\("):
                 run.append(token)
-        flush()
+                continue
+            self.spaced |= 2 * (source_of(run[:1]) == "" and bool(run))
+            for phrase in phrases(run):
+                self._add(phrase, phrase.text)
+            if token is None:
+                return
+            run, inner = [], self._inner(stream.until(["$" if token.text == "$" else r"\)"], token))
+            first = start and [t.text for t in self.found[start:]] in ([], ["("])
+            if first and any(word in (*RELATIONS, "in") for _, word in outermost(inner)):
+                self.found.insert(start, command.saying(GAP))
+            self.found += inner

@@ -1,76 +1,176 @@
-"""An upper bound on a supremum is a bound at every point of its range; so too for an infimum."""
+"""The other terms that bind a variable: maxima, suprema, and [F(x)] from a to b."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
-from itertools import takewhile
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from proofs_check.readers.latex.chains import Link
-from proofs_check.readers.latex.segments import is_simple, letters_in, refuse, sides_of
-from proofs_check.readers.latex.substitutions import COUNTERS
-from proofs_check.readers.latex.terms import Terms
-from proofs_check.readers.typed.pieces import Symbols, Token
+from proofs_check.kernel.terms import INF, TRUE, Term, conjuncts, make, substitute, var
+from proofs_check.readers.latex.ranges import Ranges
+from proofs_check.readers.latex.scopes import NO_RANGE, SUCH_THAT, Scope
+from proofs_check.readers.latex.segments import letters_in, sides_of
+from proofs_check.readers.latex.usage import subscript_letters
+from proofs_check.readers.typed.conditions import between
+from proofs_check.readers.typed.pieces import COUNTERS, Piece, Token, call, outermost
+from proofs_check.readers.typed.written import ENDLESS, is_whole, names_of, value_of
 
-_UPPER, _LOWER = (r"\sup", r"\max"), (r"\inf", r"\min")
-#: The operators that may stand on the left and on the right of each sign.
-_ALLOWED = {"<=": (_UPPER, _LOWER), ">=": (_LOWER, _UPPER), "<~": (_UPPER, ()), ">~": ((), _UPPER)}
+EXTREMA = {r"\max": "max", r"\sup": "max", r"\min": "min", r"\inf": "min"}
 
 
-@dataclass(frozen=True)
-class Pointwise(Link):
-    """A link whose `variable` ran over a range, given by the last condition if `has_range`."""
+class Over(NamedTuple):
+    """The head of sup(forall(x, on(range, body))), or of such an `infimum`."""
 
-    variable: Sequence[Token]
+    command: str
     has_range: bool
-    #: The range does not say whether it holds integers alone.
-    may_count: bool
+    #: Its range is a set, such as an interval.
+    in_a_set: bool
 
 
-def _is_finite(scope: list[str], letter: list[str], body: Sequence[Token]) -> bool:
-    """Whether it runs over a list or over the indices of a sequence, and so is read as a term."""
-    if scope[1:2] == ["=="] or [token.text for token in body[:1]] == ["^"]:
-        return True
-    listed = scope[1:3] in (["in", "["], ["in", r"\{"]) and (
-        scope[2] != "[" or "," not in takewhile("]".__ne__, scope)
-    )
-    counts = bool(letter) and letter[0] in COUNTERS and not {">", ">=", "in"} & set(scope)
-    scripts = (Terms(body[at + 1 :], Symbols()) for at, t in enumerate(body[:-1]) if t.text == "_")
-    return listed or (counts and any(letter[0] in letters_in(r.group()) for r in scripts))
+def is_short(low: Term, high: Term) -> bool:
+    """Whether the range is too short for anyone to count through it, as from 0 to 1."""
+    ends = value_of(low), value_of(high)
+    return ends[0] is not None and ends[1] is not None and bool(ends[1] - ends[0] <= 1)
 
 
-def pointwise(link: Link, ranged: Collection[str]) -> Link:
-    """The link without a supremum that makes up a whole side; otherwise the link itself.
+class Extrema(Ranges):
+    def _put(self, body: Term, values: dict[Term, Term]) -> Term:
+        self.symbols.replaced += [(x, body) for x in values]
+        return substitute(body, values)
 
-    `ranged` are the letters to which the mark gives a range.
-    """
-    sides = [link.left, link.right]
-    for which, operators in enumerate(_ALLOWED.get(link.sign.text, ())):
-        side = sides[which]
-        if side[0].text not in operators or len(side) < 4 or side[1].text != "_":
-            continue
-        reader = Terms(side[2:], Symbols())
-        scope, body = reader.group(), reader.tokens[reader.at :]
-        words = [token.text for token in scope]
-        parts = [scope[: words.index("in")]] if "in" in words else sides_of(scope)[0]
-        variable = parts[len(parts) == 3]
-        letter = letters_in(variable)
-        lone = len(letter) == 1 and is_simple(variable)
-        prints_none = len(parts) < 3 and "in" not in words
-        if _is_finite(words, letter, body) or (prints_none and set(letter[:1]) & set(ranged)):
-            return link
-        if not body or not lone or letter[0] in letters_in(sides[1 - which]):
-            return link
-        if len(parts) == 2 and letters_in(parts[1]):
-            refuse(side, "it is unclear which letter runs; give both of its limits")
-        if "~" in link.sign.text:  # A rate limits a term's size, and a supremum only its height.
-            word = side[0].saying
-            body = [word(r"\max"), word("("), *body, word(","), word("0"), word(")")]
-        sides[which], has_range = body, len(scope) > len(variable)
-        may_count = "in" not in words and letter[0] in COUNTERS
-        conditions = [*link.conditions, *[scope] * has_range]
-        changed = replace(link, left=sides[0], right=sides[1], conditions=conditions)
-        return Pointwise(
-            **vars(changed), variable=variable, has_range=has_range, may_count=may_count
-        )
-    return link
+    def evaluated(self, body: Piece, start: int) -> Piece:
+        """F(b) - F(a), where the scripts that come next are a and b."""
+        lower, upper = self.limits(start)
+        if self.symbols.surveying:
+            return body
+        names = {x.head for x in body.term.free}
+        name = " ".join(names & self.symbols.differentials)
+        if [token.text for token in lower[1:2]] == ["=="]:
+            name, lower = self.inner(lower[:1]).index(), lower[2:]
+            upper = upper[2:] if [token.text for token in upper[1:2]] == ["=="] else upper
+        if not upper or name not in names or any(name in w.split("_") for w in names - {name}):
+            self.fail("it is unclear what takes these values; write [F(x)]_{x=a}^{b}", start)
+        last, first = (self._put(body.term, {var(name): self.end(t)}) for t in (upper, lower))
+        return Piece(make("add", *(last.args if last.op == "add" else [last]), -first), closed=True)
+
+    def extremum(self) -> Piece:
+        start, command = self.at, self.take(*EXTREMA)
+        op, (lower, upper) = EXTREMA[command], self.limits(start)
+        if not upper and (listed := self.inner(lower)._values()):
+            index, values = listed
+            body = self._body(op, {index}, start)
+            found = [self._put(body, {var(index): value}) for value in values]
+            return Piece(make(op, *found) if found[1:] else found[0], binds=frozenset({index}))
+        scope = self._counted(lower, upper)
+        if scope is not None:
+            return self._attained(op, scope, self._body(op, scope.indices, start), start)
+        if upper:
+            self.fail(ENDLESS, start)
+        return self._endless(command, lower, start)
+
+    def _counted(self, lower: Sequence[Token], upper: Sequence[Token]) -> Scope | None:
+        """The range, if it plainly holds finitely many integers."""
+        words = [word for _, word in outermost(lower)]
+        if words[-2:] in (["(", ")"], ["(", "]"], ["[", ")"]) or {">", ">="} & {*words[:2]}:
+            return None
+        scope = self.scope(lower, upper)
+        if scope is None or any({low, high} & {INF, -INF} for _, low, high in scope.runs):
+            return None
+        if upper or not {"<", "<="} & set(words) or {"in", "=="} & set(words):
+            return scope
+        rest = self.tokens[self.at :]
+        called = any(self.symbols.declared.get(letter.lstrip("\\")) for letter in letters_in(rest))
+        indices = subscript_letters(rest) | (set("ijklmn") if called else set())
+        short = any(is_short(low, high) and value_of(low) == 0 for _, low, high in scope.runs)
+        return scope if scope.indices <= indices & {*COUNTERS} and not short else None
+
+    def _endless(self, command: str, lower: Sequence[Token], start: int) -> Piece:
+        """A supremum that takes in all that follows. suprema.py says when it can be checked."""
+        outer = outermost(lower)
+        cut = next((at for at, word in outer if word in (*SUCH_THAT, "in")), len(lower))
+        sides = sides_of(lower[:cut])[0]
+        if len(sides) == 2 and letters_in(sides[1]):
+            self.fail("it is unclear which letter runs; give both of its limits", start)
+        reader = self.inner(sides[len(sides) == 3])
+        names = reader.index_list()
+        if reader.peek() or len(sides) > 3:
+            self.fail(ENDLESS, start)
+        colon = next((at for at, word in outer if word in SUCH_THAT), len(lower))
+        heading, rest = lower[:colon], lower[colon + 1 :]
+        in_a_set = any(token.text == "in" for token in heading)
+        limits = [heading] * (in_a_set or len(sides) > 1) + [rest] * bool(rest)
+        subscripts = subscript_letters(self.tokens[self.at :])
+        with self.binding(names):
+            tests = conjuncts(make("and", *map(self.condition, limits)))
+            term = self.nested(self.expression, in_bars=self._in_bars).term
+        for name in reversed(names):
+            if not limits and name in COUNTERS and name in subscripts:
+                self.fail(NO_RANGE, start)
+            own = [test for test in tests if var(name) in test.free or name == names[0]]
+            tests = tuple(test for test in tests if test not in own)
+            bound = make("forall", var(name), make("on", make("and", *own), term))
+            head = Over(command, bool(limits), in_a_set)
+            term = make("sup" if EXTREMA[command] == "max" else "infimum", bound, head=head)
+        return Piece(term)
+
+    def _values(self) -> tuple[str, list[Term]] | None:
+        """Read `i = 1, 2` or `x in {a, b}`."""
+        words = [token.text for token in self.tokens]
+        braced = words[1:3] == ["in", r"\{"] and words[-1] == r"\}"
+        if "..." in words or not (braced or words[1:2] == ["=="]):
+            return None
+        index, reader = self.index(), self.inner(self.tokens[3:-1] if braced else self.tokens[2:])
+        values, _ = reader.enumeration()
+        return None if reader.peek() else (index, values)
+
+    def _body(self, op: str, indices: set[str], start: int) -> Term:
+        after = [word for _, word in outermost(self.tokens[self.at :])[2:3]]
+        if self.peek() == r"\{" and after == ["^"]:
+            self.two_readings(f"a power of the {op}", "of each term", start)
+        with self.binding(indices):
+            if self.peek() == r"\{" and after in ([], ["+"], ["-"]):
+                terms = self.arguments(self.expression)
+                body = call(op, *terms) if terms[1:] else terms[0]
+            else:
+                factors = self.summand_factors()
+                body, last = self.multiplied(factors), factors[-1][1]
+                outside = factors[1:] and not last.letters & indices and not is_whole(last.term)
+                if body.dangling or outside:
+                    self.two_readings(f"a {op} of {body}", "of its first factors alone", start)
+        if body.hidden and body.is_sum:
+            self.two_readings(f"a {op} of ({body})", "of its first term, as printed", start)
+        if not indices <= names_of(body.term):
+            self.fail(f"{body} does not show its index; add brackets, or a subscript", start)
+        return body.term
+
+    def _attained(self, op: str, scope: Scope, body: Term, start: int) -> Piece:
+        """The term at new variables, which a hypothesis makes the best indices."""
+        symbols, indices = self.symbols, [var(index) for index in sorted(scope.indices)]
+        with self.binding(scope.indices):
+            condition = self.condition(scope.condition) if scope.condition else TRUE
+        allowed = make("and", *(between(a, b)(var(i)) for i, a, b in scope.runs), condition)
+        names = Piece(make("implies", allowed, body)).letters
+        if self.bound and names & (self.bound - scope.indices | symbols.declared.keys()):
+            self.fail(
+                f"this {op} changes with an outer index, which the language cannot say", start
+            )
+        if symbols.surveying:
+            return Piece(body)
+        if symbols.attained is None:
+            self.fail(
+                f"a {op} over a range is read only in the marked formula itself; list its terms",
+                start,
+            )
+        key = make(op, allowed, body)
+        if key not in symbols.attained:
+            count = 1 + sum(other.op == op for other in symbols.attained)
+            suffix = f"_arg{op}" + f"_{count}" * (count > 1)
+            best = {index: var(index.head + suffix) for index in indices}
+            if any(x.head in symbols.numbers for x in best.values()):
+                self.fail(f"the names that end in {suffix} are kept for this {op}; rename", start)
+            sign = "<=" if op == "max" else ">="
+            bound = make("implies", allowed, make(sign, body, substitute(body, best)))
+            for index in reversed(indices):
+                bound = make("forall", index, bound)
+            symbols.attained[key] = best, make("and", self._put(allowed, best), bound)
+        best = symbols.attained[key][0]
+        return Piece(self._put(body, best), binds=frozenset(scope.indices), closed=True)

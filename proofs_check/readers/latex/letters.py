@@ -8,21 +8,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NoReturn, Self
 
+from proofs_check.kernel.terms import Term
 from proofs_check.readers.latex.cleaning import prose, upright
 from proofs_check.readers.latex.tokens import quotation, source_of
-from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS, RAISED
+from proofs_check.readers.latex.usage import is_a_counter, is_letter, run_at
+from proofs_check.readers.latex.vocabulary import COMMA, DECORATIONS, RAISED
 from proofs_check.readers.typed.conditions import Conditions
 from proofs_check.readers.typed.grammar import BRACKETS, FUNCTIONS, SEPARATORS
 from proofs_check.readers.typed.pieces import (
-    ATOM,
     BIG_O,
     Piece,
     Token,
     Unreadable,
     call,
+    named,
     outermost,
-    power,
 )
+from proofs_check.readers.typed.written import own
 
 _IN_LABELS = {
     "+": "plus",
@@ -36,15 +38,9 @@ _IN_LABELS = {
 _IN_LABELS |= {".": "point", "!": "factorial", "|": "abs", "⌊": "floor", "⌈": "ceil", "==": "is"}
 _IN_LABELS |= {"⌋": "end", "⌉": "end", ":": "to"}
 # Without a backslash these print as products of letters, which their author never means.
-_WORDS = re.compile(
-    r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|ln(?=[({])|Pr[(\[]"
-)
+_WORDS = re.compile(r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|l[ng]|Pr[(\[]")
 PROBABILITY = "probabilities and expectations are outside the language; trust this link"
 _ASYMPTOTIC = ("O", "o", "O_cal", "O_tilde", "O_cal_tilde", "Theta", "Omega", "Theta_tilde")
-
-
-def is_letter(word: str) -> bool:
-    return word in LETTERS or (len(word) == 1 and word.isascii() and word.isalpha())
 
 
 @dataclass(frozen=True)
@@ -62,6 +58,7 @@ class _Letter:
 
 class Letters(Conditions):
     TIMES = r"\cdot"
+    KEEPS_BRACKETS = False
 
     def refusal(self, problem: str, start: int) -> Unreadable:
         start = max(0, min(start, len(self.tokens) - 1))
@@ -98,7 +95,7 @@ class Letters(Conditions):
         self.at += 1
         takes = 2 if word == r"\frac" else word in (*DECORATIONS, r"\sqrt", r"\mathbb", r"\mathbf")
         for _ in range(takes):
-            self.nested(lambda: Piece(str(len(self.group()))))
+            self.nested(lambda: Piece(named(str(len(self.group())))))
         return self.tokens[start : self.at]
 
     def script(self) -> Sequence[Token]:
@@ -143,17 +140,39 @@ class Letters(Conditions):
         name = upright(word)
         if name is None and not is_letter(word):
             self.unexpected("a letter")
-        self._check_not_a_word()
+        if run := self._word():
+            self.at += len(run)
+            return _Letter(run, f"upright {run}")
         self.at += 1
         stem = name or word.lstrip("\\")
         return _Letter(stem, f"upright {stem}" if name and stem != "e" else stem)
 
-    def _check_not_a_word(self) -> None:
+    def _word(self) -> str:
+        """The letters that come next, if they spell a known name. Other words are refused."""
+        symbols, run = self.symbols, run_at(self.tokens, self.at)
         ahead = self.tokens[self.at : self.at + 5]
-        text = "".join(" " * (t.spaced and t is not ahead[0]) + t.text for t in ahead)
-        if found := _WORDS.match(text):
-            word = found[0].rstrip("([")
+        text = "".join(" " * bool(t.spaced and t is not ahead[0]) + t.text for t in ahead)
+        found = _WORDS.match(text)
+        word = found[0].rstrip("([") if found else ""
+        if word in ("ln", "lg") and (
+            not run or ({*word} <= symbols.alone and "(" not in text[2:3])
+        ):
+            word = ""
+        if len(run) > 1 and run in symbols.declared and not {*run} <= symbols.numbers:
+            return run
+        if word:
             self.two_readings("*".join(word), f"the word {word}", self.at, f"write \\{word}")
+        strangers = [letter for letter in run if letter not in symbols.alone | self.bound]
+        after = self.peek(len(run))
+        short = run.isupper() and after in ("(", "_") and len(run) == 2 and run[1] not in "NTX"
+        if len(strangers) < 2 or (len(run) < 3 and not short) or _ascends(run):
+            return ""
+        if run in symbols.numbers:
+            return run
+        if not symbols.surveying:
+            mend = f"write \\mathrm{{{run}}} for a name, or put \\cdot between the factors"
+            self.two_readings(f"the product {'*'.join(run)}", f"the name {run}", self.at, mend)
+        return ""
 
     def decorated(self) -> tuple[_Letter, Sequence[Token]]:
         """A letter with its scripts, and the one of them that is an exponent."""
@@ -213,7 +232,7 @@ class Letters(Conditions):
             elif is_letter(word) or (word.isascii() and word.isdigit()):
                 label += (word if len(word) == 1 else f"_{word[1:]}_") + accents
                 accents = ""
-            elif word in ("{", "}", "(", ")", ",", "_"):
+            elif word in ("{", "}", "(", ")", ",", COMMA, "_"):
                 label += "_"
             elif name := _IN_LABELS.get(word) or upright(word) or prose(token) or word[1:]:
                 if not re.fullmatch(r"\w[\w .-]*", name, re.ASCII):
@@ -251,20 +270,20 @@ class Letters(Conditions):
             self.fail(f"two different symbols would both be named {name}; rename one", self.at - 1)
         return name
 
-    def indices(self, lower: Sequence[Token], arity: int | None) -> list[Piece] | None:
+    def indices(self, lower: Sequence[Token], arity: int | None) -> list[Term] | None:
         """A subscript as a list of numbers, or None if it is a mere label such as `max`."""
         words = [token.text for token in lower]
         if len(words) == 2 and all(map(is_letter, words)) and arity != 1:
-            return [self.value([token]) for token in lower]
+            return [self.value([token]).term for token in lower]
         names = list(words) if re.fullmatch("[A-Za-z]{3,}", "".join(words)) else []
         names += filter(None, map(upright, words)) if len(words) == 1 else []
         if not set(names) <= self.symbols.numbers | self.bound:
             return None
         reader = self.inner(lower)
         try:
-            found = [reader.expression()]
-            while reader.take(","):
-                found.append(reader.expression())
+            found = [reader.expression().term]
+            while reader.take(",", COMMA):
+                found.append(reader.expression().term)
         except Unreadable:
             return None
         return None if reader.peek() else found
@@ -283,18 +302,38 @@ class Letters(Conditions):
             return self._call(name, [], exponent, start)
         if declared.get(name):
             return self._call(name, [], exponent, start)
+        if name not in declared and not self.symbols.surveying:
+            self._check_a_factor(letter, exponent, start)
         piece = self._element(letter, exponent, start) if name not in declared else None
         if piece is not None:
             return piece
         if name == "e" and exponent and not letter.lower:
             return call("exp", self.value(exponent))
-        piece = Piece(self.name_of(letter), ATOM, frozenset({name}) | self._mentioned(letter.lower))
-        return self._factor(name, piece, exponent, start)
+        return self._factor(name, Piece(named(self.name_of(letter))), exponent, start)
+
+    def _check_a_factor(self, letter: _Letter, exponent: Sequence[Token], start: int) -> None:
+        """Refuse what only looks like a product or a power: Δx, x'y and w^k."""
+        stem, symbols = letter.stem, self.symbols
+        base, shown = stem.split("_")[0], quotation(self.tokens[start : self.at])
+        if base in self.bound or letter.exact.startswith("upright"):
+            return
+        if is_a_counter(exponent) and base not in symbols.bare and source_of(exponent) != "T":
+            mend = f"give a hypothesis on {base} if it is a power, or lower the counter"
+            self.two_readings("a power", "a term of a sequence", start, mend)
+        if exponent or not self.starts_letter() or stem in symbols.alone:
+            return
+        mend = f"give a hypothesis on {shown} if it is a factor"
+        if stem.lower() == "delta" and not letter.lower:
+            name = quotation(self.tokens[start : self.at + 1])
+            mend += f", or write {shown}_{self.peek()}"
+            self.two_readings("a product", f"the one variable {name}", start, mend)
+        if stem == f"{base}_prime":
+            self.two_readings("a product", "a transpose", start, mend)
 
     def _factor(self, name: str, piece: Piece, exponent: Sequence[Token], start: int) -> Piece:
         if not exponent:
             return self.variable(name, start, piece)
-        raised = power(piece, self.value(exponent))
+        raised = self.raised(piece, self.value(exponent), start)
         if self.peek() in ("(", "[") and (self.takes_arguments() or source_of(exponent) == "-1"):
             return self.variable(name, start, raised)
         if name not in self.bound:
@@ -314,15 +353,15 @@ class Letters(Conditions):
             return self._call(stem, indices, exponent, start)
         listing = symbols.surveying or symbols.unknown is not None
         if listing and not arity and not exponent and self.peek() == "(" and self.takes_arguments():
-            args = [*indices, *self.arguments(self.expression, *SEPARATORS)]
+            args = [*indices, *self._arguments_given()]
             if symbols.unknown is not None:
                 symbols.unknown[stem] = len(args)
-            return call(stem, *args)
+            return Piece(own(stem, *args))
         if symbols.declared.get(stem) == 0 or (arity or len(indices)) != len(indices):
             self.fail(f"{stem} has another number of subscripts elsewhere; rename one", start)
         if stem not in symbols.declared:
             symbols.sequences[stem] = len(indices)
-        piece = call(symbols.sequence(stem), *indices)
+        piece = Piece(own(symbols.sequence(stem), *indices))
         return self._factor(
             stem if stem in symbols.declared else f"{stem}_", piece, exponent, start
         )
@@ -330,9 +369,20 @@ class Letters(Conditions):
     def _no_index(self, start: int) -> NoReturn:
         self.fail("the subscript holds the index of a sum, but is no number", start)
 
-    def _call(self, name: str, first: list[Piece], exponent: Sequence[Token], start: int) -> Piece:
+    def _call(self, name: str, first: list[Term], exponent: Sequence[Token], start: int) -> Piece:
         if self.peek() not in BRACKETS:
             self.fail(f"{name} is a function; give it its arguments", start)
         if exponent:
             self.two_readings(f"a power of {name}", "a repeated use", start, "raise the whole call")
-        return call(name, *first, *self.arguments(self.expression, *SEPARATORS))
+        args = [*first, *self._arguments_given()]
+        return Piece(own(name, *args)) if name in self.symbols.declared else call(name, *args)
+
+    def _arguments_given(self) -> list[Term]:
+        return [piece.term for piece in self.arguments(self.expression, *SEPARATORS)]
+
+
+def _ascends(run: str) -> bool:
+    """As in abc and xyz, which nobody takes for words."""
+    return (
+        len(run) > 2 and list(run) == sorted(set(run)) and ord(run[-1]) - ord(run[0]) < 2 * len(run)
+    )

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
+from proofs_check.kernel.terms import INF, Term, make, var
 from proofs_check.readers.latex.choices import Choices
 from proofs_check.readers.latex.cleaning import upright
-from proofs_check.readers.latex.letters import is_letter
 from proofs_check.readers.latex.scopes import NO_RANGE
 from proofs_check.readers.latex.tokens import source_of
+from proofs_check.readers.latex.usage import is_letter
 from proofs_check.readers.typed.names import GREEK
-from proofs_check.readers.typed.pieces import SUM, Piece, Token, call, outermost
+from proofs_check.readers.typed.pieces import Piece, Token, outermost
+from proofs_check.readers.typed.written import numeral
 
 RANGES = {r"\sum": "sum", r"\prod": "product", r"\int": "integral"}
 
@@ -24,24 +25,23 @@ class Ranges(Choices):
             return self._integral(lower, self.end(upper) if upper else None, start)
         scope = self.scope(lower, upper) or self.fail(NO_RANGE, start)
         indices = scope.indices
-        outer, self.bound = self.bound, self.bound | indices
-        condition = self.condition(scope.condition) if scope.condition else None
-        factors = self.summand_factors()
-        self.bound = outer
+        with self.binding(indices):
+            condition = self.condition(scope.condition) if scope.condition else None
+            factors = self.summand_factors()
         body = self.multiplied(factors)
-        dangling = (len(factors) > 1 and not factors[-1][1].names & indices) or body.dangling
-        if body.hidden and body.level <= SUM:
-            self.two_readings(f"a {op} of ({body.text})", "of its first term, as printed", start)
+        dangling = (len(factors) > 1 and not factors[-1][1].letters & indices) or body.dangling
+        if body.hidden and body.is_sum:
+            self.two_readings(f"a {op} of ({body})", "of its first term, as printed", start)
         if dangling and op == "product":
-            self.two_readings(f"a product of {body.text}", "of its first factors alone", start)
+            self.two_readings(f"a product of {body}", "of its first factors alone", start)
         if op == "product" and factors[-1][1].binds and len(factors) > 1:
             self.two_readings("one product within another", "two side by side", start)
-        binds = body.binds | indices
+        term = body.term
         if condition is not None:
-            body = self.choice(condition, body, Piece("0" if op == "sum" else "1"), start)
+            term = self.choice(condition, term, numeral(0 if op == "sum" else 1), start)
         for index, low, high in reversed(scope.runs):
-            body = call(op, Piece(index), low, high, replace(body, names=body.names - {index}))
-        return replace(body, binds=binds, dangling=dangling)
+            term = make(op, var(index), low, high, term)
+        return Piece(term, binds=body.binds | indices, dangling=dangling)
 
     def summand_factors(self) -> list[tuple[str, Piece]]:
         found: list[tuple[str, Piece]] = []
@@ -53,24 +53,25 @@ class Ranges(Choices):
         self.nested(read, in_bars=self._in_bars)
         return found
 
-    def _integral(self, lower: Sequence[Token], high: Piece | None, start: int) -> Piece:
+    def _integral(self, lower: Sequence[Token], high: Term | None, start: int) -> Piece:
         if high is None and source_of(lower).replace(" ", "") in (r"\mathbb{R}", r"\mathbbR"):
-            low, high = Piece("-inf"), Piece("inf")
+            low, high = -INF, INF
         elif high is None:
             self.fail("its range is unknown; write it with both limits, as in _{0}^{1}", start)
         else:
             low = self.end(lower)
         body, name = self._integrand(start)
-        outer, self.bound = self.bound, self.bound | {name}
-        value = self.value(body)
-        self.bound = outer
+        with self.binding([name]):
+            value = self.value(body[:-1] if body[1:] and body[-1].text == "*" else body)
         self.symbols.differentials.add(name)
-        measure = name not in value.names and value.names and (name in GREEK or name[0].isupper())
+        measure = (
+            name not in value.letters and value.letters and (name in GREEK or name[0].isupper())
+        )
         if measure or (self.peek() in ("(", "[") and self.takes_arguments()):
             self.two_readings(
                 f"an integral over {name}", f"one against a measure {name}", start, "give a density"
             )
-        return call("integral", Piece(name), low, high, replace(value, names=value.names - {name}))
+        return Piece(make("integral", var(name), low, high, value.term))
 
     def _integrand(self, start: int) -> tuple[Sequence[Token], str]:
         """Take the tokens up to the differential, and give them with its variable."""

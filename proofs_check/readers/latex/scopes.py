@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
+from proofs_check.kernel.terms import INF, Term, make, var
 from proofs_check.readers.latex.letters import Letters
 from proofs_check.readers.typed.names import GREEK
-from proofs_check.readers.typed.pieces import SUM, Piece, Token, built, call, outermost
+from proofs_check.readers.typed.pieces import Token, outermost
+from proofs_check.readers.typed.written import is_whole, numeral, parts
 
 #: An index with its first and last value.
-Run = tuple[str, Piece, Piece]
+Run = tuple[str, Term, Term]
 NO_RANGE = (
     "its range is unknown; write it with both limits, as in _{k=1}^{n}, "
     "or mark it with % range: $k \\in [n]$"
 )
-# A limit that need not be whole. Letters such as n and T must be declared integers.
-_FRACTIONAL = re.compile(rf"[/.]|\w\(|\b([euvwxyz]|{'|'.join(GREEK)})\b")
-_SUCH_THAT = (":", ";", r"\mid", r"\text{s.t}", r"\text{such that}", r"\text{with}")
+SUCH_THAT = (":", ";", r"\mid", r"\text{s.t}", r"\text{such that}", r"\text{with}")
+#: The letters that need not be whole. Others, such as n and T, must be declared integers.
+_REAL = {*"uvwxyz", *GREEK}
+_ONE = numeral(1)
 
 
 @dataclass(frozen=True)
@@ -32,16 +35,30 @@ class Scope:
         return {index for index, _, _ in self.runs}
 
 
-def _whole(limit: Piece, *, upper: bool, strict: bool) -> Piece:
+def _whole(limit: Term, *, upper: bool, strict: bool) -> Term:
     """The last integer that an inequality allows."""
-    if limit.text in ("inf", "-inf"):
+    if limit in (INF, -INF):
         return limit
-    if _FRACTIONAL.search(limit.text) and not limit.text.startswith(("floor", "ceil")):
-        limit = call("floor" if upper != strict else "ceil", limit)
-    return built(f"{limit.text} {'-' if upper else '+'} 1", SUM, limit) if strict else limit
+    if limit.op not in ("floor", "ceil") and not all(map(_keeps_whole, parts(limit))):
+        limit = make("floor" if upper != strict else "ceil", limit)
+    terms = limit.args if limit.op == "add" else [limit]
+    return make("add", *terms, -_ONE if upper else _ONE) if strict else limit
+
+
+def _keeps_whole(term: Term) -> bool:
+    plain = term.op in ("add", "neg", "mul", "pow") or is_whole(term)
+    return plain or (term.op == "var" and term.head not in _REAL)
 
 
 class Scopes(Letters):
+    @contextmanager
+    def binding(self, indices: Iterable[str]) -> Iterator[None]:
+        outer, self.bound = self.bound, self.bound.union(indices)
+        try:
+            yield
+        finally:
+            self.bound = outer
+
     def limits(self, start: int) -> tuple[Sequence[Token], Sequence[Token]]:
         """The subscript and the superscript of a large operator."""
         scripts: dict[str, Sequence[Token]] = {}
@@ -51,9 +68,9 @@ class Scopes(Letters):
             self.fail(NO_RANGE, start)
         return scripts["_"], scripts.get("^", ())
 
-    def end(self, tokens: Sequence[Token]) -> Piece:
+    def end(self, tokens: Sequence[Token]) -> Term:
         reader = self.inner(tokens)
-        return reader.whole(reader.limit)
+        return reader.whole(reader.limit).term
 
     def index(self) -> str:
         start, (letter, exponent) = self.at, self.decorated()
@@ -66,12 +83,12 @@ class Scopes(Letters):
         """None if neither the scripts nor the mark give each index both limits."""
         if [token.text for token in upper[:2]] == [lower[0].text, "=="]:
             upper = upper[2:]
-        cut = next((at for at, word in outermost(lower) if word in _SUCH_THAT), len(lower))
+        cut = next((at for at, word in outermost(lower) if word in SUCH_THAT), len(lower))
         head, rest = lower[:cut], lower[cut:]
         reader = self.inner(head)
         if runs := reader.runs(self.end(upper) if upper else None):
             rest = [*head[reader.at :], *rest]
-            if rest and rest[0].text not in (",", *_SUCH_THAT):
+            if rest and rest[0].text not in (",", *SUCH_THAT):
                 return None
         elif upper or not (runs := self._declared(head)):
             return None
@@ -82,13 +99,13 @@ class Scopes(Letters):
     def _declared(self, head: Sequence[Token]) -> list[Run]:
         """The runs that the mark gives to `t`, to `i, j`, or to the i of `i \\ne j`."""
         reader, ranges = self.inner(head), self.symbols.ranges
-        indices = reader._indices() if reader.starts_letter() else []
+        indices = reader.index_list() if reader.starts_letter() else []
         others = (self._mentioned(head[reader.at :]) & ranges.keys()) - self.bound - set(indices)
         if others or reader.peek() not in ("", "<", "<=", "!=") or set(indices) - ranges.keys():
             return []
         return [(index, *ranges[index]) for index in indices]
 
-    def runs(self, high: Piece | None) -> list[Run]:
+    def runs(self, high: Term | None) -> list[Run]:
         """Read `k=1` under a limit, or `1 <= j < k <= n`, `k >= 1`, `k in [n]` or `k=1,...,n`."""
         words = [word for _, word in outermost(self.tokens)]
         signs = [word for word in words if word in ("<", "<=", "==", "in", ">", ">=", "!=")]
@@ -96,15 +113,15 @@ class Scopes(Letters):
             return self._ascending()
         if not self.starts_letter():
             return []
-        indices, sign = self._indices(), self.take("==", ">=", ">", "in")
+        indices, sign = self.index_list(), self.take("==", ">=", ">", "in")
         if not sign or (high is not None and sign != "=="):
             return []
         if sign in (">=", ">"):
-            ends = _whole(self.limit(), upper=False, strict=sign == ">"), Piece("inf")
+            ends = _whole(self.limit().term, upper=False, strict=sign == ">"), INF
         elif high is not None:
-            ends = self.limit(), high
+            ends = self.limit().term, high
         elif sign == "in" and self.take("["):
-            ends = Piece("1"), self.expression()
+            ends = _ONE, self.expression().term
             if not self.take("]"):
                 return []
         elif any(token.text == "..." for token in self.tokens):
@@ -113,30 +130,30 @@ class Scopes(Letters):
             items, last = self.enumeration()
             if last is None or (sign == "in" and not self.take(r"\}")):
                 return []
-            ends = items[0], Piece("inf") if last.text == "∞" else last
+            ends = items[0], last
         else:
             return []
         return [(index, *ends) for index in indices]
 
     def _ascending(self) -> list[Run]:
-        low, sign, groups = self.limit(), self.take("<", "<="), []
+        low, sign, groups = self.limit().term, self.take("<", "<="), []
         while True:
-            groups.append((self._indices(), sign == "<"))
+            groups.append((self.index_list(), sign == "<"))
             sign = self.take("<", "<=")
             ahead = [word for _, word in outermost(self.tokens[self.at :])] + [","]
             if not sign or not {"<", "<="} & set(ahead[: ahead.index(",")]):
                 break
         if not sign or (len(groups) > 1 and any(len(indices) > 1 for indices, _ in groups)):
             return []
-        if low.text in {"i", "j"} - self.bound and groups[0][0][0] in ("j", "k"):
+        if low.head in {"i", "j"} - self.bound and groups[0][0][0] in ("j", "k"):
             self.two_readings("over one index", "over two", 0, "write 1 \\le i < j, or j=i+1")
-        high, found = _whole(self.limit(), upper=True, strict=sign == "<"), []
+        high, found = _whole(self.limit().term, upper=True, strict=sign == "<"), []
         for indices, strict in groups:
             found += [(index, _whole(low, upper=False, strict=strict), high) for index in indices]
-            low = Piece(indices[0])
+            low = var(indices[0])
         return found
 
-    def _indices(self) -> list[str]:
+    def index_list(self) -> list[str]:
         found = [self.index()]
         while self.take(","):
             found.append(self.index())

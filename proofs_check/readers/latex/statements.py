@@ -3,27 +3,34 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
-from proofs_check.readers.latex.chains import CONDITION, Display
+from grids import InputError
+from proofs_check.claims.claim import Doubt
+from proofs_check.claims.printing import show
+from proofs_check.kernel.terms import TRUE, Term, make, var
+from proofs_check.readers.latex.chains import Display, Link
 from proofs_check.readers.latex.choices import LOGIC
-from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, cleaned, prose
-from proofs_check.readers.latex.letters import is_letter
+from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, Aside, cleaned, prose
 from proofs_check.readers.latex.macros import Macros
+from proofs_check.readers.latex.prose import CONDITION
 from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.terms import Terms
-from proofs_check.readers.latex.tokens import fragment, source_of
+from proofs_check.readers.latex.tokens import fragment
+from proofs_check.readers.latex.usage import is_letter, run_at, subscript_letters
 from proofs_check.readers.latex.vocabulary import DISPLAYS
+from proofs_check.readers.typed.conditions import IS
 from proofs_check.readers.typed.pieces import (
+    COUNTERS,
     RELATIONS,
     Piece,
     Symbols,
     Token,
     Unreadable,
-    call,
-    joined,
     outermost,
 )
+from proofs_check.readers.typed.written import chain, is_formula, names_of, parts
 
 _DISPLAY = re.compile(
     rf"\s*(?:\$\$|\\\[|\\begin\{{(?P<name>{'|'.join(map(re.escape, DISPLAYS))})\}})"
@@ -32,7 +39,9 @@ _DISPLAY = re.compile(
 )
 
 
-def prepared(text: str, macros: Macros, place: Token) -> list[Token]:
+def prepared(
+    text: str, macros: Macros, place: Token, asides: list[Aside] | None = None
+) -> list[Token]:
     """The text as cleaned tokens. With dollar signs, what stands outside them is prose."""
     if found := _DISPLAY.fullmatch(text):
         text = COLUMNS * ("align" in (found["name"] or "")) + found["body"]
@@ -42,7 +51,7 @@ def prepared(text: str, macros: Macros, place: Token) -> list[Token]:
     first = next((token.text for token in tokens if token.text in ("$", r"\(", r"\text")), "")
     if first in ("$", r"\("):
         tokens = [place.saying(r"\text"), place.saying("{"), *tokens, place.saying("}")]
-    tokens = cleaned(macros.expanded(tokens))
+    tokens = cleaned(macros.expanded(tokens), asides)
     while tokens and tokens[-1].text in (",", ".", ";", GAP):
         tokens.pop()
     if not tokens:
@@ -50,20 +59,20 @@ def prepared(text: str, macros: Macros, place: Token) -> list[Token]:
     return tokens
 
 
-def number(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()) -> Piece:
+def number(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()) -> Term:
     reader = Terms(tokens, symbols)
     reader.bound = frozenset(bound)
-    return reader.whole(reader.expression)
+    return reader.whole(reader.expression).term
 
 
-def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()) -> Piece:
+def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()) -> Term:
     """A formula or a number. `for all t` may stand after a formula about a sequence."""
-    tokens = [t.saying(LOGIC.get(t.text, t.text)) for t in tokens if t.text != GAP]
+    tokens = [t._replace(text=LOGIC.get(t.text, t.text)) for t in tokens if t.text != GAP]
     cuts = [at for at, _ in outermost(tokens) if CONDITION.fullmatch(prose(tokens[at]) or "")]
     if not cuts:
         reader = Terms(tokens, symbols)
         reader.bound = frozenset(bound)
-        return reader.whole(reader.statement)
+        return reader.whole(reader.statement).term
     cut = cuts[0]
     body, scope = tokens[:cut], tokens[cut + 1 :]
     if not cut:
@@ -77,47 +86,68 @@ def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()
 
 def _for_all(
     tokens: Sequence[Token], scope: Sequence[Token], symbols: Symbols, place: Token
-) -> Piece:
-    body = formula(tokens, symbols)
-    lowered = " ".join(re.findall(r"_(\{[^}]*|\\\w+|\w)", source_of(tokens)))
-    limited = any(word in ("in", *RELATIONS) for _, word in outermost(scope))
-    limits = formula(scope, symbols) if limited else None
-    named = limits.names if limits else set(names(scope, symbols))
-    stems = [symbols.sequence(s) for s in symbols.sequences] + list(symbols.declared)
-    inside = " ".join(re.findall(rf"\b(?:{'|'.join(stems)})\(([^()]*)", body.text) if stems else ())
-    indices = sorted(named & set(re.findall(r"\w+", inside)))
+) -> Term:
+    body, lowered = formula(tokens, symbols), subscript_letters(tokens)
+    limited = any(w in ("in", *RELATIONS) or w.startswith(IS) for _, w in outermost(scope))
+    limits = formula(scope, symbols) if limited else TRUE
+    listed = names_of(limits) if limits.free else set(names(scope, symbols))
+    arguments = [arg for part in parts(body) if part.op == "call" for arg in part.args]
+    indices = sorted(listed & names_of(*arguments))
     if not indices:
         # With no sequence in this claim, a_t is one variable, and this is what is said of it.
-        if named & body.names and not named & set(re.findall(r"\w+", body.text)):
-            return call("implies", limits, body) if limits else body
+        if listed & Piece(body).letters and not listed & names_of(body):
+            return body if limits is TRUE else make("implies", limits, body)
         refuse([place, *scope], "only the index of a sequence can be quantified; write forall(...)")
-    if len(indices) > 1 and limits:
+    if len(indices) > 1 and limited:
         refuse([place, *scope], "it is unclear which index is meant; write forall(...)")
-    for index in reversed(indices):
-        if limits:
-            whole = [call("integer", Piece(index))] * (
-                index in lowered and "integer(" not in limits.text
-            )
-            body = call("implies", joined("and", [*whole, limits]), body)
-        elif re.search(rf"[\d/]{index}|{index}/", lowered.replace("\\", "")):
-            body = call("implies", call("integer", Piece(index)), body)
-        body = call("forall", Piece(index), body)
+    for index in map(var, reversed(indices)):
+        scaled = any(part.op == "mul" and index in part.free for part in parts(*arguments))
+        said = any(part.op == "integer" for part in parts(limits))
+        whole = index.head in lowered and (limited or scaled) and not said
+        where = make("and", make("integer", index) if whole else TRUE, limits)
+        body = make("forall", index, body if where is TRUE else make("implies", where, body))
     return body
 
 
-def display(tokens: Sequence[Token], symbols: Symbols) -> str:
+def relation(left: Term, sign: str, right: Term, symbols: Symbols) -> Term:
+    """One that has the form w^{k+1} = w^k - ... could be the rule of an iteration."""
+    if sign in ("==", ":=") and left.op == "pow" and right.op == "add":
+        (base, counter), ours = left.args, [p for p in parts(right) if left.args[0] in p.args]
+        counts = any(x.head in COUNTERS for x in counter.free) and base.op == "var"
+        if counts and ours and all(p.op == "pow" and p.args[1].free for p in ours):
+            why = f"{show(left)} could be a term of a sequence, and is read as a power"
+            symbols.doubts.append(Doubt(f"{why}; lower the counter of a sequence"))
+    return chain([left, right], [sign])
+
+
+def remarks(link: Link, symbols: Symbols) -> Iterator[Doubt | Term]:
+    """Each remark on the link: as a hypothesis if it plainly is one, and otherwise as a doubt."""
+    for remark in link.remarks:
+        said = None
+        with suppress(InputError):
+            apart = symbols.for_a_remark()
+            found = [formula(tokens, apart) for tokens in remark.formulas]
+            if found and all(map(is_formula, found)) and apart.sequences == symbols.sequences:
+                said = make("and", *found)
+        yield said if said is not None and remark.holds else Doubt(remark.why, said)
+
+
+def display(tokens: Sequence[Token], symbols: Symbols, asides: Sequence[Aside]) -> Term:
     """A whole statement, whose relations must all hold."""
-    words = [word for _, word in outermost(tokens)]
-    laid_out = any(w in ("&", ROW, GAP, ",") or w.startswith(r"\text{") for w in words)
-    if not laid_out or ({r"\text{or}", "in"} & set(words) and not {GAP, ","} & set(words)):
-        return formula(tokens, symbols).text
-    parts = []
-    for link in Display(tokens, Token("")).links:
-        for condition in link.conditions:
+    words = {word for _, word in outermost(tokens)}
+    laid_out = asides or any(w in ("&", ROW, GAP, ",") or w.startswith(r"\text{") for w in words)
+    listed = {r"\text{or}", "in"} & words or any(word.startswith(IS) for word in words)
+    if not laid_out or (listed and not {GAP, ",", r"\text{for}"} & words):
+        term = formula(tokens, symbols)
+        return relation(term.args[0], "==", term.args[1], symbols) if term.op == "==" else term
+    found = []
+    for link in Display(tokens, Token(""), asides).links:
+        for condition in (*link.conditions, *(r.formulas[0] for r in link.remarks if r.holds)):
             refuse(condition, "this is a hypothesis; give it with --given or given")
-        left, right = (number(side, symbols).text for side in (link.left, link.right))
-        parts.append(f"{left} {link.sign.text.replace(':=', '==')} {right}")
-    return " and ".join(parts)
+        left, right = number(link.left, symbols), number(link.right, symbols)
+        found.append(relation(left, link.sign.text, right, symbols))
+        symbols.doubts += [doubt for doubt in remarks(link, symbols) if isinstance(doubt, Doubt)]
+    return make("and", *found)
 
 
 def names(tokens: Sequence[Token], symbols: Symbols) -> list[str]:
@@ -131,13 +161,13 @@ def names(tokens: Sequence[Token], symbols: Symbols) -> list[str]:
     return found
 
 
-def ranges(tokens: Sequence[Token], symbols: Symbols) -> dict[str, tuple[Piece, Piece]]:
+def ranges(tokens: Sequence[Token], symbols: Symbols) -> dict[str, tuple[Term, Term]]:
     reader = Terms(tokens, symbols)
     runs = reader.runs(None)
     if (
         not runs
         or reader.peek()
-        or any(low.text.split()[0] == i for i, _, _ in runs for _, low, _ in runs)
+        or any(var(index) in low.free for index, _, _ in runs for _, low, _ in runs)
     ):
         refuse(tokens, "write one range on a line, as in $t \\in [T]$ or $0 \\le k \\le n$")
     return {index: (low, high) for index, low, high in runs}
@@ -149,6 +179,8 @@ def head(
     """A definition's name, parameters and body. A subscript that the body uses is a parameter."""
     cut = next((at for at, word in outermost(tokens) if word in ("==", ":=")), len(tokens))
     left, body = tokens[:cut] or tokens, tokens[cut + 1 :]
+    if len(word := run_at(left, 0)) > 1:  # A name of several letters, such as UCB.
+        symbols.declared.setdefault(word, 0)
     reader = Terms(left, symbols)
     letter, exponent = reader.decorated()
     params = []

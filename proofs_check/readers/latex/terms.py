@@ -1,31 +1,25 @@
-"""One side of a relation, from cleaned LaTeX to the plain language."""
+"""One side of a relation, from cleaned LaTeX to a term."""
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import NoReturn
 
+from proofs_check.claims.claim import Doubt
 from proofs_check.kernel.syntax import MAX_NESTING
+from proofs_check.kernel.terms import Term, make
 from proofs_check.readers.latex.cleaning import upright
+from proofs_check.readers.latex.extrema import EXTREMA, Extrema
 from proofs_check.readers.latex.letters import PROBABILITY
 from proofs_check.readers.latex.ranges import RANGES
-from proofs_check.readers.latex.substitutions import EXTREMA, Substitutions
-from proofs_check.readers.latex.tokens import source_of
-from proofs_check.readers.typed.conditions import compared
+from proofs_check.readers.latex.tokens import quotation, source_of
+from proofs_check.readers.latex.vocabulary import COMMA
 from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
-from proofs_check.readers.typed.pieces import (
-    ATOM,
-    POWER,
-    PRODUCT,
-    RELATIONS,
-    SUM,
-    Piece,
-    built,
-    call,
-    outermost,
-    power,
-)
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, call, outermost
+from proofs_check.readers.typed.written import is_whole, numeral, parts, value_of
 
+_VECTORS = "vectors are outside the language"
 _OUTSIDE = {
     **dict.fromkeys((r"\Pr", r"\mathbb{P}", r"\mathbb{E}"), PROBABILITY),
     **dict.fromkeys((r"\mathbf{P}", r"\mathbf{E}"), PROBABILITY),
@@ -40,7 +34,7 @@ _OUTSIDE = {
         (r"\approx", r"\sim", r"\simeq", r"\asymp", r"\ll", r"\gg", r"\propto", r"\to", r"\equiv"),
         "this relation has no one meaning; write =, \\le or \\lesssim",
     ),
-    **dict.fromkeys((r"\|", r"\langle", r"\top", r"\nabla"), "vectors are outside the language"),
+    **dict.fromkeys((r"\|", r"\langle", r"\top", r"\intercal", r"\nabla"), _VECTORS),
     r"\land": "it joins statements; write \\wedge for a minimum",
     r"\lor": "it joins statements; write \\vee for a maximum",
     r"\pm": "it says two things; write each",
@@ -49,22 +43,29 @@ _OUTSIDE = {
 }
 _INDICATORS = (r"\mathbb{1}", r"\mathbf{1}", r"\mathbb{I}", r"\mathbf{I}")
 _OPENS_A_FACTOR = (*BRACKETS, *FENCES, "|", "{", r"\begin{cases}", r"\mathbb", r"\mathbf")
+#: Before a sum, the logarithm of one of these is a factor in all but the oddest papers.
+_SIZES = ("T", "n", "t", "K", "N")
+_ZERO, _ONE = map(numeral, "01")
 
 
-class Terms(Substitutions):
+class Terms(Extrema):
     def is_operation(self, word: str) -> bool:
-        return word in (r"\frac", r"\binom", *RANGES, *EXTREMA) or bool(self.function_of(word))
+        return word in (*RANGES, *EXTREMA) or self.function_of(word) not in ("", "sqrt")
 
-    def ends_argument(self) -> bool:
-        return self.peek() in (*RANGES, *EXTREMA) or self.function_of(self.peek()) not in (
-            "",
-            "sqrt",
-        )
+    def ends_argument(self, name: str, argument: Piece) -> bool:
+        word = self.peek(self.peek() == "/")
+        if word not in (*RANGES, *EXTREMA, r"\exp"):
+            return self.is_operation(word)
+        if word in (r"\prod", r"\exp") or argument.term.head not in _SIZES:
+            return False
+        self.symbols.doubts.append(Doubt(f"the {name} could take in the {word}; add brackets"))
+        return True
 
     def starts_factor(self) -> bool:
         word = self.peek()
         decimal = word == "." and self.peek(1).isdigit()
-        opens = word in _OPENS_A_FACTOR or self.is_operation(word)
+        opens = word in (*_OPENS_A_FACTOR, r"\frac", r"\binom", *RANGES, *EXTREMA)
+        opens = opens or bool(self.function_of(word))
         return opens or decimal or word.isdigit() or self.starts_letter()
 
     def side_by_side(self) -> bool:
@@ -108,26 +109,24 @@ class Terms(Substitutions):
             if self.tokens[self.at - 2].text == "]" and self._has_two_scripts():
                 self.at -= 1
                 return self.evaluated(piece, start)
-            if piece.hidden and piece.level < ATOM:
+            if piece.hidden and piece.is_compound:
                 mend = "braces are not printed, so add brackets"
-                self.two_readings(f"({piece.text}){mark}", f"{piece.text}{mark}", start, mend)
+                self.two_readings(f"({piece}){mark}", f"{piece}{mark}", start, mend)
             if mark == "!":
-                if self.peek() == "!" or (
-                    piece.level < ATOM and self.tokens[self.at - 2].text != ")"
-                ):
+                if self.peek() == "!" or (piece.is_compound and not piece.closed):
                     self.two_readings("a factorial of the whole", "another one", start)
                 piece = call("factorial", piece)
                 continue
             bracketed, tokens = self.tokens[self.at - 2].text, self.script()
-            if source_of(tokens) == "+" and bracketed in (")", "]", r"\}"):
-                piece = call("max", piece, Piece("0"))
+            if source_of(tokens) == "+" and bracketed in BRACKETS.values():
+                piece = call("max", piece, _ZERO)
             elif (mark, bracketed, source_of(tokens)) == ("_", "⌋", "2"):
-                piece = replace(piece, text=f"even_{piece.text}")
-            elif mark == "_" or (piece.level == POWER and bracketed not in BRACKETS.values()):
+                piece = call("even_floor", *piece.term.args)
+            elif mark == "_" or (piece.term.op == "pow" and bracketed not in BRACKETS.values()):
                 self.fail("only a letter can have this script", start)
             else:
-                piece = power(piece, self.value(tokens))
-        return piece
+                piece = self.raised(piece, self.value(tokens), start)
+        return Piece(piece.term / numeral(100)) if self.take(r"\%") else piece
 
     def _has_two_scripts(self) -> bool:
         """Whether a lower and an upper value follow, and not the + and the power of [x]_+^2."""
@@ -166,46 +165,52 @@ class Terms(Substitutions):
         (degree, *others), body = self.arguments(self.expression), self.value(self.group())
         if others:
             self.fail("a root has one degree", start)
-        exponent = built(f"1/{degree.within(POWER)}", PRODUCT, degree)
-        odd = degree.text.isdigit() and degree.text[-1] in "13579"
-        if not odd or ("-" not in body.text and body.names <= self.symbols.limited | self.bound):
-            return power(body, exponent)
-        # A power has no value at a negative base, and an odd root has.
-        root = power(call("abs", body), exponent)
-        return call("if", compared(body, ">=", Piece("0")), root, Piece(f"-{root.text}"))
+        return Piece(self._root(degree.term, body.term, start))
+
+    def _root(self, degree: Term, body: Term, start: int) -> Term:
+        """A power has no value at a negative base, and an odd root has."""
+        exponent, signed = _ONE / degree, any(part.op == "neg" for part in parts(body))
+        odd = is_whole(degree) and degree.head[-1] in "13579"
+        if odd and (signed or {x.head for x in body.free} - self.symbols.limited - self.bound):
+            root = make("abs", body) ** exponent
+            return make("if", make(">=", body, _ZERO), root, -root)
+        if odd or not is_whole(degree):
+            why = f"{quotation(self.tokens[start : self.at])} could be an odd root, and is a power"
+            self.symbols.doubts.append(Doubt(f"{why}; write it with |x|", on_domain=True))
+        return body**exponent
 
     def _bracketed(self) -> Piece:
         start, opener = self.at, self.peek()
         inner, *others = self.arguments(self.expression)
         if others:
             self.fail("lists, intervals and sets are outside the language", start)
-        plain = opener == "(" or self.peek() in ("^", "_")
-        if not plain and self.needs_no_brackets(inner, start):
-            self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
-        return Piece(inner.text, inner.level, inner.names, closed=True)
+        return self.grouped(inner, start, plainly=opener == "(" or self.peek() in ("^", "_"))
 
     def _number(self) -> Piece:
         start, text = self.at, ""
-        while self.peek().isdigit() or (self.peek() == "." and self.peek(1).isdigit()):
-            if text and self.tokens[self.at].spaced:
+        while self.peek().isdigit() or (self.peek() in (".", COMMA) and self.peek(1).isdigit()):
+            if text and self.tokens[self.at].spaced and text[-1] != ",":
                 self.two_readings(
                     "one number", "a product", start, "close the gap, or write \\cdot"
                 )
-            text += self.peek()
+            text += self.peek().strip("{}")
             self.at += 1
+        text = self._without_commas(text, start) if "," in text else text
         if not text.isascii() or text.count(".") > 1:
             self.fail("this is no number", start)
-        if text.isdigit() and self.take(r"\frac"):
-            here, top, bottom = self.at - 1, source_of(self.group()), source_of(self.group())
-            if top.isdigit() and bottom.isdigit():
-                mixed = (f"{text} + {top}/{bottom}", f"{text}*{top}/{bottom}")
-                self.two_readings(*mixed, start, "write + or \\cdot")
-            self.at = here
         if self.peek() == "e" and not self.tokens[self.at].spaced:
             signed = self.peek(1) == "-"
             if self.peek(1 + signed).isdigit() and (text == "1" or not signed):
                 self.two_readings("a power of 10", "a multiple of e", start, "write 10^{n}")
-        return Piece(text)
+        return Piece(numeral(text))
+
+    def _without_commas(self, text: str, start: int) -> str:
+        """1{,}000 is a thousand and 0{,}5 a half, but 1{,}645 depends on the country."""
+        decimal, whole = text.replace(",", "."), text.replace(",", "")
+        grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
+        if grouped and decimal.count(".") == 1 and not text.endswith(",000"):
+            self.two_readings(whole, decimal, start, "write the one that you mean")
+        return whole if grouped else decimal
 
     def _fraction(self, start: int) -> Piece:
         above, below = self.group(), self.group()
@@ -216,7 +221,7 @@ class Terms(Substitutions):
         top, bottom = self.value(above), self.value(below)
         if self.peek() == "^":
             self.two_readings("a power of the fraction", "of its numerator", start)
-        return built(f"{top.within(PRODUCT)}/{bottom.within(POWER)}", PRODUCT, top, bottom)
+        return Piece(self.multiplied([("", top), ("/", bottom)]).term)
 
     def _function(self, name: str) -> Piece:
         start, name = self.at, "log" if name == "ln" else name
@@ -227,7 +232,7 @@ class Terms(Substitutions):
             if name == "log" and source_of(tokens) == "+":
                 if mark == "_" or scripts:
                     self.two_readings("max(0, log)", "max(1, log)", start, "write that out")
-                return call("log", call("max", Piece("1"), *self._arguments(name, start)))
+                return call("log", call("max", _ONE, *self._arguments(name, start)))
             if mark in scripts or (mark == "_" and name != "log"):
                 self.fail(f"{name} takes no such script", start)
             if source_of(tokens) == "-1" or (tokens and tokens[0].text == "(" and len(tokens) == 3):
@@ -235,12 +240,12 @@ class Terms(Substitutions):
             scripts[mark] = self.value(tokens)
         args = self._arguments(name, start)
         base = scripts.get("_")
-        if base is not None and base.text in ("2", "10"):
-            name += base.text
+        if base is not None and base.term.head in ("2", "10"):
+            name += base.term.head
         elif base is not None:
             args.append(base)
         value = call(name, *args)
-        return power(value, scripts["^"]) if "^" in scripts else value
+        return Piece(value.term ** scripts["^"].term) if "^" in scripts else value
 
     def _arguments(self, name: str, start: int) -> list[Piece]:
         if self.peek() == "{" and self.peek(1) in BRACKETS:  # as in \log{(1+x)}
@@ -252,19 +257,22 @@ class Terms(Substitutions):
             if name not in BRACKETLESS:
                 self.unexpected(f"brackets after {name}")
             argument = self.bracketless(name, start)
-            if argument.hidden and argument.level <= SUM and argument.text[0] != "-":
-                self.two_readings(f"{name}({argument.text})", "what is printed", start)
+            if argument.hidden and argument.term.op == "add":
+                self.two_readings(f"{name}({argument})", "what is printed", start)
             return [argument]
-        args = self.arguments(self.expression, *(SEPARATORS if name == "kl" else ()))
+        here, args = self.at, self.arguments(self.expression, *SEPARATORS * (name == "kl"))
         if name == "log" and len(args) > 1:
             self.fail("a logarithm has one argument; write 1000, not 1,000", start)
+        constants = sum(value_of(arg.term) is not None for arg in args)
+        if name in ("min", "max"):  # Nobody lists two constants beside a variable.
+            self.check_commas(here + 1, self.at - 1, always=2 < len(args) > constants > 0)
         if self.peek() == "!":
-            self.two_readings(f"{name}(factorial({args[0].text}))", f"{name}(...)!", start)
-        lone = args[0].is_name or args[0].text.isdigit()
-        if name in BRACKETLESS and not lone and self.take("^"):
-            exponent = self.value(self.script())
-            inside, outside = power(args[0], exponent), power(call(name, args[0]), exponent)
-            self.two_readings(call(name, inside).text, outside.text, start)
+            self.two_readings(f"{name}(factorial({args[0]}))", f"{name}(...)!", start)
+        if name in BRACKETLESS and not (args[0].is_name or is_whole(args[0].term)):
+            if self.take("^"):
+                a, b = args[0].term, self.value(self.script()).term
+                self.two_readings(call(name, a**b), call(name, a).term ** b, start)
+            self.check_logarithm(name, args[0], start)
         return args
 
     def _indicator(self) -> Piece:

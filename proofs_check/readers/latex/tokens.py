@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from proofs_check.readers.typed.pieces import Token, Unreadable
+from proofs_check.readers.typed.pieces import RELATIONS, Token, Unreadable
 
 PARAGRAPH = r"\par"
 #: Starts a token that holds a whole run of ordinary characters, as most of a paper is.
@@ -14,9 +14,7 @@ RUN = "\0"
 _ORDINARY = re.compile(r"[^\\%{}$]+")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _CHARACTERS = re.compile(r"\s+|.")
-_PRINTED = {"==": "=", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "in": r"\in"}
-_PRINTED |= {"<~": r"\lesssim", ">~": r"\gtrsim", "∞": r"\infty", "∧": r"\wedge", "∨": r"\vee"}
-_PRINTED |= {"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil"}
+_INFIX = (*RELATIONS, "in", "∧", "∨")
 _AT_NAME = re.compile(r"\\[A-Za-z]*@[A-Za-z@]*")
 # TeX does not read what these hold, so a % or a $ in them means nothing.
 _VERBATIM = re.compile(
@@ -93,9 +91,9 @@ def source_of(tokens: Iterable[Token]) -> str:
 
 
 def quotation(tokens: Iterable[Token], most: int = 60) -> str:
-    """Cleaned tokens for a message, with their signs as LaTeX has them."""
-    signs = {sign: f" {printed} " for sign, printed in _PRINTED.items()}
-    text = source_of(token.saying(signs.get(token.text, token.text)) for token in tokens)
+    """Cleaned tokens for a message, with their signs as the author spelled them."""
+    spelled = ((token, token.written or token.text) for token in tokens)
+    text = source_of(t.saying(f" {word} " if t.text in _INFIX else word) for t, word in spelled)
     return text if len(text) <= most else f"{text[:most]}..."
 
 

@@ -11,6 +11,8 @@ def _signs(table: dict[str, str]) -> dict[str, str]:
     return {word: sign for sign, words in table.items() for word in words.split()}
 
 
+#: A comma between digits that TeX prints with no space after it.
+COMMA = "{,}"
 #: One spelling for each sign.
 SIGNS = _signs(
     {
@@ -98,10 +100,11 @@ SILENT = _commands(
     "tiny normalsize large Large displaybreak allowdisplaybreaks qed MoveEqLeft numberthis / "
     "nonscript IEEEnonumber IEEEyesnumber smallskip medskip begingroup endgroup"
 )
-#: Their one argument is no part of the formula.
-ASIDES = _commands(
-    "label tag vspace vadjust phantom hphantom vphantom color footnote noalign intertext "
-    "shortintertext index stepcounter refstepcounter marginpar eqref ref cref Cref cite"
+#: Their one argument is no part of the formula, but may bear on it.
+NOTES = _commands("label tag footnote noalign intertext shortintertext marginpar")
+ASIDES = NOTES | _commands(
+    "vspace vadjust phantom hphantom vphantom color index stepcounter refstepcounter "
+    "eqref ref cref Cref cite"
 )
 #: Their one argument stands for itself.
 WRAPPERS = _commands(

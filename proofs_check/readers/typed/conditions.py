@@ -5,44 +5,42 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from proofs_check.claims.printing import show
+from proofs_check.kernel.terms import INF, TRUE, Term, make
 from proofs_check.readers.typed.grammar import Grammar
-from proofs_check.readers.typed.pieces import (
-    AND,
-    ATOM,
-    COMPARISON,
-    RELATIONS,
-    SUM,
-    Piece,
-    built,
-    call,
-    joined,
-    outermost,
-)
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, joined, outermost
+from proofs_check.readers.typed.written import chain, is_formula, is_whole, numeral
 
-_Test = Callable[[Piece], Piece]
-TRUE = Piece("true")
+_Test = Callable[[Term], Term]
+_ZERO, _ONE, _TWO = map(numeral, "012")
+#: What each word says of a number, as in "n is a positive integer".
+PROPERTIES: dict[str, _Test] = {
+    "real": lambda x: TRUE,
+    "integer": lambda x: make("integer", x),
+    "whole": lambda x: make("integer", x),
+    "even": lambda x: make("and", make("integer", x), make("integer", x / _TWO)),
+    "odd": lambda x: make("and", make("integer", x), make("integer", (x - _ONE) / _TWO)),
+    "positive": lambda x: make(">", x, _ZERO),
+    "negative": lambda x: make("<", x, _ZERO),
+    "nonnegative": lambda x: make(">=", x, _ZERO),
+    "nonpositive": lambda x: make("<=", x, _ZERO),
+    "nonzero": lambda x: make("!=", x, _ZERO),
+}
+#: Starts a token that lists such words.
+IS = "is:"
 
 
 @dataclass(frozen=True)
 class _Comparison(Piece):
-    first: Piece = TRUE
+    sides: tuple[Piece, ...] = ()
     signs: tuple[str, ...] = ()
-    last: Piece = TRUE
 
 
-def compared(left: Piece, sign: str, right: Piece) -> Piece:
-    text = f"{left.within(SUM)} {sign.replace(':=', '==')} {right.within(SUM)}"
-    return built(text, COMPARISON, left, right)
-
-
-def between(low: Piece, high: Piece) -> _Test:
+def between(low: Term, high: Term) -> _Test:
     """The integers from low to high."""
-
-    def test(x: Piece) -> Piece:
-        limits = [compared(low, "<=", x)] + [compared(x, "<=", high)] * (high.text != "∞")
-        return joined("and", [call("integer", x), *limits])
-
-    return test
+    return lambda x: make(
+        "and", make("integer", x), make("<=", low, x), TRUE if high is INF else make("<=", x, high)
+    )
 
 
 class Conditions(Grammar):
@@ -54,52 +52,70 @@ class Conditions(Grammar):
         """Formulas that commas separate."""
         start, parts = self.at, [self.formula(lists=True)]
         while self.take(",", ";"):
+            comma = self.at - 1
             self.take("and")
             parts.append(self.formula(lists=True))
             self._check_comma(parts[-2], parts[-1], start)
-        if len(parts) > 1 and any(part.level < AND for part in parts):
+            self.check_commas(comma, comma + 2, always=True)
+        if len(parts) > 1 and any(part.term.op == "or" and not part.closed for part in parts):
             self.fail(
                 "the comma could bind before or after `or`; write `and`, with brackets", start
             )
         return joined("and", parts)
 
     def _check_comma(self, a: Piece, b: Piece, start: int) -> None:
-        if (
-            b.level > COMPARISON
-            and not self.symbols.surveying
-            and not b.text.startswith(("true", "integer(", "forall(", "("))
-        ):
+        if not is_formula(b.term) and not self.symbols.surveying:
             mend = "write numbers as 1000 or 0.5, and give each comparison in full"
-            self.fail(f"{b.text} is compared with nothing; {mend}", start)
+            self.fail(f"{b} is compared with nothing; {mend}", start)
         if not isinstance(a, _Comparison) or not isinstance(b, _Comparison):
             return
-        names = a.last.is_name and b.first.is_name and a.last.text != b.first.text
+        last, first = a.sides[-1], b.sides[0]
+        names = last.is_name and first.is_name and last.term is not first.term
         if names and len(a.signs) == 1 and a.signs[0][0] == b.signs[0][0] != "=":
-            both = f"limits on both {a.last.text} and {b.first.text}"
-            self.two_readings(f"{a.text} and {b.text}", both, start, "give each on its own")
+            both = f"limits on both {last} and {first}"
+            self.two_readings(f"{a} and {b}", both, start, "give each on its own")
 
     def formula(self, *, lists: bool = False) -> Piece:
         alternatives = []
         while True:
-            parts = [self._comparison(lists)]
+            parts = [self._described(lists)]
             while self.take("and"):
-                parts.append(self._comparison(lists))
+                parts.append(self._described(lists))
             alternatives.append(joined("and", parts))
             if not self.take("or"):
                 return joined("or", alternatives)
 
-    def _comparison(self, lists: bool) -> Piece:
+    def _properties(self) -> list[str]:
+        said = self.peek().startswith(IS)
+        self.at += said
+        return self.tokens[self.at - 1].text.removeprefix(IS).split() if said else []
+
+    def _described(self, lists: bool) -> Piece:
+        """A comparison, or numbers with words such as `even` before or after them."""
         if self.take("not"):
-            denied = self.nested(lambda: self._comparison(False))
-            return built(f"not {denied.within(COMPARISON)}", COMPARISON, denied)
-        start, subjects = self.at, [self.expression()]
+            return Piece(make("not", self.nested(lambda: self._described(False)).term))
+        start, words, subjects = self.at, self._properties(), [self.expression()]
         while lists and subjects[-1].is_name and self.take(","):
             subjects.append(self.expression())
+        if len(subjects) > 1 and not subjects[-1].is_name:
+            self.fail("only single variables can share a comparison; write each in full", start)
+        said = self._comparison(subjects, lists, start)
+        words += self._properties()
+        if not words:
+            return said or (self.unexpected("a comparison") if subjects[1:] else subjects[0])
+        if isinstance(said, _Comparison) and not subjects[1:]:
+            subjects = [side for side in said.sides if side.term.free]
+            if len(subjects) != 1:
+                self.fail("it is unclear which number the words describe; say each apart", start)
+        tests = [PROPERTIES[word](x.term) for x in subjects for word in words]
+        return Piece(make("and", *tests, said.term if said else TRUE))
+
+    def _comparison(self, subjects: list[Piece], lists: bool, start: int) -> Piece | None:
         if self.take("in"):
-            return joined("and", list(map(self._members(), subjects)))
+            return Piece(make("and", *map(self._members(), (x.term for x in subjects))))
         if lists and self.peek() == "==" and self._is_a_run():
             self.at += 1
-            return joined("and", list(map(self._listed(), subjects)))
+            return Piece(make("and", *map(self._listed(), (x.term for x in subjects))))
         signs, sides = [], []
         while sign := self.take(*RELATIONS):
             signs.append(sign.replace(":=", "=="))
@@ -107,15 +123,11 @@ class Conditions(Grammar):
             sides.append(self.expression())
             inside = {word for _, word in outermost(self.tokens[here : self.at])}
             if inside & {"∧", "∨"} and self.peek() in RELATIONS:
-                self.two_readings("two statements", f"a chain through {sides[-1].text}", start)
+                self.two_readings("two statements", f"a chain through {sides[-1]}", start)
         if not signs:
-            return subjects[0] if len(subjects) == 1 else self.unexpected("a comparison")
-        rest = "".join(f" {s} {side.within(SUM)}" for s, side in zip(signs, sides, strict=True))
-        chains = [built(x.within(SUM) + rest, COMPARISON, x, *sides) for x in subjects]
-        if len(subjects) > 1 and not subjects[-1].is_name:
-            self.fail("only single variables can share a comparison; write each in full", start)
-        whole = joined("and", chains)
-        return _Comparison(**vars(whole), first=subjects[0], signs=tuple(signs), last=sides[-1])
+            return None
+        chains = (chain([side.term for side in (x, *sides)], signs) for x in subjects)
+        return _Comparison(make("and", *chains), sides=(subjects[0], *sides), signs=tuple(signs))
 
     def _is_a_run(self) -> bool:
         for _, word in outermost(self.tokens[self.at + 1 :]):
@@ -126,21 +138,21 @@ class Conditions(Grammar):
     def _listed(self) -> _Test:
         items, last = self.enumeration()
         if last is None:
-            return lambda x: joined("or", [compared(x, "==", item) for item in items])
+            return lambda x: make("or", *(make("==", x, item) for item in items))
         return between(items[0], last)
 
-    def enumeration(self) -> tuple[list[Piece], Piece | None]:
+    def enumeration(self) -> tuple[list[Term], Term | None]:
         """`1, 2, 3`, `1, ..., T` or `0, 1, ...`: the items before any dots, and the one after."""
-        start, items = self.at, [self.expression()]
+        start, items = self.at, [self.expression().term]
         while self.take(",") and self.peek() != "...":
-            items.append(self.expression())
+            items.append(self.expression().term)
         if not self.take("..."):
+            self.check_commas(start, self.at)
             return items, None
         self.take(",")
-        last = self.expression() if self.starts_factor() else Piece("∞")
-        texts = [item.text for item in items]
-        first = int(texts[0]) if texts[0].isdecimal() and len(texts[0]) < 9 else None
-        if first is None or texts != [str(first + step) for step in range(len(texts))]:
+        last = self.expression().term if self.starts_factor() else INF
+        first = int(items[0].head) if is_whole(items[0]) and len(items[0].head) < 9 else None
+        if first is None or items != [numeral(first + step) for step in range(len(items))]:
             self.fail(
                 "the dots could stand for several runs; give the limits as a <= k <= b", start
             )
@@ -156,20 +168,19 @@ class Conditions(Grammar):
             return self._interval()
         kind = self.number_set()
         doubtful = kind in ("N", "R+", "Z+")
-        whole = kind[:1] in ("N", "Z")
         sign = {"": "", "0": ">=", ">=0": ">=", ">0": ">", "++": ">"}.get(kind[1:])
         sign = ">=" if doubtful else ">" if kind in ("N*", "N+", "N>=1", "Z>=1") else sign
         if not kind or sign is None:
             self.fail("this set is unknown; give an interval, or comparisons", start)
 
-        def number(x: Piece) -> Piece:
+        def number(x: Term) -> Term:
             if doubtful and self.symbols.surveying:
-                return x
-            if doubtful and x.text not in self.symbols.limited:
-                mend = f"add the hypothesis {x.text} > 0 or {x.text} >= 0"
+                return TRUE
+            if doubtful and x.head not in self.symbols.limited:
+                mend = f"add the hypothesis {show(x)} > 0 or {show(x)} >= 0"
                 self.two_readings("a set with 0", "one without", start, mend)
-            parts = [call("integer", x)] * whole + [compared(x, sign, Piece("0"))] * bool(sign)
-            return joined("and", parts or [TRUE])
+            whole = TRUE if kind[0] == "R" else make("integer", x)
+            return make("and", whole, make(sign, x, _ZERO) if sign else TRUE)
 
         return number
 
@@ -179,21 +190,23 @@ class Conditions(Grammar):
         if self.peek(signed) in ("∞", "inf") and "inf" not in self.symbols.declared:
             sign = self.take("+", "-")
             self.at += 1
-            return Piece("-inf" if sign == "-" else "inf", ATOM)
+            return Piece(-INF if sign == "-" else INF)
         return self.nested(self.expression)
 
     def _interval(self) -> _Test:
-        opener, low = self.take("(", "["), self.limit()
+        start, opener, low = self.at, self.take("(", "["), self.limit().term
         if opener == "[" and self.take("]"):
-            return between(Piece("1"), low)
+            if low.op == "numeral" and not is_whole(low):
+                self.two_readings(f"[{low.head}]", "an interval", start, "write a plain comma")
+            return between(_ONE, low)
         if opener == "[" and self.take(":"):
-            high = self.limit()
+            high = self.limit().term
             self.expect("]")
             return between(low, high)
-        self.expect(",")
-        high, closer = self.limit(), self.take(")", "]") or self.unexpected(") or ]")
-        below = "" if low.text == "-inf" else f"{low.text} {'<' if opener == '(' else '<='} "
-        above = "" if high.text == "inf" else f" {'<' if closer == ')' else '<='} {high.text}"
-        if not below and not above:
-            return lambda x: TRUE
-        return lambda x: built(below + x.text + above, COMPARISON, low, x, high)
+        if not self.take(";"):
+            self.expect(",")
+        high, closer = self.limit().term, self.take(")", "]") or self.unexpected(") or ]")
+        below, above = [low] * (low is not -INF), [high] * (high is not INF)
+        signs = ["<" if opener == "(" else "<="] * len(below)
+        signs += ["<" if closer == ")" else "<="] * len(above)
+        return lambda x: chain([*below, x, *above], signs) if signs else TRUE

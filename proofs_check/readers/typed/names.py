@@ -80,7 +80,7 @@ def _told(word: str) -> str:
     return f"{word} (with a {odd[0]})" if odd else word
 
 
-def doubts(variables: Collection[str]) -> Iterator[str]:
+def look_alikes(variables: Collection[str]) -> Iterator[str]:
     """A warning for each variable whose name looks like something else."""
     known = {*variables, "pi"}
     for name in sorted(variables):

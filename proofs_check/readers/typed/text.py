@@ -1,31 +1,27 @@
-"""Text as people type it, such as `2x`, `|x|`, `log T` and `x in (0, 1]`, in the plain language."""
+"""Text as people type it, such as `2x`, `|x|`, `log T` and `x in (0, 1]`, as terms."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 
 from proofs_check.kernel.syntax import BUILT_IN
-from proofs_check.kernel.terms import RANGED
+from proofs_check.kernel.terms import RANGED, make
 from proofs_check.kernel.tokens import tokens as plain_tokens
 from proofs_check.readers.typed.conditions import Conditions
 from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, FUNCTIONS
 from proofs_check.readers.typed.names import GREEK, letters_of
 from proofs_check.readers.typed.pieces import (
-    ATOM,
     BIG_O,
     LARGE_ENOUGH,
-    POWER,
-    SUM,
     Piece,
     Symbols,
     Token,
     Unreadable,
-    built,
     call,
-    power,
+    named,
 )
+from proofs_check.readers.typed.written import numeral, own, value_of
 
 _SPELLINGS = {"=": "==", "{": r"\{", "}": r"\}", "∈": "in", "…": "...", "√": "sqrt", "∣": "|"}
 _KEYWORDS = ("and", "or", "not", "in")
@@ -57,11 +53,12 @@ def _tokens(text: str, symbols: Symbols) -> list[Token]:
     listed, found = plain_tokens(text), list[Token]()
     for (kind, word, column), (_, _, end) in pairwise(listed):
         spaced = text[column - 2 : column - 1].isspace()
-        token = Token(_SPELLINGS.get(word, word), column, spaced=spaced)
+        written = text[column - 1 : end - 1].strip(" \t\n\u200b\ufeff").strip()
+        token = Token(_SPELLINGS.get(word, word), column, spaced=spaced, written=written)
         if kind == "raised":
-            found.append(token.saying(text[column - 1 : end - 1].strip()))
+            found.append(token.saying(written))
         elif kind == "name" and word not in (*FUNCTIONS, *_KEYWORDS):
-            word = text[column - 1 : end - 1].strip(" \t\n\u200b\ufeff").strip()
+            word = written
             after_number = bool(found) and found[-1].text[0].isdigit() and not spaced
             letters = letters_of(word, symbols.numbers) if after_number else []
             apart = letters and word not in symbols.numbers and word not in symbols.declared
@@ -73,6 +70,10 @@ def _tokens(text: str, symbols: Symbols) -> list[Token]:
 
 def _is_number(word: str) -> bool:
     return re.match(r"\.?[0-9]", word) is not None
+
+
+def _leaf(word: str) -> Piece:
+    return Piece(numeral(word) if _is_number(word) else named(word))
 
 
 def _is_raised(word: str) -> bool:
@@ -98,8 +99,9 @@ class _Typed(Conditions):
     def is_operation(self, word: str) -> bool:
         return self._function(word)
 
-    def ends_argument(self) -> bool:
-        return self._function(self.peek()) and self.peek() != "sqrt"
+    def ends_argument(self, name: str, argument: Piece) -> bool:
+        word = self.peek(self.peek() == "/")
+        return self._function(word) and word not in ("sqrt", "exp", "min", "max")
 
     def starts_factor(self) -> bool:
         word = self.peek()
@@ -133,9 +135,9 @@ class _Typed(Conditions):
             return base
         joined = self.side_by_side() and not self.tokens[self.at].spaced
         if joined and self.tokens[self.at - 1].text[0].isalnum() and self._after_a_caret():
-            a, b, c = base.within(ATOM), exponent.within(POWER), self.factor().within(POWER)
-            self.two_readings(f"{a}^({b}*{c})", f"{a}^{b}*{c}", start)
-        return power(base, exponent)
+            a, b, c = base.term, exponent.term, self.factor().term
+            self.two_readings(a ** (b * c), a**b * c, start)
+        return self.raised(base, exponent, start)
 
     def _after_a_caret(self) -> bool:
         return not _is_raised(self.tokens[self.at - 1].text)
@@ -146,7 +148,7 @@ class _Typed(Conditions):
             if not re.fullmatch(r"-?\d+", digits) or self.peek(1) == "^":
                 self.fail("this raised exponent could be read in two ways; write it with ^( )")
             self.at += 1
-            return Piece(digits, SUM if digits[0] == "-" else ATOM)
+            return Piece(-numeral(digits[1:]) if digits[0] == "-" else numeral(digits))
         return self.nested(self.signed, in_bars=self._in_bars) if self.take("^") else None
 
     def _atom(self) -> Piece:
@@ -156,17 +158,13 @@ class _Typed(Conditions):
             inner = self.nested(self.formula)
             self.expect(BRACKETS[word])
             grouping = word == "(" or self.peek() == "^" or self.tokens[start - 1].text == "^"
-            if not grouping and self.needs_no_brackets(inner, start):
-                self.two_readings(inner.text, "a set or a rounding", start, "use round brackets")
-            if word == "(" and inner.level >= SUM:
-                return built(f"({inner.text})", ATOM, inner)
-            return Piece(inner.text, inner.level, inner.names, closed=True)
+            return self.grouped(inner, start, plainly=grouping)
         if word in (*FENCES, "|"):
             return self.fenced()
         if not self.starts_factor():
             self.unexpected("a value")
         self.at += 1
-        return Piece(word) if _is_number(word) else self._named(word, start)
+        return _leaf(word) if _is_number(word) else self._named(word, start)
 
     def _named(self, name: str, start: int) -> Piece:
         found = {self.symbols.sequence(stem): n for stem, n in self.symbols.sequences.items()}
@@ -176,7 +174,7 @@ class _Typed(Conditions):
         if arity is None and lower in RANGED and self.peek() == "(":
             return self._ranged(name)
         if base := arity is None and re.fullmatch(r"log_(\w+)", name):
-            return self._applied("log", start, Piece(base[1]))
+            return self._applied("log", start, _leaf(base[1]))
         special = arity is None and (
             lower in BUILT_IN or name in ("Phi", "Φ") or lower in FUNCTIONS
         )
@@ -192,17 +190,19 @@ class _Typed(Conditions):
             word = self.peek()
             simple = _is_number(word) or self._is_name(word)
             self.at += simple
-            exponent = Piece(word, ATOM, frozenset({word})) if simple else self._atom()
+            exponent = _leaf(word) if simple else self._atom()
         elif _is_raised(self.peek()):
             exponent = self._exponent()
-        if exponent is not None and exponent.text.strip("()") == "-1":
+        if exponent is not None and value_of(exponent.term) == -1:
             self.two_readings(f"1/{name}(...)", f"the inverse of {name}", start, "write 1/")
         if self.peek() in BRACKETS:
             args = self.arguments(self.formula)
+            self.check_logarithm(name, args[0], start)
         else:
             args = [self.bracketless(name, start)]
-        value = call(name, *args, *([base] if base else []))
-        return power(value, exponent) if exponent else value
+        terms = [arg.term for arg in (*args, *([base] if base else []))]
+        value = own(name, *terms) if name in self.symbols.declared else call(name, *terms).term
+        return Piece(value**exponent.term if exponent else value)
 
     def _ranged(self, name: str) -> Piece:
         self.expect("(")
@@ -211,10 +211,10 @@ class _Typed(Conditions):
         limits = []
         for _ in range(2):
             self.expect(",")
-            limits.append(self.limit())
+            limits.append(self.limit().term)
         self.expect(",")
         self.bound |= {index}
         body = self.nested(self.expression)
         self.bound = outer
         self.expect(")")
-        return call(name, Piece(index), *limits, replace(body, names=body.names - {index}))
+        return Piece(make(name.lower(), _leaf(index).term, *limits, body.term))

@@ -93,7 +93,7 @@ def test_a_source_must_have_a_mark_and_a_mark_a_formula(saved):
     ("mark", "warning"),
     [
         ("% given: y > 0\n$x > -x$", "no variable of the formula"),
-        ("\\[ x^2 \\le x \\tag{for $x \\le 1$} \\]", "is left out"),
+        ("\\[ x^2 \\le x \\tag{since $x \\le 1$} \\]", "is left out"),
         ("$R \\le 2x$", "nothing is said of R"),
         ("\\[ 2x > 0 \\quad\\text{since } x > 0 \\]", "is left out"),
         ("% given: $a_t > 0$\n$a_t \\le \\sum_{s=1}^t a_s$", "at this t alone"),

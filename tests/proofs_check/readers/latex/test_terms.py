@@ -71,6 +71,7 @@ x(1-x) + n(n+1)/2 ⇒ x*(1 - x) + n*(n + 1)/2
 \begin{cases} 1 & x > 0, \\ 2 & x < 0. \end{cases} ⇒ if(x > 0, 1, if(x < 0, 2, 1/0))
 \left\{\begin{array}{ll} 1 & \mbox{if } x > 0 \\ 2 & \mbox{else} \end{array}\right. ⇒ if(x > 0, 1, 2)
 \log^+(x) + \hat\mu_{1:n} + x^{\textcolor{red}{1+}y} ⇒ log(max(1, x)) + mu_hat_1_to_n + x^(1 + y)
+\max_{m \in \{k, 2\}} \sum_{k=1}^2 mk ⇒ max(sum(k_1, 1, 2, k*k_1), sum(k, 1, 2, 2*k))
 c + c(KT)^{1/3} ⇒ c + c*(K*T)^(1/3)
 """  # noqa: E501
 REFUSALS = r"""
@@ -128,7 +129,6 @@ c + c(x_1)^2 ⇒ or a function
 \max_{i=1,2} a_i c ⇒ first factors
 \max_{i=1,2} \{a_i\}^2 ⇒ a power of the max
 \max_{i=1,2} a_i + b_i ⇒ takes in b_i
-\max_{m \in \{k, 2\}} \sum_{k=1}^m k ⇒ index of an inner sum
 \max_{i \in [K]} a_i ⇒ only in the marked formula
 \prod_{i=1}^n x_i c ⇒ first factors
 1/\sum_{t=1}^T t \cdot c ⇒ shorter sum

@@ -1,0 +1,88 @@
+"""What stands beside a relation and is no claim: which words bear on it, and what they may add."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from proofs_check.readers.latex.cleaning import GAP, Aside, cleaned, prose, upright
+from proofs_check.readers.latex.prose import CONDITION, PROPERTY
+from proofs_check.readers.latex.segments import letters_in, segments
+from proofs_check.readers.latex.tokens import quotation, source_of
+from proofs_check.readers.typed.conditions import IS
+from proofs_check.readers.typed.pieces import RELATIONS, Token, Unreadable, outermost
+
+JOINER = re.compile(r"(and )?(and|so|hence|thus|therefore|similarly|also|while|i\.e|that is)")
+REASON = re.compile(r"(by|since|as(?! long)|because|using|from|due|see|cf|via|recall|note)\b")
+LARGE = re.compile(r"\b(large|big)\b")
+#: Words that change what the relation beside them says.
+QUALIFIER = re.compile(
+    r"\b(if|iff|when|whenever|provided|unless|otherwise|assuming|for some|exists?|up to"
+    r"|with (high )?probability|w\.h\.p|w\.p|on the event|asymptotically|eventually"
+    r"|in (expectation|probability|the limit)|on average|not hold|fails|false)\b"
+    r"|^(or|then|implies|only|for|with|where|almost|infinitely)\b"
+)
+#: Words that may limit it.
+_LIMITING = re.compile(
+    rf"\b({PROPERTY}|natural|prime|multiple|divisible|power of|small|large|enough|case|assum\w+"
+    r"|hypothes\w+|suppos\w+|choi?ce|choos\w+|set(ting)?|tak(e|ing)|at (least|most)|between"
+    r"|greater|less|above zero|distinct|except)\b|[<>=]"
+)
+_MEND = "if it is a hypothesis, give it in the mark"
+
+
+class Remark(NamedTuple):
+    """Something left out, or not applied, that the author may mean as a hypothesis."""
+
+    why: str
+    #: The formulas that it would add; none if they are not known.
+    formulas: Sequence[Sequence[Token]] = ()
+    #: It plainly is a hypothesis, and is left out only if it cannot be read.
+    holds: bool = False
+
+
+def left_out(tokens: Sequence[Token], shown: str = "") -> Remark | None:
+    """None for a remark that cannot bear on the claim, such as "by Jensen's inequality"."""
+    tokens = [token for token in tokens if token.text != GAP]
+    why = f"the remark `{shown or quotation(tokens)}` is left out; {_MEND}"
+    while (
+        tokens
+        and tokens[0].text in "(["
+        and [at for at, _ in outermost(tokens)][1:] == [len(tokens) - 1]
+    ):
+        tokens = tokens[1:-1]
+    said = [(prose(t) or upright(t.text) or "").lower().strip("()[] ") for t in tokens]
+    words = [text for text in said if text and text != "and"]
+    holds = bool(words) and said[0] == words[0] and all(map(CONDITION.fullmatch, words))
+    if not holds and any(QUALIFIER.search(text) or _LIMITING.search(text) for text in words):
+        known = not any(map(QUALIFIER.search, words)) and any(t.text in RELATIONS for t in tokens)
+        if not known:
+            return Remark(why)
+    formulas: list[list[Token]] = []
+    for segment in segments(tokens, False):
+        if prose(segment.tokens[0]) is not None:
+            formulas.append([])
+        elif formulas and formulas[-1]:
+            formulas[-1] += [tokens[0].saying(","), *segment.tokens]
+        else:
+            formulas.append(list(segment.tokens))
+    formulas = [f for f in formulas if any(_says_something(token.text) for token in f)]
+    return Remark(why, formulas, holds) if formulas else None
+
+
+def _says_something(word: str) -> bool:
+    return word in (*RELATIONS, "in", r"\to", r"\ll", r"\gg", r"\mid") or word.startswith(IS)
+
+
+def of_an_aside(aside: Aside) -> Remark | None:
+    """A tag, a footnote, a text between rows, or a note on a sign or under a brace."""
+    command, body, _ = aside
+    shown = source_of(body)
+    shown = (shown[1:-1] if command.text != r"\tag" and shown.count("$") == 2 else shown)[:60]
+    try:
+        tokens = cleaned([*map(command.saying, (r"\text", "{")), *body, command.saying("}")])
+    except Unreadable:
+        tokens = [command.saying(f"\\text{{{source_of(body)}}}")]
+    remark = left_out(tokens, shown) if letters_in(tokens) or tokens else None
+    return remark and remark._replace(holds=remark.holds and command.text in (r"\tag", r"\eqno"))
