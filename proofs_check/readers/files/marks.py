@@ -14,6 +14,7 @@ from grids import InputError
 from grids.text import quoted
 from proofs_check.claims.notes import Note
 from proofs_check.readers.files import keys
+from proofs_check.readers.files.landing import Landing
 from proofs_check.readers.files.scripts import equations
 from proofs_check.readers.intake import MAX_HYPOTHESES
 from proofs_check.readers.latex.source import Comment, Formula, Source
@@ -28,6 +29,8 @@ _LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust
 _SCRIPTS = ("proof", "refutation")
 _ORPHANS = ("given", "integer", "fixed", "define", "trust", "expect", "eventually")
 _ASIDES = ("todo", "fixme", "xxx", "note", "nb", "http", "https")
+#: One word among any signs, perhaps with an id.
+_NEAR = re.compile(r"\W*([a-z]{3,9})(?:[^\w?]*|\s*[:=(\[{-]\s*\w\S*|\s+\w*[\d:_.-]\w\S*)", re.I)
 _SHARED = (*keys.SETTING, "id", "trust", "include", "range", "remarks")
 
 
@@ -101,19 +104,24 @@ def _value(key: str, text: str) -> Any:
 def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark | None, Mark]]:
     """Each formula, with its mark if it has one, and the setting. Stray marks go to `errors`."""
     setting, check, last, line = Mark("setting", Token("")), None, None, 0
+    landing, branches = Landing(source), source.branches
 
     def stray(token: Token, problem: str) -> None:
         errors.append(Note(token.file, token.at, problem))
 
     for event in source:
         if isinstance(event, Formula):
-            for token in (token for token in event.comments if _is_ours(token)):
+            for token in (t for t in event.comments if _is_ours(t) or _is_misspelled(t)):
                 stray(token, "this mark is inside a formula; put it above, and number its links")
-            if check is not None and source.loose is not None:
-                problem = "this mathematics is in no formula of a known kind; use equation or align"
-                check.fault = check.fault or Unreadable(problem, source.loose)
+            if check is None or not _lands(check, setting, landing, event):
+                landing.above, last = event, None
+                yield event, None, setting
+                continue
+            if branches != source.branches[: len(branches)]:
+                problem = "only TeX can tell whether this setting holds; take it out of its branch"
+                check.fault = Unreadable(problem, setting.token)
             yield event, check, setting
-            check = last = None
+            check = last = landing.above = None
             continue
         token = event.token
         near, line = token.at <= line + 1 or _is_nearly_a_key(token), token.at
@@ -122,24 +130,39 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
         if found and not (found[1].lower() == "setting" and len((found[2] or "").split()) > 1):
             last = Mark(found[1].lower(), token)
             if last.kind == "setting":
-                setting = last
+                setting, branches = last, source.branches
                 continue
             if check is not None:
                 stray(check.token, "another mark comes before any formula; drop one of them")
-            check, source.loose = last, None
+            check = last
             check.tables[0] |= {"id": found[2]} if found[2] else {}
+            landing.start(token)
+        elif _is_misspelled(token) and not source.inputs.in_preamble:
+            stray(token, f"{quoted(_said(token))} is no mark; write % check, or % check: id")
+            last = Mark("check", token)
         elif last is not None:
             _extend(last, event)
         elif _is_ours(token):
             stray(token, "this key is under no mark; put it just below % check or % setting")
             _spoil(check, token)
-        elif _is_nearly_a_mark(_said(token)):
+        elif _is_misspelled(token) or re.fullmatch(r"(?i)check\w?\W*( \S+)?", _said(token)):
             text = f"{quoted(_said(token))} is no mark; write % check, or % check: id"
             source.warnings.append(Note(token.file, token.at, text))
     if check is not None:
-        stray(check.token, "no formula follows this mark; move it above one")
+        but = " but a hypothesis or a note" * bool(landing.passed)
+        stray(check.token, f"no formula{but} follows this mark; move it above one")
     if setting.fault is not None:
         stray(setting.fault.token, str(setting.fault))
+
+
+def _lands(check: Mark, setting: Mark, landing: Landing, formula: Formula) -> bool:
+    tables = check.tables[0], setting.tables[0]
+    givens = [str(text) for t in tables for key in ("given", "define") for text in t.get(key, ())]
+    try:
+        return landing.lands(formula, givens)
+    except Unreadable as error:
+        check.fault = check.fault or error
+        return True
 
 
 def _extend(mark: Mark, comment: Comment) -> None:
@@ -173,7 +196,9 @@ def _is_nearly_a_key(comment: Token) -> bool:
     )
 
 
-def _is_nearly_a_mark(text: str) -> bool:
-    found = re.fullmatch(r"([A-Za-z]{4,8})(:\s*\S+)?|check \S+", text)
-    close = found and difflib.get_close_matches((found[1] or "check").lower(), ["check"], 1, 0.85)
-    return bool(close)
+def _is_misspelled(comment: Token) -> bool:
+    """Whether it can hardly be anything but a slip for % check."""
+    found = _NEAR.fullmatch(re.split(r"\s%", _said(comment)[:100])[0])
+    word = found[1].lower() if found else ""
+    close = word and difflib.get_close_matches(word, ("check", "cheque", "chk"), 1, 0.8)
+    return bool(close) and not re.fullmatch("(re|un)check|check(s|ed|er)|chunk", word)

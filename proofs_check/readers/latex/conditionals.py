@@ -1,71 +1,170 @@
-"""TeX's conditionals. A branch that is known not to hold is skipped; otherwise both are read."""
+"""Conditionals. A branch that is known not to hold is skipped. Where only TeX can tell, both are
+read in prose, and a formula is refused."""
 
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING
 
-from proofs_check.readers.latex.macros import Macros
-from proofs_check.readers.latex.tokens import Stream
+from proofs_check.readers.latex.structure import ORIGINAL, commands
+from proofs_check.readers.latex.tokens import Stream, source_of
 from proofs_check.readers.typed.pieces import Token, Unreadable
 
-# These only look like TeX's conditionals: they take arguments, and no \fi.
-_NO_CONDITIONAL = re.compile(
-    r"\\if(f|thenelse|toggle|bool|str\w+|def(?!ined)\w*|undef|cs(?!name)\w+|blank|num\w+)$"
-)
+if TYPE_CHECKING:
+    from proofs_check.readers.latex.macros import Macros
+
+STAR, ABSENT = r"\BooleanTrue", r"\NoValue"
+#: The tests that take their branches as arguments, with the number of arguments before those.
+_TESTS = {r"\@ifstar": 0, r"\ifnumcomp": 3}
+_TESTS |= dict.fromkeys(commands("ifthenelse iftoggle nottoggle ifbool notbool ifboolexpr"), 1)
+_TESTS |= dict.fromkeys(commands("ifdef ifundef ifcsdef ifcsundef @ifundefined ifblank"), 1)
+_TESTS |= dict.fromkeys(commands("ifstrequal ifdefstring ifnumequal ifnumless ifnumgreater"), 2)
+_VALUE_TEST = re.compile(r"\\If(Boolean|NoValue|Value)(TF|T|F)")
+#: These only look like TeX's conditionals: they have no \fi.
+_NO_FI = re.compile(r"\\if(f|str\w+|def(?!ined)\w*|cs(?!name)\w+|num\w+)$")
+_SETTER = re.compile(r"\\(new|provide|set)(toggle|bool|boolean|if)|\\([\w@]+)(true|false)")
+_TRUTH = {r"\iftrue": True, r"\iffalse": False}
+
+
+def is_conditional(word: str) -> bool:
+    """Whether a command looks like a test, a part of one, or the setting of a switch."""
+    if word.startswith(r"\if") or word in _TESTS or word in (r"\else", r"\or", r"\fi", r"\unless"):
+        return word != r"\iff"
+    return bool(_SETTER.fullmatch(word) or _VALUE_TEST.fullmatch(word))
 
 
 class Conditionals:
-    def __init__(self, stream: Stream, macros: Macros) -> None:
-        self._stream, self._macros = stream, macros
-        self._switches = {r"\iftrue": True, r"\iffalse": False}
-        #: For each one that is open, whether it holds, if that is known.
-        self.open: list[bool | None] = []
+    def __init__(self, stream: Stream, macros: Macros, *, in_formula: bool = False) -> None:
+        self._stream, self._macros, self._in_formula = stream, macros, in_formula
+        #: For each one that is open, whether it holds; or else the token that began the branch.
+        self.open: list[bool | Token] = []
 
-    def follow(self, token: Token, *, in_braces: bool) -> bool:
+    @property
+    def undecided(self) -> list[Token]:
+        return [branch for branch in self.open if isinstance(branch, Token)]
+
+    def follow(self, token: Token, *, local: bool = True) -> bool:
         """Carry out the command if it is a conditional's, and say whether it was."""
-        word = token.text
-        flag = re.fullmatch(r"\\(\w+)(true|false)", word)
-        if word == r"\newif":
-            self._set(self._stream.word(token), False, in_braces)
-        elif word == r"\fi":
-            self.close(len(self.open) - 1)
-        elif word == r"\else":
-            if self.open and self.open[-1]:
-                self.open.pop()
-                self._skip(token, (r"\fi",))
-        elif self._opens(word):
-            holds = self._switches.get(word)
-            if holds is not False or self._skip(token, (r"\else", r"\fi")) == r"\else":
-                self.open.append(holds)
-                self._macros.doubtful |= holds is None
-        elif flag and word not in self._macros.known:
-            self._set(f"\\if{flag[1]}", flag[2] == "true", in_braces)
+        word = self._meaning(token.text)
+        if not is_conditional(word):
+            return False
+        if word in (r"\fi", r"\else", r"\or") and self.open:
+            if word == r"\fi" or (self.open[-1] is True and self._skip(token, (r"\fi",))):
+                self.close(len(self.open) - 1)
+            elif self.open[-1]:
+                self.open[-1] = token
+        elif word in _TESTS or _VALUE_TEST.fullmatch(word):
+            self._choose(token.saying(word))
+        elif word == r"\unless" or self._opens(token.text):
+            test = (self._stream.solid() or token) if word == r"\unless" else token
+            holds = self._holds(self._meaning(test.text))
+            self._enter(test, holds if holds is None or test is token else not holds)
+        elif (setter := _SETTER.fullmatch(word)) and not self._in_formula:
+            self._set(token, setter, local)
         else:
             return False
         return True
 
     def close(self, depth: int) -> None:
-        del self.open[max(depth, 0) :]
-        self._macros.doubtful = None in self.open
+        del self.open[depth:]
+        if not self._in_formula:
+            self._macros.doubtful = bool(self.undecided)
 
-    def _set(self, name: str, value: bool, in_braces: bool) -> None:
-        if self._macros.doubtful or in_braces:
-            self._switches.pop(name, None)
-        else:
-            self._switches[name] = value
+    def branch(self, test: Token, holds: bool | None, yes: list[Token], no: list[Token]) -> None:
+        """Go on with the branch that holds, or with both."""
+        self._macros.made += len(yes) + len(no)
+        if holds is None:
+            self._enter(test, None)
+            yes = [*yes, test.saying(r"\or"), *no, test.saying(r"\fi")]
+        self._stream.push(no if holds is False else yes)
+
+    def _enter(self, test: Token, holds: bool | None) -> None:
+        if holds is None and self._in_formula:
+            problem = f"only TeX can tell which branch of {test.text} is printed; write that one"
+            raise Unreadable(problem, test)
+        if holds is not False or self._skip(test, (r"\else", r"\fi")) == r"\else":
+            self.open.append(test if holds is None else holds)
+            self._macros.doubtful |= holds is None
+
+    def _meaning(self, word: str) -> str:
+        """The built-in command that a word stands for; nothing if it is a macro of the paper."""
+        macro = self._macros.known.get(word)
+        if macro is None:
+            return word.removeprefix(ORIGINAL)
+        if len(macro.body) == 1 and macro.body[0].text.startswith(ORIGINAL):
+            return macro.body[0].text.removeprefix(ORIGINAL)
+        return r"\ifvoid" if macro.obstacle and word.startswith(r"\if") else ""
 
     def _opens(self, word: str) -> bool:
-        other = word in self._macros.known or _NO_CONDITIONAL.match(word)
-        return word.startswith(r"\if") and (word in self._switches or not other)
+        word = self._meaning(word)
+        return word.startswith(r"\if") and word not in _TESTS and not _NO_FI.match(word)
+
+    def _set(self, token: Token, setter: re.Match[str], local: bool) -> None:
+        """A switch is a macro, and so has a macro's scope. Toggles have names of their own."""
+        verb, name, value = setter[1], setter[2] or setter[3], setter[4] or "false"
+        if name in ("toggle", "bool", "boolean", "if"):
+            name = "toggle " * (name == "toggle") + self._stream.word(token).removeprefix(r"\if")
+        value = self._stream.word(token).lower() if verb == "set" else value
+        if verb != "provide" or rf"\if{name}" not in self._macros.known:
+            is_known = value in ("true", "false") and (verb or not self._macros.doubtful)
+            self._macros.alias(rf"\if{name}", rf"\if{value if is_known else 'void'}", local=local)
+
+    def _holds(self, test: str) -> bool | None:
+        """The outcome of one of TeX's own tests."""
+        for _ in range({r"\ifx": 2, r"\ifdefined": 1}.get(test, 0)):
+            self._stream.next()  # What is compared is not carried out.
+        if test == r"\if" and len(text := self._characters("..?")) == 2:
+            return text[0] == text[1]
+        if test == r"\ifnum":
+            return _compared(self._characters(r"[ \d]*([<=>] *\d*)?"))
+        return self._in_formula if test == r"\ifmmode" else _TRUTH.get(test)
+
+    def _characters(self, pattern: str) -> str:
+        """Take characters while they fit the pattern, from macros that hold a number too."""
+        text = ""
+        while len(text) < 40 and (token := self._stream.next(comments=True)) is not None:
+            word = self._macros.number(token.text) or token.text
+            if word[0] in "\\%" or not re.fullmatch(pattern, text + word):
+                self._stream.push([token])
+                break
+            text += word
+        return text
+
+    def _choose(self, test: Token) -> None:
+        stream, word, valued = self._stream, test.text, _VALUE_TEST.fullmatch(test.text)
+        args = [stream.argument(test) for _ in range(_TESTS.get(word, 1))]
+        branches = {side: stream.passage(test) for side in (valued[2] if valued else "TF")}
+        first = source_of(args[0]) if args else ""
+        switch = re.fullmatch(r"(\\not *)?\\boolean *\{([^{}]*)\}", first)
+        holds: bool | None = None
+        if word == r"\@ifstar":
+            holds = stream.take("*")
+        elif valued:
+            holds = (first == (STAR if valued[1] == "Boolean" else ABSENT)) != (
+                valued[1] == "Value"
+            )
+        elif switch or word.endswith(("toggle", "bool")):
+            name = switch[2] if switch else "toggle " * ("toggle" in word) + first
+            holds = _TRUTH.get(self._meaning(rf"\if{name}"))
+            holds = holds if holds is None else holds != (r"\not" in word + first)
+        self.branch(test, holds, branches.get("T", []), branches.get("F", []))
 
     def _skip(self, start: Token, ends: tuple[str, ...]) -> str:
         depth, previous = 0, ""
         while (token := self._stream.raw()) is not None:
-            if not depth and token.text in ends:
-                return token.text
-            if token.file != start.file:  # TeX, too, lets no skipped branch run out of its file.
+            if not token.at and token.file:  # TeX, too, lets no skipped branch run out of its file.
                 self._stream.push([token])
-                return ""
-            opens = self._opens(token.text) and previous != r"\newif"
-            depth, previous = depth + opens - (token.text == r"\fi"), token.text
+                return r"\fi"
+            word = self._meaning(token.text)
+            if not depth and word in ends:
+                return word
+            opens = self._opens(token.text) and previous not in (r"\newif", r"\let")
+            depth, previous = depth + opens - (word == r"\fi"), token.text
         raise Unreadable(f"{start.text} is not closed by \\fi; close it", start)
+
+
+def _compared(text: str) -> bool | None:
+    if (found := re.fullmatch(r" *(\d+) *([<=>]) *(\d+)", text)) is None:
+        return None
+    left, right = int(found[1]), int(found[3])
+    return {"<": left < right, "=": left == right, ">": left > right}[found[2]]

@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from proofs_check.readers.latex import vocabulary
+from proofs_check.readers.latex import structure, vocabulary
+from proofs_check.readers.latex.conditionals import ABSENT, STAR, Conditionals, is_conditional
+from proofs_check.readers.latex.structure import IN_PROSE, ORIGINAL, PLAIN, STRUCTURAL
 from proofs_check.readers.latex.tokens import Stream, fragment, source_of
 from proofs_check.readers.typed.grammar import FUNCTIONS
 from proofs_check.readers.typed.pieces import Token, Unreadable
@@ -18,24 +21,12 @@ _COMMANDS = ("newcommand", "renewcommand", "providecommand", "DeclareRobustComma
 _DEFS = ("def", "gdef", "edef", "xdef")
 _DOCUMENT = tuple(f"{verb}DocumentCommand" for verb in ("New", "Renew", "Provide", "Declare"))
 _OTHERS = ("let", "DeclareMathOperator", *(f"DeclarePairedDelimiter{x}" for x in ("", "X", "XPP")))
-_ENVIRONMENTS = ("newenvironment", "renewenvironment")
-DEFINERS = frozenset(f"\\{n}" for n in (*_COMMANDS, *_DEFS, *_DOCUMENT, *_OTHERS, *_ENVIRONMENTS))
-_STRUCTURE = {
-    r"\begin",
-    r"\end",
-    r"\[",
-    r"\]",
-    r"\(",
-    r"\)",
-    "$",
-    r"\input",
-    r"\include",
-    *DEFINERS,
-}
-#: Put before a command to mean the built-in one, whatever is defined under its name later.
-_ORIGINAL = "\\\\"
-_STAR, _ABSENT = r"\BooleanTrue", r"\NoValue"
-_TEST = re.compile(r"\\If(Boolean|NoValue|Value)(TF|T|F)")
+_ENVIRONMENTS = ("newenvironment", "renewenvironment", "NewEnviron", "RenewEnviron")
+_HIDERS = ("excludecomment", "excludeversion", "lstnewenvironment", "DefineVerbatimEnvironment")
+_BLOCKS: tuple[str, ...] = (*_ENVIRONMENTS, *_HIDERS, "includecomment", "includeversion")
+_BLOCKS += tuple(name.replace("Command", "Environment") for name in _DOCUMENT)
+DEFINERS = frozenset(f"\\{n}" for n in (*_COMMANDS, *_DEFS, *_DOCUMENT, *_OTHERS, *_BLOCKS))
+_STRUCTURE = {"$", *structure.commands("begin end [ ] ( ) input include"), *DEFINERS}
 _OPERATOR = re.compile(r"\\(operatorname|mathop|math(rm|sf|tt|it)|text\w*|mbox|rm)\b")
 
 
@@ -48,14 +39,32 @@ class Macro:
     prefix: tuple[str, ...] = ()
     #: The value of a first parameter that is optional.
     default: tuple[Token, ...] | None = None
-    #: The parameters of a document command: `s`, `o`, `m`, or `O` and its default.
+    #: The parameters of a document command: `s`, `o`, `m`, `b`, or `O` and its default.
     kinds: tuple[str, ...] = ()
     #: It may be followed by a star or a size, as a paired delimiter may.
     sized: bool = False
-    #: It can open or close a formula, a file or a definition, and so matters in prose too.
-    structural: bool = False
     #: Why it cannot be expanded.
     obstacle: str = ""
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        return frozenset(token.text for token in self.body if token.text[0] in "\\$%")
+
+    @cached_property
+    def role(self) -> int:
+        """What its own text may do."""
+        words = {word.removeprefix(ORIGINAL) for word in self.words}
+        text = source_of(self.body)
+        if words & _STRUCTURE - {"$"} or "$" in re.sub(r"\\\$|\$[^$]+\$", "", text):
+            return STRUCTURAL
+        used = [*dict.fromkeys(re.findall(r"#(\d)", text))]
+        in_order = used == [str(n + 1) for n in range(len(self.params + self.kinds))]
+        acts = words & structure.ACTIVE or any(w[0] in "$%" or is_conditional(w) for w in words)
+        return IN_PROSE if acts or not in_order or re.search("[a-z]/#", text) else PLAIN
+
+    @property
+    def meaning(self) -> tuple[object, ...]:
+        return [token.text for token in self.body], self.params, self.kinds, self.obstacle
 
 
 _UNDEFINED = Macro(obstacle="has lost its meaning through \\let")
@@ -71,6 +80,28 @@ class Macros:
         self.doubtful = False
         #: How many tokens all expansions have made.
         self.made = 0
+        self._roles: dict[str, int] = {}
+
+    def number(self, name: str) -> str:
+        """The digits that a macro stands for, if it holds nothing else."""
+        text = source_of(self.known[name].body[:10]) if name in self.known else ""
+        return text if text.isdecimal() else ""
+
+    def role(self, name: str) -> int:
+        """The most that a macro may do, through the macros that are now in force."""
+        if name not in self._roles:
+            role, seen, waiting = PLAIN, {name}, [name]
+            while waiting:
+                if macro := self.known.get(waiting.pop()):
+                    role = max(role, macro.role)
+                    waiting += macro.words - seen
+                    seen |= macro.words
+                    self.made += len(macro.words)
+            self._roles[name] = role
+        return self._roles[name]
+
+    def alias(self, name: str, built_in: str, *, local: bool) -> None:
+        self._set(name, Macro((Token(ORIGINAL + built_in),)), doubtful=self.doubtful, local=local)
 
     @property
     def depth(self) -> int:
@@ -90,6 +121,7 @@ class Macros:
                 self._restore(name, earlier)
 
     def _restore(self, name: str, macro: Macro | None) -> None:
+        self._roles.clear()
         if macro is None:
             self.known.pop(name, None)
         else:
@@ -98,25 +130,23 @@ class Macros:
     def _set(self, name: str, macro: Macro, *, doubtful: bool, local: bool = True) -> None:
         earlier = self.known.get(name)
         built_in = name in vocabulary.STANDARD and len(macro.body) != 1
-        if doubtful and (_meaning(earlier) != _meaning(macro) if earlier else built_in):
+        if doubtful and (earlier.meaning != macro.meaning if earlier else built_in):
             macro = Macro(obstacle="has two definitions, and only TeX can tell which one holds")
         if local and self._groups:
             self._groups[-1].setdefault(name, earlier)
         for group in () if local else self._groups:
             group.pop(name, None)
-        self.known[name] = macro
+        self._restore(name, macro)
 
     def define(self, command: Token, stream: Stream, *, local: bool = True) -> None:
         """Read the definition that this command starts."""
         kind = command.text[1:]
         stream.take("*")
-        if kind in _ENVIRONMENTS:
-            name, opening = stream.word(command), _command(command, stream)
-            closing = Macro(tuple(stream.argument(command)))
-            self._store(f"\\begin{{{name}}}", opening, local)
-            self._store(f"\\end{{{name}}}", closing, local)
-            return
         name = stream.word(command)
+        if kind in _BLOCKS:
+            for side, macro in zip(("begin", "end"), _environment(command, stream), strict=True):
+                self._store(f"\\{side}{{{name}}}", macro, local)
+            return
         if kind in _COMMANDS:
             macro = _command(command, stream)
         elif kind in _DEFS:
@@ -140,23 +170,20 @@ class Macros:
     def _store(self, name: str, macro: Macro, local: bool) -> None:
         if name in vocabulary.LAYOUT or name in _STRUCTURE or name in vocabulary.ENVIRONMENTS:
             return  # Styles redefine these for their looks alone.
+        if not any(map(structure.MARK.match, macro.words)):
+            macro = replace(macro, body=tuple(t for t in macro.body if t.text[0] != "%"))
         text = source_of(macro.body)
         if name[1:] in FUNCTIONS and not macro.params + macro.kinds and _OPERATOR.search(text):
             printed = re.sub(r"\\(?!log|ln)[A-Za-z]+|[^A-Za-z0-9_]", "", text)
             if printed not in FUNCTIONS - {"log"} and name not in vocabulary.STANDARD:
                 macro = Macro(tuple(fragment(rf"\operatorname{{{name[1:]}}}")))
-        inner = (self.known.get(token.text) for token in macro.body)
-        structural = any(t.text in _STRUCTURE for t in macro.body) or any(
-            other.structural for other in inner if other
-        )
-        macro = replace(macro, structural=structural)
         self._set(name, macro, doubtful=self.doubtful, local=local)
 
     def _copy(self, token: Token) -> Macro:
         if token.text in (r"\relax", r"\undefined"):
             return _UNDEFINED
         built_in = token.text[0] == "\\" and token.text not in _STRUCTURE
-        original = token.saying(_ORIGINAL + token.text) if built_in else token
+        original = token.saying(ORIGINAL + token.text) if built_in else token
         return self.known.get(token.text) or Macro((original,))
 
     def _frozen(self, macro: Macro) -> Macro:
@@ -179,10 +206,9 @@ class Macros:
                 option = stream.option(token)
                 args.append(_placed(macro.default, token) if option is None else option)
             else:
-                with stream.keeping_comments():
-                    args.append(
-                        stream.until([*ending], token) if ending else stream.argument(token)
-                    )
+                args.append(
+                    stream.until([*ending], token, True) if ending else stream.passage(token)
+                )
         made: list[Token] = []
         limit = MAX_EXPANSION + 2 * sum(map(len, args))
         body = iter(_placed(macro.body, token))
@@ -201,32 +227,21 @@ class Macros:
     def expanded(self, tokens: Sequence[Token]) -> list[Token]:
         """A formula with every macro replaced."""
         stream, found, limit = Stream(tokens), [], self.made + MAX_EXPANSION
+        conditionals = Conditionals(stream, self, in_formula=True)
         while (token := stream.next()) is not None:
-            if token.text in (r"\begin", r"\end"):
-                token = token.saying(f"{token.text}{{{stream.word(token)}}}")
-            if (macro := self.known.get(token.text)) is not None:
+            if token.text[0] != "\\" and token.text not in self.known:
+                found.append(token)
+            elif conditionals.follow(token := stream.named(token)):
+                pass
+            elif (macro := self.known.get(token.text)) is not None:
                 self.expand(token, macro, stream)
-                if self.made > limit:
-                    raise endless(token)
-            elif token.text == r"\@ifstar":
-                starred, plain = stream.argument(token), stream.argument(token)
-                stream.push(starred if stream.take("*") else plain)
-            elif test := _TEST.fullmatch(token.text):
-                value = source_of(stream.argument(token))
-                holds = (
-                    value == _STAR
-                    if test[1] == "Boolean"
-                    else (value == _ABSENT) == (test[1] == "NoValue")
-                )
-                branches = {branch: stream.argument(token) for branch in test[2]}
-                stream.push(branches.get("T" if holds else "F", []))
             elif token.text == r"\mathchoice":
                 displayed, *_ = (stream.argument(token) for _ in range(4))
                 stream.push(displayed)
-            elif token.text.startswith(_ORIGINAL + "\\"):
-                found.append(token.saying(token.text[len(_ORIGINAL) :]))
             else:
-                found.append(token)
+                found.append(token.saying(token.text.removeprefix(ORIGINAL)))
+            if self.made > limit:
+                raise endless(token)
         return found
 
 
@@ -235,13 +250,9 @@ def endless(token: Token) -> Unreadable:
     return Unreadable(problem, token)
 
 
-def _meaning(macro: Macro) -> tuple[object, ...]:
-    return [token.text for token in macro.body], macro.params, macro.kinds, macro.obstacle
-
-
 def _placed(tokens: Sequence[Token], place: Token) -> list[Token]:
-    """What a macro makes stands on the line of its use."""
-    return [Token(token.text, place.at, place.file) for token in tokens]
+    """What a macro makes stands on the line of its use. A mark keeps its own."""
+    return [t if t.text[0] == "%" else Token(t.text, place.at, place.file) for t in tokens]
 
 
 def _count(command: Token, stream: Stream) -> tuple[tuple[str, ...], ...]:
@@ -251,8 +262,36 @@ def _count(command: Token, stream: Stream) -> tuple[tuple[str, ...], ...]:
 
 def _command(command: Token, stream: Stream) -> Macro:
     params, default = _count(command, stream), stream.option(command)
-    body = tuple(stream.argument(command))
+    body = tuple(stream.passage(command))
     return Macro(body, params, default=None if default is None else tuple(default))
+
+
+def _environment(command: Token, stream: Stream) -> tuple[Macro, Macro]:
+    """What its beginning and its end stand for."""
+    kind = command.text[1:]
+    if kind in _HIDERS or kind.startswith("include"):
+        return Macro(kinds=("b",) * (kind in _HIDERS)), Macro()
+    opening = (_document_command if "Document" in kind else _command)(command, stream)
+    closing = () if kind.endswith("Environ") else tuple(stream.argument(command))
+    kinds = [*opening.kinds, *"m" * len(opening.params)]
+    if opening.default is not None:
+        kinds[:1] = [f"O{{{source_of(opening.default)}}}"]
+    # One that may hide its body takes it as a last argument.
+    body = f"#{len(kinds) + 1}"
+    if kind.endswith("Environ"):
+        words, ending = {r"\BODY": body}, ""
+    elif r"\comment" in opening.words and r"\endcomment" in source_of(closing):
+        words, ending = (
+            {r"\comment": r"\booltrue{hidden body}"},
+            rf"\ifbool{{hidden body}}{{}}{{{body}}}",
+        )
+        opening = replace(opening, body=(*fragment(r"\boolfalse{hidden body}"), *opening.body))
+    elif source_of(closing) == r"\fi":
+        words, ending = {}, body
+    else:
+        return opening, Macro(closing)
+    parts = (p for t in opening.body for p in (fragment(words[t.text]) if t.text in words else [t]))
+    return Macro((*parts, *fragment(ending), *closing), kinds=(*kinds, "b")), Macro()
 
 
 def _def(command: Token, stream: Stream) -> Macro:
@@ -264,25 +303,24 @@ def _def(command: Token, stream: Stream) -> Macro:
             parts.append([])
         elif token.text != " " or len(parts) > 1:
             parts[-1].append(token.text)
-    body = tuple(stream.until(["}"], command))
+    body = tuple(stream.until(["}"], command, comments=True))
     return Macro(body, tuple(map(tuple, parts[1:])), tuple(parts[0]))
 
 
 def _document_command(command: Token, stream: Stream) -> Macro:
-    signature, body = source_of(stream.argument(command)), tuple(stream.argument(command))
+    signature, body = source_of(stream.argument(command)), tuple(stream.passage(command))
     kinds = re.findall(r"O *\{[^{}]*\}|\S", signature.replace("+", ""))
-    if not all(kind in ("s", "o", "m") or kind[-1:] == "}" != kind for kind in kinds):
+    if not all(kind in ("s", "o", "m", "b") or kind[-1:] == "}" != kind for kind in kinds):
         return Macro(obstacle=f"takes arguments of the kinds {signature}, which are not followed")
     return Macro(body, kinds=tuple(kinds))
 
 
 def _document_argument(kind: str, owner: Token, stream: Stream) -> Sequence[Token]:
     if kind == "s":
-        return [owner.saying(_STAR if stream.take("*") else r"\BooleanFalse")]
-    if kind == "m":
-        with stream.keeping_comments():
-            return stream.argument(owner)
-    default = fragment(kind.partition("{")[2][:-1] if kind != "o" else _ABSENT)
+        return [owner.saying(STAR if stream.take("*") else r"\BooleanFalse")]
+    if kind in "mb":
+        return stream.passage(owner) if kind == "m" else stream.environment(owner)
+    default = fragment(kind.partition("{")[2][:-1] if kind != "o" else ABSENT)
     option = stream.option(owner)
     return _placed(default, owner) if option is None else option
 

@@ -7,28 +7,25 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import islice
 
 from grids import InputError
-from grids.files import read_text
-from proofs_check.claims.notes import Note
-from proofs_check.readers.latex import vocabulary
-from proofs_check.readers.latex.conditionals import Conditionals
+from proofs_check.readers.latex import structure, vocabulary
+from proofs_check.readers.latex.conditionals import Conditionals, is_conditional
+from proofs_check.readers.latex.inputs import Inputs
 from proofs_check.readers.latex.macros import DEFINERS, MAX_EXPANSION, Macros, endless
+from proofs_check.readers.latex.structure import IN_PROSE, STRUCTURAL
 from proofs_check.readers.latex.tokens import PARAGRAPH, RUN, Stream, source_of, tokenized
 from proofs_check.readers.typed.pieces import Token, Unreadable
 
-MAX_BYTES = 5 * 10**6
-"""The most source that is read, inputs included: some 1,500 pages."""
-MAX_INPUTS = 2000
 MAX_DEPTH = 1000
 """The most groups and conditionals that may be open. TeX itself allows 255 groups."""
 
+#: Stands in the prose for the end of a section, an environment or a file.
+BREAK = "\f"
 _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]", r"\(": r"\)"}
-_INPUTS = (r"\input", r"\include", r"\subfile")
 _MATHEMATICS = (r"\le", r"\leq", r"\ge", r"\geq", r"\lesssim", r"\frac", r"\sum", r"\sqrt", r"\log")
 _SIGN = re.compile(r"\^|&\s*[<>=]|\s[<>]\s")
-_PACKAGES = (r"\usepackage", r"\RequirePackage")
 
 
 @dataclass(frozen=True)
@@ -51,131 +48,191 @@ class Comment:
     follows: bool
 
 
+@dataclass
+class _Group:
+    #: The command that it is an argument of.
+    owner: Token | None
+    #: The start of its text, after that of the owner's earlier arguments.
+    text: str = ""
+    #: The innermost note around it, such as a footnote.
+    aside: Token | None = None
+
+
 class Source:
-    """Iterate for the formulas and comments. `macros` are those in force at the last one."""
+    """Iterate for the formulas and comments. The attributes say how things stand at the last."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.name, self.macros = os.fspath(path), Macros()
         self.title = ""
-        self.errors: list[Note] = []
-        self.warnings: list[Note] = []
         #: The last mathematics that was met outside any formula that is known.
         self.loose: Token | None = None
-        self._bytes = self._inputs = 0
+        #: The last command that takes text which may never be printed.
+        self.box: Token | None = None
+        #: What closed the last formula.
+        self.closer = Token("")
+        #: The running text since the last formula.
+        self.prose: list[str] = []
         self._expansions = Counter[tuple[str, int]]()
-        text = self._text(self.name)
-        self._preamble = re.search(r"^[^%\n]*\\begin\s*\{document\}", text, re.M) is not None
-        self._open = [Path(self.name).expanduser().resolve()]
-        self._packages: set[Path] = set()
-        self._in_package = 0
-        self._stream = Stream(tokenized(text, self.name))
+        self._stream = Stream(())
         self._conditionals = Conditionals(self._stream, self.macros)
-        self._arguments: list[bool] = []
+        self.inputs = Inputs(self.name, self._stream, self.macros, self._conditionals)
+        self.errors, self.warnings = self.inputs.errors, self.inputs.warnings
+        self.beside = self.inputs.beside
+        self._stream.include(tokenized(structure.BUILT_IN, self.name, package=True))
+        self._groups = [_Group(None)]
 
-    def _text(self, name: str) -> str:
-        # Prose may be in any code page; a letter of one has no reading in a formula.
-        text = read_text(name, max_bytes=MAX_BYTES, legacy="latin-1")
-        self._bytes += len(text)
-        self._inputs += 1
-        if self._bytes > MAX_BYTES or self._inputs > MAX_INPUTS:
-            limit = f"{MAX_BYTES // 10**6} MB or {MAX_INPUTS} files"
-            raise InputError(f"{self.name} and its inputs pass {limit}; check them in parts")
+    @property
+    def aside(self) -> Token | None:
+        return self._groups[-1].aside
+
+    @property
+    def branches(self) -> list[Token]:
+        """What opened each branch around this place that only TeX can decide."""
+        return self._conditionals.undecided
+
+    def ahead(self) -> str:
+        """The next few lines of this file, up to a mark. A structural macro counts as `\\[`."""
+        tokens, text = [], ""
+        for token in islice(iter(self._stream.raw, None), 400):
+            tokens.append(token)
+            word = token.text
+            if not token.at or word == r"\endinput" or structure.MARK.match(word):
+                break
+            if word[0] == "\\":
+                word = r"\[" if self.macros.role(word) == STRUCTURAL else f"{word} "
+            text += word[:500].removeprefix(RUN) * (word[0] != "%")
+        self._stream.push(tokens)
         return text
 
     def __iter__(self) -> Iterator[Formula | Comment]:
+        met = set[tuple[str, int]]()
         try:
-            yield from self._events()
+            for event in self._events():
+                comments = [event.token] if isinstance(event, Comment) else event.comments
+                met.update((token.file, token.at) for token in comments)
+                yield event
         except Unreadable as error:
             raise InputError(f"{error.token.file}:{error.token.at}: {error}") from None
+        self.inputs.report_unread(met)
 
     def _events(self) -> Iterator[Formula | Comment]:
-        stream, follows, previous = self._stream, False, ""
+        stream, follows, previous, last = self._stream, False, Token(""), _Group(None)
         while (token := stream.raw()) is not None:
             word = token.text
             if word[0] == "%":
-                if not self._in_package:
+                if not self.inputs.in_package:
                     yield Comment(token, follows)
                 follows = True
                 continue
-            if word in (" ", PARAGRAPH) or (word[0] == RUN and word[1:].isspace()):
-                previous = "" if word == PARAGRAPH or word.count("\n") > 1 else previous
+            if word[0] not in "\\${}" or word == PARAGRAPH:
+                text = "\n\n" if word == PARAGRAPH else word.removeprefix(RUN)
+                self._text(token, text)
+                if text.isspace() and text.count("\n") < 2:
+                    continue
+                follows = follows and text.isspace()
+                if previous.text[:1] in ("\\", "]") and re.fullmatch(r"\*|\*?\[.*\]\s*", text):
+                    continue  # A star or an option stands between a command and its argument.
+                previous = token.saying(text[-1])
                 continue
             follows = False
-            if word[0] == RUN and _SIGN.search(word):
-                self.loose = token
             if word == "{":
-                self._arguments.append(previous[:1] in ("\\", "}", "]"))
+                owner = previous if previous.text[:1] in ("\\", "]") else None
+                owner, text = (last.owner, last.text) if previous.text == "}" else (owner, "")
+                aside = owner if owner and owner.text in structure.ASIDES else self.aside
+                self._groups.append(_Group(owner, text + "\n" * bool(text), aside))
                 self.macros.open_group()
-            elif word == "}" and self._arguments:
-                self.macros.close_group(argument=self._arguments.pop())
-            elif word[0] in "\\$":
-                token = self._named(token)
+            elif word == "}" and len(self._groups) > 1:
+                last = self._groups.pop()
+                self.macros.close_group(argument=last.owner is not None)
+                if last.owner and not structure.NAMING.match(last.owner.text):
+                    *before, name = last.text.split("\n")
+                    for folder in (*self.inputs.open[-1].folders, *before[-1:]):
+                        self.inputs.named.setdefault((folder, name.strip()), last.owner)
+            elif word != "}":
                 if self.macros.depth + len(self._conditionals.open) > MAX_DEPTH:
                     raise Unreadable(f"over {MAX_DEPTH} groups are open; close them", token)
-                if token.text == r"\end{document}" and len(self._open) == 1:
+                token = token if self.inputs.in_package else stream.named(token)
+                if token.text == r"\end{document}" and not (
+                    self.branches or self._groups[-1].owner or self.inputs.open[1:]
+                ):
                     return
-                if (formula := self._command(token, previous)) is not None:
+                if (formula := self._command(token, previous.text)) is not None:
                     yield formula
+                    self.prose = []
+                    token = token.saying("")
                 # A comment that was passed over in looking for an argument still counts.
                 stream.push(stream.comments)
                 stream.comments.clear()
-            previous = "" if word in (*DEFINERS, r"\begin", r"\end", r"\[") else word
+            spent = word in DEFINERS or word in (r"\begin", r"\end") or is_conditional(word)
+            previous = token.saying("") if spent else token
 
-    def _named(self, token: Token) -> Token:
-        if token.text not in (r"\begin", r"\end") or self._in_package:
-            return token
-        return token.saying(f"{token.text}{{{self._stream.word(token)}}}")
+    def _text(self, token: Token, text: str) -> None:
+        group = self._groups[-1]
+        if _SIGN.search(text) and token.text[0] == RUN and not group.aside:
+            self.loose = token
+        if group.owner and len(group.text) < 200:
+            group.text += text[:200]
+        is_name = group.owner and structure.NAMING.match(group.owner.text)
+        if not group.aside and not (is_name and "\n" not in group.text):
+            self.prose.append(text)
 
     def _command(self, token: Token, previous: str) -> Formula | None:
-        word, stream = token.text, self._stream
-        if word in DEFINERS:
-            self._define(token, previous)
-        elif self._conditionals.follow(token, in_braces=bool(self._arguments)):
+        stream, comments = self._stream, len(self._stream.comments)
+        word, local = token.text.removeprefix(structure.ORIGINAL), previous != r"\global"
+        if previous in (r"\noexpand", r"\string") or (
+            previous == r"\expandafter" and word in DEFINERS
+        ):
+            return None
+        try:
+            if word in DEFINERS:
+                self.macros.define(token, stream, local=local)
+                del stream.comments[comments:]
+                return None
+            if self._conditionals.follow(token, local=local) or self.inputs.follow(token):
+                self.check_budget(token)
+                return None
+        except Unreadable:
+            if not self.inputs.in_package:
+                raise
+        if self.inputs.in_package:
             pass
-        elif word in _PACKAGES:
-            stream.option(token)
-            for name in reversed(stream.word(token).split(",")):
-                self._package(name.strip())
-        elif self._in_package:
-            pass
-        elif word in _INPUTS:
-            self._input(token)
         elif word == r"\title":
             stream.option(token)
             self.title = source_of(stream.argument(token))
         elif word in _CLOSERS or word[7:-1] in (*vocabulary.DISPLAYS, "math"):
             return self._formula(token)
         elif word in _MATHEMATICS:
-            self.loose = token
+            self.loose = self.loose if self.aside else token
         else:
-            self._group_or_macro(token)
+            self._group_or_macro(token, word)
         return None
 
-    def _define(self, token: Token, previous: str) -> None:
-        if previous in (r"\expandafter", r"\noexpand", r"\string"):
-            return
-        comments = len(self._stream.comments)
-        try:
-            self.macros.define(token, self._stream, local=previous != r"\global")
-        except Unreadable:
-            if not self._in_package:
-                raise
-        del self._stream.comments[comments:]
-
-    def _group_or_macro(self, token: Token) -> None:
-        word = token.text
-        self._preamble = self._preamble and word != r"\begin{document}"
+    def _group_or_macro(self, token: Token, word: str) -> None:
+        macro = self.macros.known.get(token.text)
+        if word in structure.BOXES or (macro and macro.obstacle and self._is_after(token, "{")):
+            self.box = token
+        if word in structure.SECTIONS or word.startswith(r"\end{") or not token.at:
+            self.prose.append(BREAK)
         if word.startswith((r"\begin{", r"\begingroup", r"\bgroup")):
             self.macros.open_group()
         elif word.startswith((r"\end{", r"\endgroup", r"\egroup")):
             self.macros.close_group()
-        self._expands(token)
+        # Under a condition that is not followed, a macro may seem to call itself for ever.
+        loops = self._conditionals.open and self._expansions[token.file, token.at] > MAX_DEPTH // 5
+        self._expands(token, STRUCTURAL if loops else IN_PROSE)
 
-    def _expands(self, token: Token) -> bool:
-        """Expand a macro that may open or close something. The others wait for their formula."""
+    def _is_after(self, token: Token, word: str) -> bool:
+        if found := self._stream.take(word):
+            self._stream.push([token.saying(word)])
+        return found
+
+    def _expands(self, token: Token, role: int) -> bool:
+        """Expand a macro that has at least this role. The others wait for their formula."""
         macro = self.macros.known.get(token.text)
-        if macro is None or not macro.structural:
+        if macro is None or self.macros.role(token.text) < role:
             return False
+        if macro.params and self._is_after(token, "}"):
+            return False  # It is named here, and not used.
         self._expansions[token.file, token.at] += 1
         if self._expansions[token.file, token.at] > MAX_EXPANSION // 5:
             raise endless(token)
@@ -186,7 +243,7 @@ class Source:
     @property
     def is_spent(self) -> bool:
         """Macros may make only so much for each character of source, so that time stays linear."""
-        return self.macros.made > 4 * MAX_EXPANSION + 4 * self._bytes
+        return self.macros.made > 4 * MAX_EXPANSION + 4 * self.inputs.size
 
     def check_budget(self, token: Token) -> None:
         if self.is_spent:
@@ -205,7 +262,7 @@ class Source:
         tokens: list[Token] = []
         depth = 0
         while (token := stream.next()) is not None:
-            token = self._named(token)
+            token = stream.named(token)
             if (token.text == closer or (closer == "$$" and token.text == "$")) and depth <= 0:
                 if closer == "$$":
                     stream.take("$")
@@ -215,72 +272,10 @@ class Source:
             if token.text == "}" and depth == 0 and opener.text == "$":
                 stream.push([token])
                 break
-            if not self._expands(token):
+            if not self._expands(token, STRUCTURAL):
                 depth += (token.text == "{") - (token.text == "}")
                 tokens.append(token)
         else:
             raise Unreadable(f"{opener.text} is not closed by {closer}; close it", opener)
-        comments, stream.comments = stream.comments, []
+        comments, stream.comments, self.closer = stream.comments, [], token
         return Formula(opener, tokens, comments)
-
-    def _input(self, token: Token) -> None:
-        stream, letters = self._stream, []
-        if stream.take("{"):
-            letters = stream.until(["}"], token)
-        else:
-            letter = stream.solid()
-            while letter is not None and len(letter.text) == 1 and letter.text not in " {}":
-                letters.append(letter)
-                letter = stream.next()
-            stream.push([letter] if letter else [])
-        name = "".join(t.text for t in self.macros.expanded(letters)).strip().strip('"')
-        near = [self.beside(candidate) for candidate in (f"{name}.tex", name)]
-        found = next((path for path in near if path and os.path.isfile(path)), None)
-        if found is not None:
-            self._include(found, token)
-        elif None in near:
-            text = (
-                f"the input {name[:80]} is outside the paper's folder, so it is not read; move it"
-            )
-            self.errors.append(Note(token.file, token.at, text))
-        else:
-            # In a preamble it may well be one of TeX's own files, which hold no marks.
-            notes = self.warnings if self._preamble else self.errors
-            notes.append(Note(token.file, token.at, f"there is no file {name[:80]} to input"))
-
-    def beside(self, name: str) -> str | None:
-        """The path of a file in the main file's folder or below; None if it leads elsewhere."""
-        folder = os.path.dirname(self.name)
-        path = os.path.normpath(os.path.join(folder, name.replace("\0", "")))
-        home = Path(os.path.realpath(os.path.expanduser(folder)))
-        real = Path(os.path.realpath(os.path.expanduser(path)))
-        return os.path.expanduser(path) if real.is_relative_to(home) else None
-
-    def _include(self, path: str, token: Token) -> None:
-        if Path(path).resolve() in self._open:
-            raise Unreadable(f"{path} is input within itself; break the circle", token)
-        self._stream.include(self._tokens(path, self._text(path), package=False))
-
-    def _package(self, name: str) -> None:
-        """A style file in the paper's folder is read for its macros."""
-        path = self.beside(f"{name}.sty")
-        if path and os.path.isfile(path) and Path(path).resolve() not in self._packages:
-            self._packages.add(Path(path).resolve())
-            self._stream.include(self._tokens(path, self._text(path), package=True))
-        elif name in vocabulary.PACKAGES:
-            self._stream.include(tokenized(vocabulary.PACKAGES[name], self.name))
-
-    def _tokens(self, path: str, text: str, *, package: bool) -> Iterator[Token]:
-        self._open.append(Path(path).resolve())
-        self._in_package += package
-        depth = len(self._conditionals.open)
-        for token in tokenized(text, path, package=package or path.endswith(".sty")):
-            if token.text == r"\endinput" and len(self._conditionals.open) == depth:
-                break
-            yield token
-        # The file counts as open while its last command is carried out.
-        yield Token(r"\relax", 0, path)
-        if package:
-            self._conditionals.close(depth)
-        self._in_package -= package
-        self._open.pop()

@@ -1,66 +1,50 @@
-"""A LaTeX source as tokens, with pylatexenc's tokenizer, and a stream that macros can feed."""
+"""A LaTeX source as tokens, and a stream that macros can feed."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 
 from proofs_check.readers.typed.pieces import RELATIONS, Token, Unreadable
 
 PARAGRAPH = r"\par"
 #: Starts a token that holds a whole run of ordinary characters, as most of a paper is.
 RUN = "\0"
-_ORDINARY = re.compile(r"[^\\%{}$]+")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _CHARACTERS = re.compile(r"\s+|.")
 _INFIX = (*RELATIONS, "in", "∧", "∨")
-_AT_NAME = re.compile(r"\\[A-Za-z]*@[A-Za-z@]*")
-# TeX does not read what these hold, so a % or a $ in them means nothing.
-_VERBATIM = re.compile(
-    r"\\(?:verb\*?|lstinline)([^A-Za-z\s{\[])[^\n]{0,200}?\1|\\(?:url|href|path|lstinline)\{[^{}\n]*\}"
-    r"|\\begin\{(?P<name>[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?|alltt)\}"
-)
+# TeX does not read what is verbatim, so a % or a $ in it means nothing. A comment or a command
+# made of letters takes the space after it, but no blank line.
+_TOKEN = r"""(?P<run>[^\\%{}$]+) | [{}$]
+    | (?P<verbatim> \\(?:verb\*?|lstinline)(?P<bar>[^A-Za-z\s{\[])[^\n]{0,200}?(?P=bar)
+      | \\(?:url|href|path|lstinline)\{[^{}\n]*\}
+      | \\begin\{(?P<name>[BL]?[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?|alltt)\}
+        (?s:.*?)(?:\\end\{(?P=name)\}|\Z) )
+    | (?P<word>%[^\n]*|\\LETTER+) [^\S\n]*(?:\n[^\S\n]*(?!\s))? | \\(?s:.)?"""
+#: By whether @ is a letter.
+_TOKENS = [
+    re.compile(_TOKEN.replace("LETTER", letter), re.VERBOSE)
+    for letter in (r"[^\W\d_]", "[A-Za-z@]")
+]
 
 
 def tokenized(
     text: str, file: str = "", line: int = 1, *, package: bool = False
 ) -> Iterator[Token]:
     """The tokens of a text that starts at this line. A comment is one token, with its %."""
-    from pylatexenc.latexwalker import LatexWalker, LatexWalkerEndOfStream
-
-    walker = LatexWalker(text)
-    state, position, at_is_a_letter = walker.make_parsing_state(), 0, package
-    while position < len(text):
-        start = position
-        if run := _ORDINARY.match(text, start):
-            word, position = RUN + run[0], run.end()
-        elif text[start] in "{}$":
-            word, position = text[start], start + 1
-        elif hidden := _VERBATIM.match(text, start):
-            word, position = r"\verb", hidden.end()
-            if hidden["name"]:
-                end = f"\\end{{{hidden['name']}}}"
-                position = text.find(end, position) % (len(text) + 1) + len(end)
-        elif at_is_a_letter and (name := _AT_NAME.match(text, start)):
-            word, position = name[0], name.end()
-        else:
-            try:
-                found = walker.get_token(start, environments=False, parsing_state=state)
-            except LatexWalkerEndOfStream:
-                return
-            word, position = _spelled(found.tok, found.arg), found.pos + found.len
-            at_is_a_letter = word != r"\makeatother" and (
-                at_is_a_letter or word == r"\makeatletter"
-            )
+    position, at_is_a_letter = 0, package
+    while found := _TOKENS[at_is_a_letter].match(text, position):
+        word, position = found["word"] or found[0], found.end()
+        if found["run"]:
+            word = RUN + word
+        elif found["verbatim"]:
+            word = r"\verb"
+        elif word in (r"\makeatletter", r"\makeatother"):
+            at_is_a_letter = package or word == r"\makeatletter"
+        elif word.rstrip() == "\\":
+            word = "\\ "
         yield Token(word, line, file)
-        line += text.count("\n", start, position)
-
-
-def _spelled(kind: str, text: str) -> str:
-    if kind == "macro":
-        return "\\ " if text.isspace() else f"\\{text}"
-    return f"%{text}" if kind == "comment" else text
+        line += found[0].count("\n")
 
 
 def characters(run: Token) -> list[Token]:
@@ -105,16 +89,6 @@ class Stream:
         self._ahead: list[Token] = []
         #: The comments that `next` has passed over.
         self.comments: list[Token] = []
-        self._keeping = False
-
-    @contextmanager
-    def keeping_comments(self) -> Iterator[None]:
-        """Leave comments in their places in an argument, which may hold marked formulas."""
-        self._keeping = True
-        try:
-            yield
-        finally:
-            self._keeping = False
 
     def push(self, tokens: Sequence[Token]) -> None:
         self._ahead += reversed(tokens)
@@ -152,18 +126,19 @@ class Stream:
     def take(self, word: str) -> bool:
         """Take this token if it comes next, spaces apart."""
         passed = []
-        while (token := self.next()) is not None and token.text == " ":
+        while (token := self.next(comments=True)) is not None and token.text[0] in " %":
             passed.append(token)
         if token is not None and token.text == word:
+            self.comments += (comment for comment in passed if comment.text != " ")
             return True
         self.push(passed + ([token] if token else []))
         return False
 
-    def until(self, words: Sequence[str], owner: Token) -> list[Token]:
+    def until(self, words: Sequence[str], owner: Token, comments: bool = False) -> list[Token]:
         """The tokens before these words, which are taken too. Words in braces do not count."""
         found: list[Token] = []
         depth, size = 0, len(words)
-        while (token := self.next(self._keeping)) is not None:
+        while (token := self.next(comments)) is not None:
             found.append(token)
             if not depth and token.text == words[-1] and [t.text for t in found[-size:]] == words:
                 return found[:-size]
@@ -172,17 +147,37 @@ class Stream:
                 break
         raise Unreadable(f"{owner.text} lacks its closing {''.join(words)}; add it", owner)
 
-    def argument(self, owner: Token) -> list[Token]:
+    def argument(self, owner: Token, comments: bool = False) -> list[Token]:
         """One token, or what a pair of braces holds."""
         token = self.solid()
         if token is None or token.text == "}":
             self.push([token] if token else [])
             raise Unreadable(f"{owner.text} lacks an argument; add it", owner)
-        return self.until(["}"], owner) if token.text == "{" else [token]
+        return self.until(["}"], owner, comments) if token.text == "{" else [token]
+
+    def passage(self, owner: Token) -> list[Token]:
+        """An argument with its comments in their places, since it may hold marked formulas."""
+        return self.argument(owner, comments=True)
+
+    def environment(self, begin: Token) -> list[Token]:
+        """All up to the end of the environment that has just begun. The end is left."""
+        found, end = list[Token](), begin.text.replace("begin", "end", 1)
+        while (token := self.raw()) is not None:
+            if (token := self.named(token) if token.text == r"\end" else token).text == end:
+                self.push([token])
+                return found
+            found.append(token)
+        raise Unreadable(f"{begin.text} is not closed by {end}; close it", begin)
+
+    def named(self, token: Token) -> Token:
+        """The token; or one token for \\begin or \\end and the name that follows."""
+        if token.text not in (r"\begin", r"\end"):
+            return token
+        return token.saying(f"{token.text}{{{self.word(token)}}}")
 
     def option(self, owner: Token) -> list[Token] | None:
         return self.until(["]"], owner) if self.take("[") else None
 
     def word(self, owner: Token) -> str:
         """An argument that is a name."""
-        return "".join(token.text for token in self.argument(owner)).strip()
+        return "".join(t.text for t in self.argument(owner)).strip()

@@ -1,0 +1,104 @@
+"""Where a mark lands, and what is said of one that may have been meant otherwise."""
+
+import pytest
+
+from proofs_check.readers.files.papers import read_document
+
+GIVEN = "% check\n% given: $x>0$\n"
+
+
+def read(folder, source):
+    (folder / "a.tex").write_text(source)
+    return read_document(folder / "a.tex")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        GIVEN + "For every $x>0$,\n\\[ x < 1 . \\]",
+        GIVEN + r"Let $0 < x$. Then $x < 1$.",
+        GIVEN + r"$x \gt 0$ implies $x < 1$.",
+        GIVEN + r"Here \(x > 0\). We get \[ x < 1 \]",
+        GIVEN + r"Suppose that \[ x > 0. \] Then \[ x < 1 \]",
+        GIVEN + r"For positive $x$ we have $x < 1$",
+        GIVEN + r"We have $x < 1$ for $x > 0$.",
+        "% check\n% given: x >= 0, x <= 2\nIf $0 \\le x \\leq 2$ then $x < 1$.",
+        "% setting\n% given: $x>0$\n% check\nSince $x>0$, \\[ x < 1 \\]",
+        "% check\nWe have $x < 1$. Also \\[ y < 1 \\]",
+        "% check\n$x < 1$, and so \\[ y < 1 \\]",
+        "% check\nWe have\\footnote{As $y < 1$.} \\[ x < 1 \\]",
+        "Text\n% check\n\\footnote{Here $x < 1$.} \\[ y < 1 \\]",
+        "Text\\footnote{\n% check\nHere $x < 1$.} \\[ y < 1 \\]",
+        "% check\n\\textcolor{red}{$x < 1$} \\[ y < 1 \\]",
+        "% check\n\\begin{lemma}[Main]\n\n\\[ x < 1 \\]\\end{lemma}",
+        "\\[ y < 1 \\]\n% check\n\\[ x < 1 \\]",
+        "\\[ y < 1 \\]\n\n% check\n\n\\[ x < 1 \\]",
+        "For $x$ we have % check\n\\[ x < 1 \\]",
+        "Let $x>0$. " + GIVEN + "\\[ x < 1 \\]",
+        "% check\n\\section{One}\n\\[ x < 1 \\]",
+        "\\ifpdf\n% check\n\\[ x < 1 \\]\\else\\[ y < 1 \\]\\fi",
+    ],
+)
+def test_a_mark_finds_its_formula(tmp_path, source):
+    document = read(tmp_path, source)
+    assert [entry.claim.states for entry in document.entries] == ["x < 1"]
+    assert document.errors + document.warnings == []
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "\\[ y < 1 \\] % check\n\n\\[ x < 1 \\]",
+        "We have $y < 1$. % check\nAlso $x < 1$.",
+        "\\begin{equation}\ny < 1\n\\end{equation}\n% check\n\nNext \\[ x < 1 \\]",
+        "\\begin{lemma}\\[ y < 1 \\]\nholds.\n% check\n\\end{lemma} \\[ x < 1 \\]",
+        "\\[ y < 1 \\]\n\n% check\n\\section{Next} \\[ x < 1 \\]",
+        "% check\nFor every $y < 1$, \\[ x < 1 \\]",
+        "% check\nLet $y < 1$. Then $x < 1$.",
+        GIVEN + "If $x>0$ and $y < 1$, then $x < 1$.",
+        GIVEN + "For $x>0$, $y < 1$ we have \\[ x < 1 \\]",
+        "% check\nText\\footnote{$y < 1$}.\n\nMore \\[ x < 1 \\]",
+    ],
+)
+def test_a_mark_with_two_readings_is_refused_with_both(tmp_path, source):
+    document = read(tmp_path, source)
+    (error,) = document.errors
+    assert document.entries == []
+    assert error.text.startswith("this mark may be for $y < 1$")
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        (GIVEN + "Let $x>0$.", "no formula but a hypothesis"),
+        ("% check\n\\ifpdf \\[ y < 1 \\]\\else \\[ x < 1 \\]\\fi", "only TeX can tell"),
+        ("% check\n\\ifdef{\\a}{\\[ y < 1 \\]}{\\[ x < 1 \\]}", "only TeX can tell"),
+        ("% check\n\\setbox0\\vbox{\\[ y < 1 \\]} \\[ x < 1 \\]", "only TeX can tell"),
+        (
+            "\\ifpdf\\def\\a#1{}\\else\\def\\a#1{#1}\\fi\n% check\n\\a{$y < 1$} $x < 1$",
+            "only TeX can tell",
+        ),
+        ("\\ifpdf\n% setting\n% given: x < 0\n\\fi\n% check\n$x < 1$", "this setting holds"),
+    ],
+)
+def test_a_mark_on_what_may_not_be_the_claim_is_refused(tmp_path, source, cause):
+    document = read(tmp_path, source)
+    assert (document.entries, [cause in error.text for error in document.errors]) == ([], [True])
+
+
+@pytest.mark.parametrize(
+    "comment",
+    ["chekc", "chek", "Chcek: one", "cehck", "chk", "checkk", "check.", "check eq:1", "[check]"],
+)
+def test_a_misspelled_mark_is_an_error(tmp_path, comment):
+    document = read(tmp_path, f"% check\n$0 < 1$\n% {comment}\n% given: x > 0\n$x < 1$")
+    assert [(error.line, "is no mark" in error.text) for error in document.errors] == [(3, True)]
+
+
+@pytest.mark.parametrize(
+    ("comment", "warnings"),
+    [("check this", 1), ("check?", 1), ("checks", 1), ("checked", 0), ("check the sign", 0)],
+)
+def test_an_authors_note_is_no_error(tmp_path, comment, warnings):
+    document = read(tmp_path, f"% check\n$0 < 1$\n% {comment}\n$x < 1$")
+    assert (document.errors, len(document.warnings)) == ([], warnings)
