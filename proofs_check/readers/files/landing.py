@@ -18,9 +18,14 @@ _SENTENCE_END = re.compile(
 )
 _CLAUSE_END = re.compile(r"[.,;:!?]|\b(?:then|we|one|it|so|us)\b")
 #: The words that make a formula a condition: of the sentences to come, or of its own.
-_LET = re.compile(r"\b(let|suppose|assume|fix|take|choose|pick|consider|set|put|define)\b")
+_LET = re.compile(
+    r"\b(let|suppose|assume)\b|\b(fix|take|choose|pick|consider|set|define)( an?y?)?\s*$"
+)
 _FOR = re.compile(r"\b(for|if|when|whenever|given|provided|assuming|with|since|because|as|where)\b")
 _LAYOUT = vocabulary.LAYOUT | {"{", "}"}
+_SPELLING = {name: name[1:] for name in (*vocabulary.LETTERS, *vocabulary.DECORATIONS)} | {
+    "in": "∈"
+}
 
 
 class Landing:
@@ -38,12 +43,13 @@ class Landing:
         self._above, self.passed, self._text = self.above, None, ""
         #: How many lines below the last formula the mark stands.
         self._gap = mark.at - closer.at if mark.file == closer.file else -1
+        self._is_in_a_sentence = "".join(source.prose).strip()[-1:] not in (".", "")
         source.loose, source.box, source.prose = None, None, []
 
     def lands(self, formula: Formula, givens: list[str]) -> bool:
         """Whether the mark, with these hypotheses, is for this formula."""
         source, before = self._source, "".join(self._source.prose).lower()
-        self._text = self._text[:500] + before
+        self._text = self._text[:500] + re.sub(r"[ \t]", "", before)
         has_words = bool(self._text.strip())
         if source.aside not in (None, self._aside):
             self.passed = formula if "footnote" in source.aside.text else self.passed
@@ -51,10 +57,10 @@ class Landing:
         self._check_way(formula, givens)
         clause = _CLAUSE_END.split(before)[-1]
         is_let = _LET.search(clause)
-        is_condition = (
-            is_let or _FOR.search(clause) or (self.passed and clause.strip() in ("", "and"))
-        )
-        if formula.is_display and not (is_let or _FOR.search(clause)):
+        is_listed = self.passed and clause.strip() in ("", "and")
+        is_condition = is_let or is_listed or _FOR.search(clause)
+        may_repeat = givens and all(token.text != "=" for token in formula.tokens)
+        if formula.is_display and not (is_condition or may_repeat):
             return True
         rest = _SENTENCE_END.split(source.ahead(), maxsplit=1)[0]
         if self._adds_nothing(formula, givens) and (has_words or _OPENER.search(rest)):
@@ -75,10 +81,12 @@ class Landing:
         if source.box or source.branches != self._branches[: len(source.branches)]:
             problem = f"only TeX can tell whether {_shown(formula)} is printed, or what follows"
             raise Unreadable(f"{problem}; put a mark just above each", mark)
-        if self.passed and (BREAK in text or re.search(r"\n\s*\n\s*\w", text.lstrip())):
+        if self.passed and (BREAK in text or "\n\n" in text.strip()):
             raise self._either(self.passed, _shown(formula))
-        is_parted = BREAK in text or (self._gap == 1 and re.match(r"\s*\n\s*\n", text))
-        if above and (self._gap == 0 or is_parted) and not self._adds_nothing(above, givens):
+        is_parted = BREAK in text or (self._gap == 1 and text.startswith("\n\n"))
+        goes_on = self._is_in_a_sentence and not text and formula.is_display
+        is_beside = above and self._gap == 0 and (above.is_display or not goes_on)
+        if above and (is_beside or is_parted) and not self._adds_nothing(above, givens):
             raise self._either(above, _shown(formula))
         if mark.file == opener.file and not self.passed:
             between = source.inputs.lines[mark.file][mark.at : opener.at - 1]
@@ -90,7 +98,7 @@ class Landing:
         """Whether it only names something in a sentence, as $x$ does, or repeats hypotheses."""
         parts = {part for text in givens for part in re.split(r"\$|\band\b", text)}
         said = self._links(formula.tokens)
-        if all(len(link) == 1 for link in said):
+        if all(len(link) == 1 and "\\" not in link[0] for link in said):
             return not formula.is_display
         return said <= {link for part in parts for link in self._links(fragment(part))}
 
@@ -99,7 +107,7 @@ class Landing:
         with suppress(Unreadable):
             tokens = self._source.macros.expanded(tokens)
         words = (vocabulary.SIGNS.get(t.text, t.text) for t in tokens if t.text not in _LAYOUT)
-        text = re.sub("=+", "=", "".join("∈" if w == "in" else w.lstrip("\\") for w in words))
+        text = re.sub("=+", "=", "".join(_SPELLING.get(word, word) for word in words))
         links = set[tuple[str, ...]]()
         for chain in filter(None, text.rstrip(".").split(",")):
             parts = re.split(r"([<>!:]?=|[<>]~?|∈)", chain)

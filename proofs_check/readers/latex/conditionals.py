@@ -4,14 +4,12 @@ read in prose, and a formula is refused."""
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from typing import Protocol
 
-from proofs_check.readers.latex.structure import ORIGINAL, commands
+from proofs_check.readers.latex.structure import commands
 from proofs_check.readers.latex.tokens import Stream, source_of
 from proofs_check.readers.typed.pieces import Token, Unreadable
-
-if TYPE_CHECKING:
-    from proofs_check.readers.latex.macros import Macros
 
 STAR, ABSENT = r"\BooleanTrue", r"\NoValue"
 #: The tests that take their branches as arguments, with the number of arguments before those.
@@ -26,6 +24,7 @@ _SETTER = re.compile(r"\\(new|provide|set)(toggle|bool|boolean|if)|\\([\w@]+)(tr
 _TRUTH = {r"\iftrue": True, r"\iffalse": False}
 
 
+@lru_cache(maxsize=4096)
 def is_conditional(word: str) -> bool:
     """Whether a command looks like a test, a part of one, or the setting of a switch."""
     if word.startswith(r"\if") or word in _TESTS or word in (r"\else", r"\or", r"\fi", r"\unless"):
@@ -33,8 +32,17 @@ def is_conditional(word: str) -> bool:
     return bool(_SETTER.fullmatch(word) or _VALUE_TEST.fullmatch(word))
 
 
+class Definitions(Protocol):
+    doubtful: bool
+    made: int
+
+    def built_in(self, word: str) -> str: ...
+    def number(self, name: str) -> str: ...
+    def alias(self, name: str, built_in: str, *, local: bool) -> None: ...
+
+
 class Conditionals:
-    def __init__(self, stream: Stream, macros: Macros, *, in_formula: bool = False) -> None:
+    def __init__(self, stream: Stream, macros: Definitions, *, in_formula: bool = False) -> None:
         self._stream, self._macros, self._in_formula = stream, macros, in_formula
         #: For each one that is open, whether it holds; or else the token that began the branch.
         self.open: list[bool | Token] = []
@@ -45,7 +53,7 @@ class Conditionals:
 
     def follow(self, token: Token, *, local: bool = True) -> bool:
         """Carry out the command if it is a conditional's, and say whether it was."""
-        word = self._meaning(token.text)
+        word = self._macros.built_in(token.text)
         if not is_conditional(word):
             return False
         if word in (r"\fi", r"\else", r"\or") and self.open:
@@ -57,7 +65,7 @@ class Conditionals:
             self._choose(token.saying(word))
         elif word == r"\unless" or self._opens(token.text):
             test = (self._stream.solid() or token) if word == r"\unless" else token
-            holds = self._holds(self._meaning(test.text))
+            holds = self._holds(self._macros.built_in(test.text))
             self._enter(test, holds if holds is None or test is token else not holds)
         elif (setter := _SETTER.fullmatch(word)) and not self._in_formula:
             self._set(token, setter, local)
@@ -86,17 +94,8 @@ class Conditionals:
             self.open.append(test if holds is None else holds)
             self._macros.doubtful |= holds is None
 
-    def _meaning(self, word: str) -> str:
-        """The built-in command that a word stands for; nothing if it is a macro of the paper."""
-        macro = self._macros.known.get(word)
-        if macro is None:
-            return word.removeprefix(ORIGINAL)
-        if len(macro.body) == 1 and macro.body[0].text.startswith(ORIGINAL):
-            return macro.body[0].text.removeprefix(ORIGINAL)
-        return r"\ifvoid" if macro.obstacle and word.startswith(r"\if") else ""
-
     def _opens(self, word: str) -> bool:
-        word = self._meaning(word)
+        word = self._macros.built_in(word)
         return word.startswith(r"\if") and word not in _TESTS and not _NO_FI.match(word)
 
     def _set(self, token: Token, setter: re.Match[str], local: bool) -> None:
@@ -105,7 +104,7 @@ class Conditionals:
         if name in ("toggle", "bool", "boolean", "if"):
             name = "toggle " * (name == "toggle") + self._stream.word(token).removeprefix(r"\if")
         value = self._stream.word(token).lower() if verb == "set" else value
-        if verb != "provide" or rf"\if{name}" not in self._macros.known:
+        if verb != "provide" or self._macros.built_in(rf"\if{name}") == rf"\if{name}":
             is_known = value in ("true", "false") and (verb or not self._macros.doubtful)
             self._macros.alias(rf"\if{name}", rf"\if{value if is_known else 'void'}", local=local)
 
@@ -145,7 +144,7 @@ class Conditionals:
             )
         elif switch or word.endswith(("toggle", "bool")):
             name = switch[2] if switch else "toggle " * ("toggle" in word) + first
-            holds = _TRUTH.get(self._meaning(rf"\if{name}"))
+            holds = _TRUTH.get(self._macros.built_in(rf"\if{name}"))
             holds = holds if holds is None else holds != (r"\not" in word + first)
         self.branch(test, holds, branches.get("T", []), branches.get("F", []))
 
@@ -155,7 +154,7 @@ class Conditionals:
             if not token.at and token.file:  # TeX, too, lets no skipped branch run out of its file.
                 self._stream.push([token])
                 return r"\fi"
-            word = self._meaning(token.text)
+            word = self._macros.built_in(token.text)
             if not depth and word in ends:
                 return word
             opens = self._opens(token.text) and previous not in (r"\newif", r"\let")

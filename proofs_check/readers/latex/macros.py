@@ -82,6 +82,15 @@ class Macros:
         self.made = 0
         self._roles: dict[str, int] = {}
 
+    def built_in(self, word: str) -> str:
+        """The built-in command that a word stands for; nothing if it is a macro of the paper."""
+        macro = self.known.get(word)
+        if macro is None:
+            return word.removeprefix(ORIGINAL)
+        if len(macro.body) == 1 and macro.body[0].text.startswith(ORIGINAL):
+            return macro.body[0].text.removeprefix(ORIGINAL)
+        return r"\ifvoid" if macro.obstacle and word.startswith(r"\if") else ""
+
     def number(self, name: str) -> str:
         """The digits that a macro stands for, if it holds nothing else."""
         text = source_of(self.known[name].body[:10]) if name in self.known else ""
@@ -239,7 +248,8 @@ class Macros:
                 displayed, *_ = (stream.argument(token) for _ in range(4))
                 stream.push(displayed)
             else:
-                found.append(token.saying(token.text.removeprefix(ORIGINAL)))
+                word = token.text.removeprefix(ORIGINAL)
+                found.append(token if word == token.text else token.saying(word))
             if self.made > limit:
                 raise endless(token)
         return found

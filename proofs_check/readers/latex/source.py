@@ -137,8 +137,10 @@ class Source:
             follows = False
             if word == "{":
                 owner = previous if previous.text[:1] in ("\\", "]") else None
-                owner, text = (last.owner, last.text) if previous.text == "}" else (owner, "")
-                aside = owner if owner and owner.text in structure.ASIDES else self.aside
+                owner, text = (last.owner, last.text[:200]) if previous.text == "}" else (owner, "")
+                name = owner.text if owner else ""
+                is_struck = name in structure.STRIKERS and name not in self.macros.known
+                aside = owner if is_struck or name in structure.ASIDES else self.aside
                 self._groups.append(_Group(owner, text + "\n" * bool(text), aside))
                 self.macros.open_group()
             elif word == "}" and len(self._groups) > 1:
@@ -163,7 +165,9 @@ class Source:
                 # A comment that was passed over in looking for an argument still counts.
                 stream.push(stream.comments)
                 stream.comments.clear()
+            # A brace after a command that has taken its arguments opens an ordinary group.
             spent = word in DEFINERS or word in (r"\begin", r"\end") or is_conditional(word)
+            spent = spent or (word in self.macros.known and self.macros.role(word) >= IN_PROSE)
             previous = token.saying("") if spent else token
 
     def _text(self, token: Token, text: str) -> None:
@@ -262,6 +266,9 @@ class Source:
         tokens: list[Token] = []
         depth = 0
         while (token := stream.next()) is not None:
+            if token.text[0] not in "\\${}" and token.text not in self.macros.known:
+                tokens.append(token)
+                continue
             token = stream.named(token)
             if (token.text == closer or (closer == "$$" and token.text == "$")) and depth <= 0:
                 if closer == "$$":

@@ -22,16 +22,18 @@ NAMING = re.compile(
 )
 #: Their argument is no part of the sentence, so a mark from outside passes over it.
 ASIDES = commands(
-    "footnote footnotetext thanks marginpar marginnote sidenote todo fxnote fixme comment ignore "
-    "hide phantom hphantom vphantom index pdfcomment sout xout st deleted"
+    "footnote footnotetext thanks marginpar marginnote sidenote todo fxnote fixme phantom hphantom "
+    "vphantom index pdfcomment"
 )
-SECTIONS = commands("part chapter section subsection subsubsection paragraph appendix")
+#: So it does over these, unless the paper has a definition of its own.
+STRIKERS = commands("comment ignore hide sout xout st deleted")
+SECTIONS = commands("part chapter section subsection subsubsection appendix")
 #: What these take may never be printed.
 BOXES = commands("setbox sbox savebox begin{lrbox}")
 #: What a macro may do, itself or through others: nothing that matters outside a formula; hide or
 #: bring in text; open or close a formula, a file or a definition.
 PLAIN, IN_PROSE, STRUCTURAL = range(3)
 #: A macro that holds one of these is expanded in prose too.
-ACTIVE = INPUTS | FILE_TESTS | ASIDES | BOXES | commands("endinput usepackage")
+ACTIVE = INPUTS | FILE_TESTS | ASIDES | STRIKERS | BOXES | commands("endinput usepackage")
 BUILT_IN = r"""\def\@gobble#1{}\def\@gobbletwo#1#2{}\def\@firstofone#1{#1}\def\@firstoftwo#1#2{#1}
     \def\@secondoftwo#1#2{#2}\newcommand\replaced[3][]{#2}"""

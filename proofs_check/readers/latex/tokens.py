@@ -49,6 +49,8 @@ def tokenized(
 
 def characters(run: Token) -> list[Token]:
     """A run, with one token for each character, each stretch of space, and each blank line."""
+    if len(run.text) == 2 and not run.text[1].isspace():
+        return [Token(run.text[1], run.at, run.file)]
     found, line = [], run.at
     for text in _CHARACTERS.findall(run.text, 1):
         if text.isspace():
@@ -108,9 +110,9 @@ class Stream:
         return None
 
     def next(self, comments: bool = False) -> Token | None:
-        while (token := self.raw()) is not None:
+        while (token := self._ahead.pop() if self._ahead else self.raw()) is not None:
             if token.text[0] == RUN:
-                self.push(characters(token))
+                self._ahead += characters(token)[::-1]
             elif token.text[0] == "%" and not comments:
                 self.comments.append(token)
             else:

@@ -20,6 +20,10 @@ def read(folder, source):
         GIVEN + r"$x \gt 0$ implies $x < 1$.",
         GIVEN + r"Here \(x > 0\). We get \[ x < 1 \]",
         GIVEN + r"Suppose that \[ x > 0. \] Then \[ x < 1 \]",
+        GIVEN + r"We work under \[ x > 0. \] Then \[ x < 1 \]",
+        "% check\nWe take logarithms to get $x < 1$.",
+        "\\def\\hide#1{#1}\n% check\n\\hide{$x < 1$}. \\[ y < 1 \\]",
+        "Since $y < 1$, we have % check\n\\[ x < 1 \\]",
         GIVEN + r"For positive $x$ we have $x < 1$",
         GIVEN + r"We have $x < 1$ for $x > 0$.",
         "% check\n% given: x >= 0, x <= 2\nIf $0 \\le x \\leq 2$ then $x < 1$.",
@@ -70,6 +74,7 @@ def test_a_mark_with_two_readings_is_refused_with_both(tmp_path, source):
 @pytest.mark.parametrize(
     ("source", "cause"),
     [
+        (GIVEN + r"We have $x \approx 1$. Also $x < 1$.", "no relation"),
         (GIVEN + "Let $x>0$.", "no formula but a hypothesis"),
         ("% check\n\\ifpdf \\[ y < 1 \\]\\else \\[ x < 1 \\]\\fi", "only TeX can tell"),
         ("% check\n\\ifdef{\\a}{\\[ y < 1 \\]}{\\[ x < 1 \\]}", "only TeX can tell"),

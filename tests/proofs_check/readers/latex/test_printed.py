@@ -35,7 +35,8 @@ HIDING = [
 SHOWING = [
     *(rf"\{name}{{@}}" for name in ("keep", "whenon", "second{}", "unknown", "iftoggle{no}{}")),
     *(rf"\begin{{{name}}}@\end{{{name}}}" for name in ("kept", "full", "hint", "proof")),
-    *(r"\ifon @\fi", r"\ifoff\else @\fi", r"\ifnum\version=2 @\fi", r"{\offtrue}\ifoff\else @\fi"),
+    *(r"\ifon @\fi", r"\ifoff\else @\fi", r"\ifnum\version=2 @\fi"),
+    r"so \drop{}{\offtrue}\ifoff\else @\fi",
     *(r"\ifthenelse{\not\boolean{no}}{@}{}", r"\notbool{no}{@}{}"),
 ]
 #: Each brings in the file @ of the folder sec.
@@ -62,7 +63,7 @@ def marked(number):
     return f"\n% check\n\\[ x < {number} \\]\n"
 
 
-@pytest.mark.parametrize("way", [*HIDING, r"\todo{@}", r"\phantom{@}"])
+@pytest.mark.parametrize("way", [*HIDING, r"\todo{@}", r"\sout{@}", r"\phantom{@}"])
 def test_a_mark_passes_over_hidden_text_and_says_so(tmp_path, way):
     hidden = way.replace("@", r"\[ x < 0 \]")
     document = read(tmp_path, f"{PREAMBLE}% check\n{hidden}\n\\[ x < 1 \\]")
