@@ -82,48 +82,42 @@ class Pointwise:
         self.names.add(x.head)
         if _may_count(x, over) and x.head not in self.integers:
             raise InputError(f"{x.head} could run over integers or reals; add integer, or use \\in")
-        ends = [
-            (a, b)
-            for a, mid, _ in ascending(where)
-            for at, b, _ in ascending(where)
-            if mid is at is x
-        ]
-        short = any(is_short(*pair) for pair in ends)
-        declared = x.head in self.integers and not short
-        counts = declared and not over.in_a_set and self._counts(x, supremum)
-        about = [h for h in self.given if x in h.value.free]
-        limits = [h.value for h in about if x in outside(h.value)]
-        tied = limits if over.has_range else [p for h in limits for p in all_of(h) if p.op == "=="]
-        shared = x in self._free_in(other) or any(x in earlier.free for earlier in self.ranges)
+        lows = [low for low, high, _ in ascending(where) if high is x]
+        short = any(is_short(a, b) for a in lows for low, b, _ in ascending(where) if low is x)
+        declared = x.head in self.integers
+        counts = declared and not short and not over.in_a_set and self._counts(x, supremum, lows)
         point = x
-        if shared or tied or x.head in self.constants or (x.head in self.integers and not counts):
-            point = fresh(
-                f"{x.head}_any", other, ranged, *self.ranges, *(h.value for h in self.given)
-            )
-            why = f"the {x.head} of the {over.command} runs by itself, and is shown as {point.head}"
-            provisos = [substitute(h.term, {x: point}) for h in about]
-            provisos += [make("integer", point)] * (declared and not counts)
-            if provisos:
-                self.doubts.append(
-                    Doubt(
-                        f"{why}; put all its limits below the {over.command}",
-                        make("and", *provisos),
-                    )
-                )
+        if self._is_taken(x, over, other) or declared != counts:
+            taken = (other, ranged, *self.ranges, *(h.value for h in self.given))
+            point = fresh(f"{x.head}_any", *taken)
+            mend = f"give its whole range below the {over.command}"
+            for hypothesis in (h for h in self.given if x in h.value.free):
+                why = f"{hypothesis} is not applied to the {x.head} of the {over.command}; {mend}"
+                self.doubts.append(Doubt(why, substitute(hypothesis.term, {x: point})))
+            if counts:
+                where = make("and", make("integer", x), where)
+            elif declared and not (short and over.in_a_set):
+                why = f"the {x.head} of the {over.command} is read as real, though declared whole"
+                self.doubts.append(Doubt(f"{why}; {mend}", make("integer", point)))
         if point is not x or x in body.free:
             check_replaced(x, self._free_in(substitute(ranged, {x: var(f"{x.head}_any")})))
-        where = make("and", make("integer", x) if counts and point is not x else TRUE, where)
         self.ranges += [substitute(where, {x: point})] * (where is not TRUE)
         return substitute(body, {x: point})
 
-    def _counts(self, x: Term, supremum: Term) -> bool:
+    def _is_taken(self, x: Term, over: Over, other: Term) -> bool:
+        """Whether x has a meaning outside. If it prints no range, the hypotheses give one."""
+        limits = [part for h in self.given for part in all_of(h.value) if x in outside(part)]
+        tied = any(over.has_range or part.op == "==" for part in limits)
+        elsewhere = self._free_in(other).union(*(where.free for where in self.ranges))
+        return tied or x in elsewhere or x.head in self.constants
+
+    def _counts(self, x: Term, supremum: Term, lows: Sequence[Term]) -> bool:
         """Whether a declaration that x is an integer was plainly meant for this x."""
-        where, body = supremum.args[0].args[1].args
-        lows = [value_of(low) for low, high, _ in ascending(where) if high is x]
+        body = supremum.args[0].args[1].args[1]
         return (
             x.head in self.own_integers
             or supremum.head.command in (r"\max", r"\min")
-            or any(low is not None and low >= 1 for low in lows)
+            or any((value_of(low) or 0) >= 1 for low in lows)
             or any(part.op == "call" and x in part.free for part in parts(body))
         )
 
