@@ -5,6 +5,7 @@ A subclass reads single factors. Where two readings are in use, both are shown a
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NoReturn
@@ -33,6 +34,8 @@ FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), r"\lvert": (r"\rvert"
 #: What may part the arguments of a function, beside a comma.
 SEPARATORS = (";", r"\|")
 _LATTICE = {"∧": "min", "∨": "max"}
+#: The letters that seldom name a function.
+_SCALAR = re.compile(r"[a-eik-z]|\\?(alpha|beta|gamma|[dD]elta|(var)?eps(ilon)?|eta|lambda|sigma)")
 
 
 class Grammar:
@@ -285,20 +288,23 @@ class Grammar:
         self.at = here
 
     def takes_arguments(self, letter: str = "") -> bool:
-        """Whether the bracket that comes next holds a list, or what a factor needs none for."""
+        """Whether the bracket that comes next holds a list, or what a factor needs none for.
+
+        x(y/2) is a product, but G(y/2) is not plainly one: the `letter` before it counts too.
+        """
         found = outermost(self.tokens[self.at + 1 :])
         words = [word for _, word in found]
-        kept = [
-            word
-            for before, word in zip(["", *words], words, strict=False)
-            if before not in ("^", "_") and word not in ("^", "_", "'", "{", "}")
-        ]
+        if {",", *SEPARATORS, *RELATIONS} & set(words):
+            return True
+        pairs = zip(["", *words], words, strict=False)
+        kept = [w for last, w in pairs if last not in ("^", "_") and w not in ("^", "_", "{", "}")]
+        if {"+", "-", *_LATTICE} & set(kept[1:]) or any(map(self.is_operation, kept)):
+            return False
         raised = bool(found) and self.peek(found[-1][0] + 3) == "^"
-        compound = {"+", "-", *_LATTICE} & set(kept[1:]) or any(map(self.is_operation, kept))
-        if raised or any(t.text == letter for t in self.tokens[self.at :][: len(words) + 1]):
-            marks = sum(word[-1].isalnum() or word in "(-" for word in kept)
-            compound = compound or marks > 1 or r"\frac" in kept
-        return not compound or bool({",", *SEPARATORS, *RELATIONS} & set(words))
+        if raised and sum(word[-1].isalnum() or word == "(" for word in kept) > 1:
+            return False
+        computed = {"-", "*", "/", "sqrt", r"\sqrt", r"\frac", r"\binom"} & set(kept)
+        return not (computed and (raised or letter in kept or _SCALAR.fullmatch(letter)))
 
     def variable(self, name: str, start: int, piece: Piece | None = None) -> Piece:
         """A name that is no known function. Before a bracket, it must plainly be a factor."""
