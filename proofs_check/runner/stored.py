@@ -21,6 +21,9 @@ from typing import Any, TypeAlias
 
 from grids import InputError
 from grids.files import MAX_BYTES, read_text
+from proofs_check.kernel.lemmas import Rejected
+from proofs_check.kernel.statements import Statement
+from proofs_check.kernel.terms import TooLarge
 from proofs_check.kernel.verdicts import STATED, Entry
 from proofs_check.runner.judging import PROPOSED
 
@@ -48,7 +51,9 @@ class Proofs:
 
     def fitting(self, entry: Entry, hints: Entry) -> Iterator[Entry]:
         """What was stored for this statement with these steps and hints, its own entry first."""
-        stored = self._entries.get(_question(entry), [])
+        stored = self._entries.get(_question(entry)) or [
+            found for found in self._entries.get(entry["id"], []) if _means_the_same(found, entry)
+        ]
         for found in sorted(stored, key=lambda found: found["id"] != entry["id"]):
             if found.get("fingerprint") == _fingerprint(hints, found.get("detail")):
                 yield found
@@ -61,8 +66,17 @@ def _by_question(text: str, path: str) -> Mapping[str, list[Entry]]:
     """Cached, like `_entries`, since pytest comes back to the file for each of its claims."""
     found: dict[str, list[Entry]] = {}
     for entry in _entries(text, path)["claims"]:
-        found.setdefault(_question(entry), []).append(entry)
+        for key in (_question(entry), entry["id"]):
+            found.setdefault(key, []).append(entry)
     return found
+
+
+def _means_the_same(stored: Entry, entry: Entry) -> bool:
+    """Whether they differ only in spelling, as by a pair of brackets."""
+    try:
+        return Statement.read(stored) == Statement.read(entry)
+    except (InputError, Rejected, TooLarge, RecursionError, LookupError, TypeError):
+        return False
 
 
 def _digest(*parts: Any) -> str:

@@ -267,3 +267,9 @@ def test_a_link_and_the_permissions_are_kept(path):
     run(link, [TANGENT])
     assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
     assert list(entries(path)) == ["tangent"]
+
+
+@pytest.mark.parametrize(("states", "search"), [("3*(T) <~ T", False), ("4*T <~ T", True)])
+def test_a_proof_outlives_a_change_of_spelling_alone(path, searched, states, search):
+    assert run(path, [replace(CLAIMS[-1], states=states)])
+    assert bool(searched) == search

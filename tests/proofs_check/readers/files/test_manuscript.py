@@ -197,3 +197,57 @@ def test_a_citation_that_leaves_a_variable_unset_is_told(saved):
     _, bare, full = read_paper(saved(lemma + use.format("half") + use.format("half(x = u)"))).claims
     assert bare.warnings == ("half speaks of x, which is not here; cite half(x = ...)",)
     assert not full.warnings
+
+
+LABELLED = r"""
+\begin{align}
+  x &\le x + 1 \label{eq:a} \\
+    &\le x + 2 \nonumber \\
+    &\le x + 3 \le x + 4 \label{eq:b} \\
+    &\le x \label{eq:c}
+\end{align}
+% check
+% by: eq:a.2, eq:b.1
+$0 \le 1$
+"""
+
+
+def test_a_row_with_a_label_is_reported_under_it(saved):
+    results = prove_file(saved("% check" + LABELLED)).results
+    ids = ["eq:a", "eq:a.2", "eq:b.1", "eq:b.2", "eq:c", "formula-2"]
+    assert [result.id for result in results] == ids
+    assert results["eq:a.5"] is results["eq:c"] and results["eq:c"].verdict == "refuted"
+    assert results["eq:a.1"] is results["eq:a"]
+
+
+def test_the_id_of_a_mark_comes_before_a_label(saved):
+    source = "% check: mine" + LABELLED.replace("eq:a.2, eq:b.1", "mine.2")
+    claims = read_paper(saved(source)).claims
+    assert [(claim.id, claim.other_id) for claim in claims[::4]] == [
+        ("mine.1", "eq:a"),
+        ("mine.5", "eq:c"),
+    ]
+
+
+def test_a_counterexample_must_meet_a_remark_that_may_be_a_hypothesis(saved):
+    mark = "% check\n" r"\[ x^2 SIGN x \quad\text{since } x \ge 1 \]"
+    marks = (mark.replace("SIGN", sign) for sign in (">", r"\ge"))
+    false, true = prove_file(saved("\n".join(marks))).results
+    assert (false.verdict, false.given, false.witness) == ("refuted", ("x >= 1",), {"x": "1"})
+    assert true.verdict == "undecided" and r"`\text{since} x \ge 1` is left out" in true.detail
+
+
+@given(
+    st.lists(st.sets(st.sampled_from("abcdg"), min_size=1, max_size=2), max_size=4),
+    st.sampled_from("abcdg"),
+)
+def test_a_claim_gets_just_the_hypotheses_that_reach_its_variables(tmp_path_factory, sums, name):
+    given = [" + ".join(sorted(names)) + f" > {k}" for k, names in enumerate(sums)]
+    path = tmp_path_factory.mktemp("setting") / "a.toml"
+    setting = f'[setting]\ndefine = ["h = a - b", "g = 2*h"]\ngiven = {given}\n'
+    path.write_text(setting + f'[[claim]]\nstates = "{name} > 0"')
+    start, *variables = ({*"".join(names).replace("g", "ab")} for names in (name, *sums))
+    for _ in sums:
+        start = start.union(*(names for names in variables if names & start))
+    reached = [text for text, names in zip(given, variables, strict=True) if names & start]
+    assert list(read_paper(path).claims[0].given) == reached
