@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from grids import InputError
-from proofs_check.kernel.terms import RANGED, TRUE, Term, make
-from proofs_check.readers.typed.written import Read, all_of, parts
+from proofs_check.claims.claim import Doubt
+from proofs_check.kernel.terms import RANGED, TRUE, Abbreviation, Term, make, var
+from proofs_check.readers.typed.written import Read, all_of, names_of, parts
 
 
 def _parts(term: Term) -> Iterator[Term]:
@@ -55,6 +56,31 @@ def check_replaced(x: Term, left: Collection[Term]) -> None:
 
 def bound_by_forall(*formulas: Read) -> set[str]:
     return {t.args[0].head for t in parts(*(f.value for f in formulas)) if t.op == "forall"}
+
+
+def captured(statement: Read) -> Iterator[str]:
+    """A warning for each binder whose variable is written below it, and hidden in a definition."""
+    for part in parts(statement.term) if statement.scope else ():
+        x, body = part.args[:1], part.args[-1:]
+        if (part.op == "forall" or part.op in RANGED) and x[0] in body[0].free:
+            for name in sorted(names_of(*body) & statement.scope.keys()):
+                known = statement.scope[name]
+                if isinstance(known, Abbreviation) and x[0] in known.body.free - {*known.params}:
+                    yield f"the {x[0].head} in the definition of {name} runs with the {part.op}"
+
+
+def shadowed(statement: Read, setting: Sequence[Read]) -> Iterator[Doubt]:
+    for name in sorted(bound_by_forall(statement) - statement.names):
+        for hypothesis in (h for h in setting if var(name) in h.value.free):
+            yield Doubt(f"{hypothesis} does not limit the {name} of forall; write it with implies")
+
+
+def whole_subscripts(statement: Read, given: Sequence[Read]) -> set[Term]:
+    """The free variables in the subscripts of sequences that are known at integers alone."""
+    counted = [h.value for h in given if h.value.op == "forall"]
+    counted = [h for h in counted if any(part.op == "integer" for part in parts(h))]
+    known = any(h.functions & statement.value.functions for h in counted)
+    return _indices(statement.value) if known else set()
 
 
 def over_integers(formula: Read, integers: Collection[str]) -> Read:

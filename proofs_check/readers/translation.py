@@ -150,7 +150,8 @@ class Reader:
             symbols.numbers |= {name, _SPELLED.get(name, name)}
             stem = _SPELLED.get(stem := name.split("_")[0], stem)
             spellings = {name, stem, *["varepsilon", "epsilon"] * stem.startswith("eps")}
-            symbols.bare |= spellings
+            for spelling in spellings:
+                symbols.raised.setdefault(spelling, set()).add("")
             symbols.alone |= set() if raised else spellings
 
     def _survey(self, symbols: Symbols, bodies: list[tuple[Sequence[Token], list[str]]]) -> None:

@@ -12,14 +12,14 @@ _follow = inputs.Inputs.follow
 PASSES, ACCUSED = "a false document passes", "a true document is accused"
 
 
-def _the_last_chain(display, segment, joined, start=chains.Display._start):
-    start(display, segment, joined)
-    display._columns = {0: display._last}
-    display._last.rival = None
+def _the_last_chain(found, segment, joined, start=chains.Chains.start):
+    chain = start(found, segment, joined)
+    found._columns, chain.rival = {0: chain}, None
+    return chain
 
 
 FAULTS = {
-    "relation_in_a_side_note": (chains.Display, "_start", _the_last_chain),
+    "relation_in_a_side_note": (chains.Chains, "start", _the_last_chain),
     "by_import": (
         inputs.Inputs,
         "follow",
@@ -35,7 +35,7 @@ FAULTS = {
     "forall_over_an_integer_name": (drafts, "over_integers", lambda formula, _: formula),
     "decimal_comma": (terms.Terms, "_without_commas", lambda _, text, __: text.replace(",", "")),
     "mixed_number": (grammar, "_is_a_mixed_number", lambda *_: False),
-    "overlapping_cases": (choices, "_exclusive", lambda *_: True),
+    "overlapping_cases": (choices, "exclusive", lambda *_: True),
     "condition_in_a_tag": (remarks, "of_an_aside", lambda _: None),
     "mark_above_its_hypothesis": (landing.Landing, "lands", lambda *_: True),
 }

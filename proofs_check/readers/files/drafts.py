@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -10,11 +10,20 @@ from typing import Any
 from grids import InputError
 from proofs_check.claims import Assumption, Claim, Repair
 from proofs_check.claims.claim import Doubt
-from proofs_check.kernel.terms import TRUE
+from proofs_check.claims.printing import show
+from proofs_check.kernel.terms import TRUE, Term, make, var
 from proofs_check.readers import intake
 from proofs_check.readers.files.keys import Fields
 from proofs_check.readers.files.scripts import Scripts, Shelf
-from proofs_check.readers.hypotheses import bound_by_forall, over_integers, quantified
+from proofs_check.readers.hypotheses import (
+    bound_by_forall,
+    captured,
+    over_integers,
+    quantified,
+    shadowed,
+    whole_subscripts,
+)
+from proofs_check.readers.latex.conditions import unlimited
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.written import Read
 
@@ -46,7 +55,8 @@ class Draft:
     """One statement, with its own keys and the setting's.
 
     `beside` are the statements that share its keys, as the links of a chain do. A name that is
-    declared for them all may then be missing from this one.
+    declared for them all may then be missing from this one. The `variables` have a range of their
+    own in the `conditions`, and are marked if they are real.
     """
 
     def __init__(
@@ -56,12 +66,12 @@ class Draft:
         setting: Fields,
         reader: Reader,
         shelf: Shelf,
-        *,
         conditions: Sequence[Read] = (),
         beside: Sequence[Read] = (),
+        variables: Mapping[Term, bool] | None = None,
     ) -> None:
         self.fields, self.setting = fields, setting
-        self.reader, self.shelf, self.beside = reader, shelf, beside
+        self.reader, self.beside, self._variables = reader, beside, variables or {}
         self._integers = [*self._listed(fields, "integer"), *self._listed(setting, "integer")]
         self.states = over_integers(states, self._integers)
         self.conditions, self.warnings, self.doubts = conditions, list[str](), list[Doubt]()
@@ -72,7 +82,14 @@ class Draft:
 
     def _hypotheses(self, fields: Fields) -> list[Read]:
         found = (self.reader.plain(text, formula=True) for text in fields.get("given", ()))
-        return [over_integers(hypothesis, self._integers) for hypothesis in found]
+        scope, names = self.reader.scope, self._listed(fields, "integer")
+        whole = (
+            Read.of(make("integer", var(name)), scope) for name in names if self._is_defined(name)
+        )
+        return [*(over_integers(hypothesis, self._integers) for hypothesis in found), *whole]
+
+    def _is_defined(self, name: str) -> bool:
+        return name in self.reader.scope and not self.reader.scope[name].params
 
     def _quantified(self, hypotheses: Sequence[Read]) -> tuple[list[Read], list[str]]:
         if not self.reader.has_latex:
@@ -89,13 +106,27 @@ class Draft:
                 return replace(doubt, proviso=self._quantified([*given, doubt.proviso])[0][-1])
         return replace(doubt, proviso=None)
 
+    def _whole(self, given: Sequence[Read]) -> Iterator[Doubt]:
+        """Doubts on the variables that are read as real, and that may be meant as integers."""
+        subscripts = whole_subscripts(self.states, given) if self.reader.has_latex else set()
+        reals = {
+            x for x, is_real in self._variables.items() if is_real and x.head in self._integers
+        }
+        for x in sorted(reals | {x for x in subscripts if x.head not in self._integers}, key=show):
+            why = f"{x.head} is read as real here; if it is whole, say so in its range or the mark"
+            yield Doubt(why, Read.of(make("integer", x), self.reader.scope))
+
     def _stated(self) -> dict[str, Any]:
         """The hypotheses and definitions, less those of the setting that touch nothing."""
-        reader, shared = self.reader, self._hypotheses(self.setting)
+        reader, doubts = self.reader, list(self.states.doubts)
+        shared, dropped = unlimited(
+            self._hypotheses(self.setting), self._variables, self.conditions
+        )
         written = [*shared, *self._hypotheses(self.fields), *self.conditions]
         given, warnings = self._quantified(written)
-        self.warnings += warnings
-        self.doubts = [self._doubt(doubt, written) for doubt in self.states.doubts]
+        self.warnings += [*warnings, *captured(self.states)]
+        self.doubts = [self._doubt(doubt, written) for doubt in doubts]
+        self.doubts += [*dropped, *self._whole(given), *shadowed(self.states, shared)]
         provisos = [doubt.proviso for doubt in self.doubts if doubt.proviso is not None]
         reader.check_spellings(self.states)
         seeds = names_in(self.states, *given[len(shared) :], *self._scripts.texts, *provisos)
@@ -108,8 +139,18 @@ class Draft:
         self.doubts += [doubt for hypothesis in given for doubt in hypothesis.doubts]
         self.doubts += [doubt for definition in define for doubt in definition.doubts]
         used = {x.head for text in (self.states, *given) for x in text.value.free}
+        for name in (
+            *self._listed(self.setting, "fixed"),
+            *self._listed(self.setting, "eventually"),
+        ):
+            if self._is_defined(name) and reader.plain(name).names & used:
+                raise InputError(
+                    f"{name} is defined, and so no variable; declare one of its variables"
+                )
         lists = {key: self._declared(key, used) for key in ("fixed", "eventually")}
-        lists["integer"] = self._declared("integer", used, bound_by_forall(self.states, *given))
+        reals = {x.head for x, is_real in self._variables.items() if is_real}
+        others = {*bound_by_forall(self.states, *given), *filter(self._is_defined, self._integers)}
+        lists["integer"] = self._declared("integer", used - reals, others)
         return {"given": tuple(given), "define": tuple(d.text for d in define), **lists}
 
     def _declared(self, key: str, used: set[str], bound: Iterable[str] = ()) -> tuple[str, ...]:

@@ -103,7 +103,7 @@ def _read(
     relations, trust, whole, functions = [], [], set[str](), dict[str, None]()
     for number, link in enumerate(reading.links, 1):
         try:
-            states, conditions, _ = reading.relation(link)
+            states, conditions, *_ = reading.relation(link)
         except InputError as error:
             relations.append(Relation(link.sign.at, None, problem=str(error)))
         else:

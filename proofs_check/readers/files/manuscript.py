@@ -24,7 +24,7 @@ from proofs_check.readers.files.marks import Mark, marked
 from proofs_check.readers.files.reading import LABEL, Reading, Relation, label_of
 from proofs_check.readers.files.scripts import Shelf
 from proofs_check.readers.files.scripts import Source as Citable
-from proofs_check.readers.latex.chains import Link
+from proofs_check.readers.latex.displays import Link
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.translation import Reader
@@ -156,7 +156,7 @@ class _Manuscript:
             shown, other = (label, name) if label and id == label_of(formula) else (name, label)
             made: list[Citable] = []
             try:
-                self._shelve({f"\0{name}", name, shown} - {id}, name, made)
+                self._shelve({f"\0{name}", name, label} - {id, ""}, name, made)
                 if number in faults:
                     raise faults[number]
                 place = {"id": shown, "file": link.sign.file, "line": link.sign.at}
@@ -220,12 +220,13 @@ class _Manuscript:
         trusted: bool,
         place: dict[str, Any],
     ) -> Citable:
-        (states, conditions, _), fields = read[number], mark.fields(number)
+        (states, conditions, _, variables), fields = read[number], mark.fields(number)
 
         def draft(states: Read, keys: keys.Fields, reader: Reader) -> Draft:
             beside = [states, *(relation.states for relation in read.values())]
-            shared = {"conditions": conditions, "beside": beside}
-            return Draft(states, keys, reading.setting, reader, self.shelf, **shared)
+            return Draft(
+                states, keys, reading.setting, reader, self.shelf, conditions, beside, variables
+            )
 
         own, sign = draft(states, fields, reading.reader), reading.links[number - 1].sign
         if trusted:

@@ -13,14 +13,17 @@ from proofs_check.readers import intake
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.drafts import texts_of
 from proofs_check.readers.files.marks import Mark
+from proofs_check.readers.latex import conditions as printed
 from proofs_check.readers.latex import statements
-from proofs_check.readers.latex.chains import Display, Link
+from proofs_check.readers.latex.choices import exclusive
 from proofs_check.readers.latex.cleaning import Aside, cleaned
+from proofs_check.readers.latex.displays import Display, Link
+from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.suprema import Pointwise, has_supremum
 from proofs_check.readers.latex.tokens import source_of
 from proofs_check.readers.translation import Reader
-from proofs_check.readers.typed.written import Read
+from proofs_check.readers.typed.written import Read, names_of
 
 LABEL = r"[^{}\\ ,()=#]+"
 
@@ -36,6 +39,8 @@ class Relation(NamedTuple):
     conditions: Sequence[Read]
     #: The variables of its suprema, as they were written.
     ran: set[str]
+    #: The variables of a printed "for all", each with whether it is plainly real.
+    quantified: dict[Term, bool]
 
 
 class Reading:
@@ -67,7 +72,8 @@ class Reading:
         self.links, self.warnings = display.links, display.warnings
 
     def reader_for(self, fields: keys.Fields) -> Reader:
-        sides = {id(s): s for link in self.links for s in (link.left, link.right, *link.conditions)}
+        sides = {id(side): side for link in self.links for side in (link.left, link.right)}
+        sides |= {id(c): c.tokens for link in self.links for c in link.conditions}
         return Reader(
             *texts_of(fields, self.setting),
             sides=list(sides.values()),
@@ -98,12 +104,7 @@ class Reading:
             self._sides[id(side)] = reader.built(partial(statements.number, side))
         (left, first), (right, second) = self._sides[id(link.left)], self._sides[id(link.right)]
         term, doubts = reader.built(partial(statements.relation, left, link.sign.text, right))
-        conditions = [reader.read(partial(statements.formula, c)) for c in link.conditions]
-        for said in statements.remarks(link, reader.symbols):
-            if isinstance(said, Doubt):
-                doubts.append(said)
-            else:
-                conditions.append(Read.of(said, reader.scope))
+        conditions, quantified = self._conditions(link, doubts)
         ran = set[str]()
         if has_supremum(term):
             suprema = Pointwise(
@@ -120,4 +121,25 @@ class Reading:
         for best, hypothesis in reversed((reader.symbols.attained or {}).values()):
             if any(x in text.term.free for x in best.values() for text in (states, *conditions)):
                 conditions.append(Read.of(hypothesis, reader.scope))
-        return Relation(states, conditions, ran)
+        return Relation(states, conditions, ran, quantified)
+
+    def _conditions(self, link: Link, doubts: list[Doubt]) -> tuple[list[Read], dict[Term, bool]]:
+        """Those printed beside the link. The remarks that are none go to the `doubts`."""
+        reader, found, variables = self.reader, [], dict[Term, bool]()
+        for condition in link.conditions:
+            found.append(reader.read(partial(statements.formula, condition.tokens)))
+            own = self.given[len(self.setting.get("given", ())) :]
+            printed.check(condition, found[-1], own, self.given)
+            variables |= printed.quantified(condition, found[-1], reader.symbols)
+            for name in sorted(names_of(*variables) & self.declared("eventually")):
+                refuse(condition.tokens, f"eventually names {name} too; drop one of them")
+        for said in statements.remarks(link, reader.symbols):
+            if isinstance(said, Doubt):
+                doubts.append(said)
+            else:
+                found.append(Read.of(said, reader.scope))
+        others = [doubt.proviso for doubt in doubts if link.goes_on and doubt.proviso is not None]
+        if any(exclusive(c.term, other, frozenset({0})) for c in found for other in others):
+            problem = "its rows could be cases or the links of a chain; use cases, or mark each"
+            refuse([link.sign, *link.right], problem)
+        return found, variables

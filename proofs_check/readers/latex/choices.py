@@ -72,11 +72,13 @@ class Choices(Scopes):
         for position, (condition, value) in reversed(list(enumerate(rows))):
             agreed = value
             for other, second in rows[position + 1 :]:
-                if second is not value and not _exclusive(condition, other):
+                if second is not value and not exclusive(condition, other):
                     same = make("if", make("==", value, second), agreed, _NO_VALUE)
                     agreed = self.choice(other, same, agreed, start)
-                    why = f"the cases {show(condition)} and {show(other)} may overlap and disagree"
-                    self.symbols.doubts.append(Doubt(f"{why}; keep them apart", on_domain=True))
+                    why = f"the cases {show(condition)} and {show(other)} may overlap"
+                    self.symbols.doubts.append(
+                        Doubt(f"{why}; make one row hold at each point", on_domain=True)
+                    )
             rest = self.choice(condition, agreed, rest, start)
         return Piece(rest)
 
@@ -101,12 +103,15 @@ class Choices(Scopes):
         return self.condition(row[:-1] if row and row[-1].text in (",", ";", ".") else row)
 
 
-def _exclusive(one: Term, other: Term) -> bool:
-    """Whether two of their comparisons plainly clash, as x < a and a <= x, or x < 0 and x > 1."""
+def exclusive(one: Term, other: Term, shared: terms.Signs = frozenset()) -> bool:
+    """Whether two of their comparisons plainly clash, as x < a and a <= x, or x < 0 and x > 1.
+
+    With 0 among the `shared` signs, so do x <= a and a <= x.
+    """
     for (x, signs, a), (y, others, b) in product(_both_ways(one), _both_ways(other)):
         if x is not y:
             continue
-        if a is b and not signs & others:
+        if a is b and signs != others and signs & others <= shared:
             return True
         low, high = value_of(a), value_of(b)
         if low is not None and high is not None and low != high:

@@ -35,6 +35,7 @@ _KEYWORDS = re.compile(
     re.IGNORECASE,
 )
 _DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")
+_COLOURS = (r"\textcolor", r"\mathcolor")
 _ENDS_A_VALUE = ("&", ROW, GAP, "+", "-", "*", "/", ",", "in", *RELATIONS, *CLOSERS, *OPENERS)
 
 
@@ -133,12 +134,13 @@ class _Cleaner:
                 self._skip_option(r"[\d.]+")
         elif word in words.ASIDES:
             stream.take("*")
+            stream.option(token)
             body = stream.argument(token)
             if word in words.NOTES:
                 self._aside(token, body)
         elif word in (r"\eqno", r"\leqno"):
             self._aside(token, [token.saying("$"), *iter(stream.next, None), token.saying("$")])
-        elif word in words.WRAPPERS or word in (r"\textcolor", r"\underbrace", r"\overbrace"):
+        elif word in words.WRAPPERS or word in (*_COLOURS, r"\underbrace", r"\overbrace"):
             self._wrapper(token)
         elif word == r"\substack":
             stream.push([t.saying(";") if t.text == ROW else t for t in stream.argument(token)])
@@ -248,9 +250,9 @@ class _Cleaner:
         return True
 
     def _wrapper(self, token: Token) -> None:
-        if token.text in (r"\textcolor", r"\smash"):
+        if token.text in (*_COLOURS, r"\smash"):
             self.stream.option(token)
-        if token.text == r"\textcolor":
+        if token.text in _COLOURS:
             self.stream.argument(token)
         body = self.stream.argument(token)
         if token.text.endswith("brace") and self.stream.take("_" if "under" in token.text else "^"):
@@ -312,6 +314,8 @@ class _Cleaner:
         after_a_value = last in (*CLOSERS, *words.LETTERS, "!", "'") or (
             last.isalnum() and last != "in"
         )
+        if outer in (["(", ")"], ["[", "]"]):
+            return after_a_value or last[1:] in FUNCTIONS
         hangs = outer[-1] in ("+", "-", "*", "/") and outer[-2] not in "^_"
         scripts = re.fullmatch(r"([_^] (\{ \}|\S+) )+", " ".join([*outer[1:], ""]))
         heads = bool(scripts) and (outer[0] in (*words.LARGE, r"\int") or outer[0][1:] in FUNCTIONS)

@@ -24,6 +24,8 @@ class Over(NamedTuple):
     has_range: bool
     #: Its range is a set, such as an interval.
     in_a_set: bool
+    #: No bracket shows whether it takes in the later terms of a sum.
+    loose: bool
 
 
 def is_short(low: Term, high: Term) -> bool:
@@ -101,14 +103,15 @@ class Extrema(Ranges):
         subscripts = subscript_letters(self.tokens[self.at :])
         with self.binding(names):
             tests = conjuncts(make("and", *map(self.condition, limits)))
-            term = self.nested(self.expression, in_bars=self._in_bars).term
+            body = self.nested(self.expression, in_bars=self._in_bars)
+        term = body.term
         for name in reversed(names):
             if not limits and name in COUNTERS and name in subscripts:
                 self.fail(NO_RANGE, start)
             own = [test for test in tests if var(name) in test.free or name == names[0]]
             tests = tuple(test for test in tests if test not in own)
             bound = make("forall", var(name), make("on", make("and", *own), term))
-            head = Over(command, bool(limits), in_a_set)
+            head = Over(command, bool(limits), in_a_set, term.op == "add" and not body.closed)
             term = make("sup" if EXTREMA[command] == "max" else "infimum", bound, head=head)
         return Piece(term)
 

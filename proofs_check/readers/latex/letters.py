@@ -8,10 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NoReturn, Self
 
+from proofs_check.claims.claim import Doubt
 from proofs_check.kernel.terms import Term
 from proofs_check.readers.latex.cleaning import prose, upright
 from proofs_check.readers.latex.tokens import quotation, source_of
-from proofs_check.readers.latex.usage import is_a_counter, is_letter, run_at
+from proofs_check.readers.latex.usage import LATIN, counters, is_letter, run_at
 from proofs_check.readers.latex.vocabulary import COMMA, DECORATIONS, RAISED
 from proofs_check.readers.typed.conditions import Conditions
 from proofs_check.readers.typed.grammar import BRACKETS, FUNCTIONS, SEPARATORS
@@ -38,7 +39,7 @@ _IN_LABELS = {
 _IN_LABELS |= {".": "point", "!": "factorial", "|": "abs", "⌊": "floor", "⌈": "ceil", "==": "is"}
 _IN_LABELS |= {"⌋": "end", "⌉": "end", ":": "to"}
 # Without a backslash these print as products of letters, which their author never means.
-_WORDS = re.compile(r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|l[ng]|Pr[(\[]")
+_WORDS = re.compile(r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|l[ng]|tr|Pr[(\[]")
 PROBABILITY = "probabilities and expectations are outside the language; trust this link"
 _ASYMPTOTIC = ("O", "o", "O_cal", "O_tilde", "O_cal_tilde", "Theta", "Omega", "Theta_tilde")
 
@@ -149,30 +150,26 @@ class Letters(Conditions):
 
     def _word(self) -> str:
         """The letters that come next, if they spell a known name. Other words are refused."""
+        if self.peek(1) not in LATIN:
+            return ""
         symbols, run = self.symbols, run_at(self.tokens, self.at)
-        ahead = self.tokens[self.at : self.at + 5]
-        text = "".join(" " * bool(t.spaced and t is not ahead[0]) + t.text for t in ahead)
-        found = _WORDS.match(text)
-        word = found[0].rstrip("([") if found else ""
-        if word in ("ln", "lg") and (
-            not run or ({*word} <= symbols.alone and "(" not in text[2:3])
-        ):
-            word = ""
         if len(run) > 1 and run in symbols.declared and not {*run} <= symbols.numbers:
             return run
-        if word:
-            self.two_readings("*".join(word), f"the word {word}", self.at, f"write \\{word}")
+        ahead = self.tokens[self.at : self.at + 5]
+        text = "".join(" " * bool(t.spaced and t is not ahead[0]) + t.text for t in ahead)
+        word = found[0].rstrip("([") if (found := _WORDS.match(text)) else ""
         strangers = [letter for letter in run if letter not in symbols.alone | self.bound]
-        after = self.peek(len(run))
-        short = run.isupper() and after in ("(", "_") and len(run) == 2 and run[1] not in "NTX"
-        if len(strangers) < 2 or (len(run) < 3 and not short) or _ascends(run):
+        if word and (word not in ("ln", "lg", "tr") or (run and word[0] in strangers)):
+            mend = f"write \\{word}" if word != "tr" else "write t \\cdot r for a product"
+            self.two_readings("*".join(word), f"the word {word}", self.at, mend)
+        called = run.isupper() and self.peek(2) in ("(", "_") and run[-1] not in "NTX"
+        differential = run in ("dx", "dy", "dz", "dt") and "d" in strangers
+        if not differential and (len(strangers) < 2 or not (run[2:] or called) or _ascends(run)):
             return ""
-        if run in symbols.numbers:
-            return run
-        if not symbols.surveying:
+        if run not in symbols.numbers and not symbols.surveying:
             mend = f"write \\mathrm{{{run}}} for a name, or put \\cdot between the factors"
             self.two_readings(f"the product {'*'.join(run)}", f"the name {run}", self.at, mend)
-        return ""
+        return run if run in symbols.numbers else ""
 
     def decorated(self) -> tuple[_Letter, Sequence[Token]]:
         """A letter with its scripts, and the one of them that is an exponent."""
@@ -314,19 +311,21 @@ class Letters(Conditions):
     def _check_a_factor(self, letter: _Letter, exponent: Sequence[Token], start: int) -> None:
         """Refuse what only looks like a product or a power: Δx, x'y and w^k."""
         stem, symbols = letter.stem, self.symbols
-        base, shown = stem.split("_")[0], quotation(self.tokens[start : self.at])
+        base, written = stem.split("_")[0], self.tokens[start : self.at]
         if base in self.bound or letter.exact.startswith("upright"):
             return
-        if is_a_counter(exponent) and base not in symbols.bare and source_of(exponent) != "T":
+        if exponent and (scripts := counters(base, symbols)) and scripts != {"T"}:
             mend = f"give a hypothesis on {base} if it is a power, or lower the counter"
-            self.two_readings("a power", "a term of a sequence", start, mend)
-        if exponent or not self.starts_letter() or stem in symbols.alone:
+            if len(scripts) > 1:
+                self.two_readings("a power", "a term of a sequence", start, mend)
+            why = f"{quotation(written)} is read as a power, and could be a term of a sequence"
+            symbols.doubts.append(Doubt(f"{why}; {mend}"))
+        if exponent or stem in symbols.alone or not self.starts_letter():
             return
-        mend = f"give a hypothesis on {shown} if it is a factor"
+        mend = f"give a hypothesis on {quotation(written)} if it is a factor"
         if stem.lower() == "delta" and not letter.lower:
-            name = quotation(self.tokens[start : self.at + 1])
-            mend += f", or write {shown}_{self.peek()}"
-            self.two_readings("a product", f"the one variable {name}", start, mend)
+            mend += ", or give the difference a name of its own"
+            self.two_readings("a product", "one variable, a difference", start, mend)
         if stem == f"{base}_prime":
             self.two_readings("a product", "a transpose", start, mend)
 
@@ -382,7 +381,6 @@ class Letters(Conditions):
 
 
 def _ascends(run: str) -> bool:
-    """As in abc and xyz, which nobody takes for words."""
-    return (
-        len(run) > 2 and list(run) == sorted(set(run)) and ord(run[-1]) - ord(run[0]) < 2 * len(run)
-    )
+    """As in abc, xyz and zyx, which nobody takes for words."""
+    span = ord(max(run)) - ord(min(run)) + 1
+    return len(set(run)) == len(run) > 2 and span <= len(run) * (1 + (list(run) == sorted(run)))

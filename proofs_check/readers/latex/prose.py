@@ -11,7 +11,7 @@ from proofs_check.readers.typed.pieces import Token
 
 CONDITION = re.compile(
     r"(and |valid |which holds )?(if|when|whenever|provided( that)?|as long as|where|with|given"
-    r"|assuming( that)?|such that|for( all| any| every| each)?)"
+    r"|assuming( that)?|such that|s\.t|for( all| any| every| each)?)"
 )
 PROPERTY = rf"(?:{'|'.join(PROPERTIES).replace('non', 'non-?')}|integers|reals)"
 _DESCRIPTION = re.compile(
@@ -25,12 +25,13 @@ _PAIR = r"\((?:[^()]|\([^()]*\))*\)"
 
 def phrases(run: Sequence[Token]) -> Iterator[Token]:
     text = re.sub(r"\\(eq|c|C|auto)?ref\{.*?\}", "1", source_of(run)).replace(r"\%", "%")
+    text = re.sub(r"\\text(perthousand|one\w+|three\w+|pm|times|minus)\b", "%", text)
     text = " ".join(re.sub(r"\\[A-Za-z]+|\\.|[{}~]", " ", text).split())
     for part in re.findall(rf"(?:{_PAIR}|[^()])+|[()]", text):
         place, words = run[0]._replace(written=""), part.strip(",.;: ")
         first = part.lstrip()[:1]
         if first in (",", ".", ";", ":") or part in ("(", ")"):
-            yield place.saying(first)
+            yield place._replace(text=first, written=f"{first} " * (first == ","))
         if found := _DESCRIPTION.fullmatch(words):
             said = re.findall("|".join(PROPERTIES), found["said"].lower().replace("-", ""))
             if found["before"]:

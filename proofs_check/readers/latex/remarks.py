@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from proofs_check.readers.latex.cleaning import GAP, Aside, cleaned, prose, upright
 from proofs_check.readers.latex.prose import CONDITION, PROPERTY
-from proofs_check.readers.latex.segments import letters_in, segments
+from proofs_check.readers.latex.segments import joined_by_commas, segments
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.typed.conditions import IS
 from proofs_check.readers.typed.pieces import RELATIONS, Token, Unreadable, outermost
 
-JOINER = re.compile(r"(and )?(and|so|hence|thus|therefore|similarly|also|while|i\.e|that is)")
+JOINER = re.compile(r"(and )?(and|similarly|also|while|i\.e|that is|as well as)")
+#: After these words a new statement starts, whatever came before them.
+SO = re.compile(r"(^|[,;] |and )(so( that)?|hence|thus|therefore|we (get|have|obtain))$")
 REASON = re.compile(r"(by|since|as(?! long)|because|using|from|due|see|cf|via|recall|note)\b")
 LARGE = re.compile(r"\b(large|big)\b")
 #: Words that change what the relation beside them says.
@@ -27,8 +30,10 @@ QUALIFIER = re.compile(
 _LIMITING = re.compile(
     rf"\b({PROPERTY}|natural|prime|multiple|divisible|power of|small|large|enough|case|assum\w+"
     r"|hypothes\w+|suppos\w+|choi?ce|choos\w+|set(ting)?|tak(e|ing)|at (least|most)|between"
-    r"|greater|less|above zero|distinct|except)\b|[<>=]"
+    r"|greater|less|above zero|distinct|except|integral(ity)?|rounded|approx\w*)\b|[<>=]"
+    r"|^(on|in|near|at|under|within|outside|around)\b"
 )
+_UNITS = re.compile(r"%|\b([mb]illion|thousand|per ?cent|mod(ulo)?|complex|base|bits|uniformly)\b")
 _MEND = "if it is a hypothesis, give it in the mark"
 
 
@@ -40,6 +45,11 @@ class Remark(NamedTuple):
     formulas: Sequence[Sequence[Token]] = ()
     #: It plainly is a hypothesis, and is left out only if it cannot be read.
     holds: bool = False
+
+
+def changes_the_claim(token: Token) -> bool:
+    """Whether these words give the numbers another meaning, as "per cent" and "mod 5" do."""
+    return bool(_UNITS.search(prose(token) or upright(token.text) or token.text))
 
 
 def left_out(tokens: Sequence[Token], shown: str = "") -> Remark | None:
@@ -55,18 +65,11 @@ def left_out(tokens: Sequence[Token], shown: str = "") -> Remark | None:
     said = [(prose(t) or upright(t.text) or "").lower().strip("()[] ") for t in tokens]
     words = [text for text in said if text and text != "and"]
     holds = bool(words) and said[0] == words[0] and all(map(CONDITION.fullmatch, words))
-    if not holds and any(QUALIFIER.search(text) or _LIMITING.search(text) for text in words):
-        known = not any(map(QUALIFIER.search, words)) and any(t.text in RELATIONS for t in tokens)
-        if not known:
-            return Remark(why)
-    formulas: list[list[Token]] = []
-    for segment in segments(tokens, False):
-        if prose(segment.tokens[0]) is not None:
-            formulas.append([])
-        elif formulas and formulas[-1]:
-            formulas[-1] += [tokens[0].saying(","), *segment.tokens]
-        else:
-            formulas.append(list(segment.tokens))
+    limits = any(map(_LIMITING.search, words)) and not any(t.text in RELATIONS for t in tokens)
+    if not holds and (limits or any(QUALIFIER.search(w) or _UNITS.search(w) for w in words)):
+        return Remark(why)
+    runs = groupby(segments(tokens, False), lambda segment: prose(segment.tokens[0]))
+    formulas = [joined_by_commas(list(run)) for _, run in runs]
     formulas = [f for f in formulas if any(_says_something(token.text) for token in f)]
     return Remark(why, formulas, holds) if formulas else None
 
@@ -78,11 +81,9 @@ def _says_something(word: str) -> bool:
 def of_an_aside(aside: Aside) -> Remark | None:
     """A tag, a footnote, a text between rows, or a note on a sign or under a brace."""
     command, body, _ = aside
-    shown = source_of(body)
-    shown = (shown[1:-1] if command.text != r"\tag" and shown.count("$") == 2 else shown)[:60]
     try:
         tokens = cleaned([*map(command.saying, (r"\text", "{")), *body, command.saying("}")])
     except Unreadable:
         tokens = [command.saying(f"\\text{{{source_of(body)}}}")]
-    remark = left_out(tokens, shown) if letters_in(tokens) or tokens else None
+    remark = left_out(tokens, source_of(body)[:60])
     return remark and remark._replace(holds=remark.holds and command.text in (r"\tag", r"\eqno"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NoReturn
 
 from proofs_check.readers.latex.cleaning import COLUMNS, GAP, LONG_LINE, ROW, prose
@@ -34,6 +35,7 @@ class Segment:
     #: How many & stand before it in its row, and before the start of its column.
     cell: int = 0
     column: int = 0
+    comma: Token | None = None
 
     @property
     def has_relation(self) -> bool:
@@ -59,7 +61,7 @@ def refuse(tokens: Sequence[Token], problem: str) -> NoReturn:
 def segments(tokens: Sequence[Token], paired: bool) -> Iterator[Segment]:
     """Cut outside brackets. If the cells are `paired`, every second & starts a column."""
     segment, depth, cases, cell, column = Segment([], {ROW}), 0, 0, 0, 0
-    for token, following in zip(tokens, [*tokens[1:], Token("")], strict=False):
+    for at, (token, following) in enumerate(pairwise([*tokens, Token("")])):
         word, before = token.text, set[str]()
         cases += (word == r"\begin{cases}") - (word == r"\end{cases}")
         layout = word in (COLUMNS, LONG_LINE, GAP) or (word in ("&", ROW) and not cases)
@@ -73,14 +75,14 @@ def segments(tokens: Sequence[Token], paired: bool) -> Iterator[Segment]:
         elif word in (GAP, ",", ";", ":") or (word == "." and not _is_decimal(following)):
             before = {"," if word in ";." else word}
         wide = token.spaced > 3 and word not in INFIX and not layout and not depth
-        apart = (wide and segment.is_whole) or (
-            word == "(" and _is_an_aside(segment, token, following)
-        )
+        aside = word == "(" and not depth and _is_an_aside(segment, tokens, at)
+        apart = aside or (wide and segment.is_whole)
         if not depth and (before or apart or prose(token) is not None) and segment.tokens:
             yield segment
             segment = Segment([], {GAP} if apart else set())
         if not depth and before:
             segment.before |= before
+            segment.comma = token if word == "," else segment.comma
         elif word == "&" and layout:
             segment.before.add("& inside" if segment.tokens else "& before")
         elif not layout:
@@ -99,14 +101,15 @@ def _is_decimal(following: Token) -> bool:
     return following.text.isdigit() and not following.spaced
 
 
-def _is_an_aside(segment: Segment, bracket: Token, following: Token) -> bool:
-    """Words in brackets are one, but not in P(the best arm is dropped)."""
+def _is_an_aside(segment: Segment, tokens: Sequence[Token], at: int) -> bool:
+    """Words in brackets are one, but not in P(the arm is dropped); so is a spaced condition."""
+    words = prose(tokens[at + 1]) if tokens[at + 1 : at + 2] else None
+    if tokens[at].spaced > 1:
+        inside = Segment(list(tokens[at + 1 : at + 50]), set())
+        return bool(words) or (segment.is_whole and (inside.has_relation or inside.describes))
     last = segment.tokens[-1].text if segment.tokens else ""
-    words = prose(following)
-    called = (is_letter(last) or last == "}") and bracket.spaced < 2
-    return words is not None and not (
-        called and words.split()[0] not in ("by", "for", "if", "since")
-    )
+    called = is_letter(last) or last == "}"
+    return bool(words and (not called or words.split()[0] in ("by", "for", "if", "since")))
 
 
 def sides_of(tokens: Sequence[Token]) -> tuple[list[Sequence[Token]], list[Token]]:
@@ -134,6 +137,27 @@ def is_simple(side: Sequence[Token]) -> bool:
 def is_plain(tokens: Sequence[Token]) -> bool:
     """Whether it compares only single letters and constants, as most conditions do."""
     return all(map(is_simple, sides_of(tokens)[0]))
+
+
+def subject(tokens: Sequence[Token]) -> Sequence[Token]:
+    """The variable that a condition limits, if any: the x of x > 0, of 0 < x < y and of x in S."""
+    end = next((at for at, word in outermost(tokens) if word == "in"), len(tokens))
+    sides = sides_of([token for token in tokens[:end] if not token.text.startswith(IS)])[0]
+    side = sides[1] if sides[2:] else next(filter(letters_in, sides), ())
+    return side if letters_in(side) and is_simple(side) else ()
+
+
+def subject_of(tokens: Sequence[Token]) -> str:
+    return "".join(letters_in(subject(tokens))[:1])
+
+
+def joined_by_commas(parts: Sequence[Segment]) -> list[Token]:
+    found: list[Token] = []
+    for part in parts:
+        if found and not prose(found[-1]) and not prose(part.tokens[0]):
+            found.append(part.comma or part.tokens[0].saying(","))
+        found += part.tokens
+    return found
 
 
 def is_a_fact(tokens: Sequence[Token]) -> bool:

@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import accumulate
 
 from grids import InputError
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
 from proofs_check.kernel.terms import TRUE, Term, make, var
-from proofs_check.readers.latex.chains import Display, Link
 from proofs_check.readers.latex.choices import LOGIC
 from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, Aside, cleaned, prose
+from proofs_check.readers.latex.displays import Display, Link
 from proofs_check.readers.latex.macros import Macros
 from proofs_check.readers.latex.prose import CONDITION
-from proofs_check.readers.latex.segments import refuse
+from proofs_check.readers.latex.segments import letters_in, refuse
 from proofs_check.readers.latex.terms import Terms
 from proofs_check.readers.latex.tokens import fragment
 from proofs_check.readers.latex.usage import is_letter, run_at, subscript_letters
@@ -48,8 +49,9 @@ def prepared(
     tokens = fragment(text, place.file, place.at)
     if "%" in text.replace(r"\%", "") and not place.file:
         raise Unreadable("a % would start a comment in LaTeX; write a fraction", place)
-    first = next((token.text for token in tokens if token.text in ("$", r"\(", r"\text")), "")
-    if first in ("$", r"\("):
+    depths = accumulate((token.text == "{") - (token.text == "}") for token in tokens)
+    outer = (token.text for token, depth in zip(tokens, depths, strict=True) if not depth)
+    if next((word for word in outer if word in ("$", r"\(", r"\text")), "") in ("$", r"\("):
         tokens = [place.saying(r"\text"), place.saying("{"), *tokens, place.saying("}")]
     tokens = cleaned(macros.expanded(tokens), asides)
     while tokens and tokens[-1].text in (",", ".", ";", GAP):
@@ -87,7 +89,14 @@ def formula(tokens: Sequence[Token], symbols: Symbols, bound: Sequence[str] = ()
 def _for_all(
     tokens: Sequence[Token], scope: Sequence[Token], symbols: Symbols, place: Token
 ) -> Term:
-    body, lowered = formula(tokens, symbols), subscript_letters(tokens)
+    # Beside a_1 or a_{t+1}, the a_t of "for all t" is a sequence.
+    lowered, stems = (
+        subscript_letters(tokens),
+        {letter.lstrip("\\") for letter in letters_in(tokens)},
+    )
+    several = any(len(symbols.lowered.get(stem, ())) > 1 for stem in stems)
+    running = lowered & {letter.lstrip("\\") for letter in letters_in(scope)} & {*COUNTERS}
+    body = formula(tokens, symbols, sorted(running) if several else ())
     limited = any(w in ("in", *RELATIONS) or w.startswith(IS) for _, w in outermost(scope))
     limits = formula(scope, symbols) if limited else TRUE
     listed = names_of(limits) if limits.free else set(names(scope, symbols))
@@ -142,7 +151,9 @@ def display(tokens: Sequence[Token], symbols: Symbols, asides: Sequence[Aside]) 
         return relation(term.args[0], "==", term.args[1], symbols) if term.op == "==" else term
     found = []
     for link in Display(tokens, Token(""), asides).links:
-        for condition in (*link.conditions, *(r.formulas[0] for r in link.remarks if r.holds)):
+        for condition in [c.tokens for c in link.conditions] + [
+            r.formulas[0] for r in link.remarks if r.holds
+        ]:
             refuse(condition, "this is a hypothesis; give it with --given or given")
         left, right = number(link.left, symbols), number(link.right, symbols)
         found.append(relation(left, link.sign.text, right, symbols))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from grids import InputError
 from proofs_check.claims.claim import Doubt
+from proofs_check.claims.printing import show
 from proofs_check.kernel.syntax import Scope
 from proofs_check.kernel.terms import TRUE, Term, fresh, make, substitute, var
 from proofs_check.readers.hypotheses import check_replaced, outside
@@ -87,6 +88,13 @@ class Pointwise:
         declared = x.head in self.integers
         counts = declared and not short and not over.in_a_set and self._counts(x, supremum, lows)
         point = x
+        if (
+            over.loose
+            and any(x in t.free for t in body.args[1:])
+            and self._is_taken(x, over, other)
+        ):
+            one = f"the {over.command} of {show(body)}"
+            raise InputError(f"it could be {one} or of {show(body.args[0])} alone; add brackets")
         if self._is_taken(x, over, other) or declared != counts:
             taken = (other, ranged, *self.ranges, *(h.value for h in self.given))
             point = fresh(f"{x.head}_any", *taken)

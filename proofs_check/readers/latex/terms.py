@@ -16,7 +16,7 @@ from proofs_check.readers.latex.ranges import RANGES
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.latex.vocabulary import COMMA
 from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
-from proofs_check.readers.typed.pieces import RELATIONS, Piece, call, outermost
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, call
 from proofs_check.readers.typed.written import is_whole, numeral, parts, value_of
 
 _VECTORS = "vectors are outside the language"
@@ -126,7 +126,11 @@ class Terms(Extrema):
                 self.fail("only a letter can have this script", start)
             else:
                 piece = self.raised(piece, self.value(tokens), start)
-        return Piece(piece.term / numeral(100)) if self.take(r"\%") else piece
+        if not self.take(r"\%"):
+            return piece
+        if self.peek().isdigit() or (start and self.tokens[start - 1].text == "/"):
+            self.two_readings(f"{piece}/100", "something else", start, "write a fraction")
+        return Piece(piece.term / numeral(100))
 
     def _has_two_scripts(self) -> bool:
         """Whether a lower and an upper value follow, and not the + and the power of [x]_+^2."""
@@ -198,18 +202,25 @@ class Terms(Extrema):
         text = self._without_commas(text, start) if "," in text else text
         if not text.isascii() or text.count(".") > 1:
             self.fail("this is no number", start)
-        if self.peek() == "e" and not self.tokens[self.at].spaced:
-            signed = self.peek(1) == "-"
-            if self.peek(1 + signed).isdigit() and (text == "1" or not signed):
-                self.two_readings("a power of 10", "a multiple of e", start, "write 10^{n}")
+        if "e" in (self.peek(), upright(self.peek())) and not self.tokens[self.at].spaced:
+            sign = self.peek(1) if self.peek(1) in ("+", "-") else ""
+            digits = self.peek(1 + bool(sign)).isdigit()
+            plain = sign and (self.tokens[self.at + 1].spaced or (sign == "+" and "." not in text))
+            if digits and (text == "1" or not plain):
+                mend = "write 10^{n}, or put a space after the e"
+                self.two_readings("a power of 10", "a multiple of e", start, mend)
         return Piece(numeral(text))
 
     def _without_commas(self, text: str, start: int) -> str:
         """1{,}000 is a thousand and 0{,}5 a half, but 1{,}645 depends on the country."""
         decimal, whole = text.replace(",", "."), text.replace(",", "")
         grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
-        if grouped and decimal.count(".") == 1 and not text.endswith(",000"):
-            self.two_readings(whole, decimal, start, "write the one that you mean")
+        self.symbols.decimal_comma |= not grouped
+        if grouped and decimal.count(".") == 1:
+            if self.symbols.decimal_comma:
+                return decimal
+            if not text.endswith("00") and not self.symbols.surveying:
+                self.two_readings(whole, decimal, start, "write the one that you mean")
         return whole if grouped else decimal
 
     def _fraction(self, start: int) -> Piece:
@@ -248,11 +259,6 @@ class Terms(Extrema):
         return Piece(value.term ** scripts["^"].term) if "^" in scripts else value
 
     def _arguments(self, name: str, start: int) -> list[Piece]:
-        if self.peek() == "{" and self.peek(1) in BRACKETS:  # as in \log{(1+x)}
-            here, group = self.at, self.group()
-            if group[-1].text in BRACKETS.values() and len(outermost(group)) == 2:
-                self.tokens = [*self.tokens[:here], *group, *self.tokens[self.at :]]
-            self.at = here
         if self.peek() not in BRACKETS:
             if name not in BRACKETLESS:
                 self.unexpected(f"brackets after {name}")

@@ -8,24 +8,25 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from string import ascii_letters
 
-from proofs_check.readers.latex.vocabulary import LETTERS
+from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS
 from proofs_check.readers.typed.pieces import Symbols, Token
 
-_COUNTER = re.compile(r"[ijklmnstT]([-+]\d)?|\\ell([-+]\d)?")
-_START = re.compile(r"[01*]|\\star")
+LATIN = frozenset(ascii_letters)
+_LETTERS = LETTERS | LATIN
+_COUNTER = re.compile(r"([ijklmnstT]|\\ell)([-+]\d)?|[01*]|\\star")
 
 
 def is_letter(word: str) -> bool:
-    return word in LETTERS or is_latin(word)
+    return word in _LETTERS
 
 
-def is_latin(word: str) -> bool:
-    return len(word) == 1 and word.isascii() and word.isalpha()
-
-
-def is_a_counter(script: Sequence[Token]) -> bool:
-    return bool(_COUNTER.fullmatch("".join(token.text for token in script)))
+def counters(letter: str, symbols: Symbols) -> set[str]:
+    """The letter's superscripts, if it has one everywhere and they could all count iterations."""
+    scripts = symbols.raised.get(letter, set())
+    plain = letter in ("e", "pi") or not all(map(_COUNTER.fullmatch, scripts))
+    return set() if plain or not any(script[0].isalpha() for script in scripts) else scripts
 
 
 def script_at(tokens: Sequence[Token], start: int) -> tuple[Sequence[Token], int]:
@@ -45,11 +46,11 @@ def subscript_letters(tokens: Sequence[Token]) -> set[str]:
 
 def run_at(tokens: Sequence[Token], start: int) -> str:
     """The Latin letters that start here with no space between them; none inside such a run."""
-    joined = start and not tokens[start].spaced and is_latin(tokens[start - 1].text)
+    joined = start and not tokens[start].spaced and tokens[start - 1].text in LATIN
     if joined and (start < 2 or tokens[start - 2].text not in ("^", "_")):
         return ""
     end = start
-    while end < len(tokens) and is_latin(tokens[end].text):
+    while end < len(tokens) and tokens[end].text in LATIN:
         if end > start and tokens[end].spaced:
             break
         end += 1
@@ -57,19 +58,24 @@ def run_at(tokens: Sequence[Token], start: int) -> str:
 
 
 def notice(tokens: Sequence[Token], symbols: Symbols) -> None:
-    """Add to the letters that stand `alone`, and to those that stand `bare`."""
+    """Note each letter's scripts, and whether it stands alone."""
     words = [token.text for token in tokens] + ["", ""]
-    for at in (at for at, word in enumerate(words) if is_letter(word)):
-        name, end, raised = words[at].lstrip("\\"), at + 1, ""
-        while words[end] in ("_", "^", "'"):
-            mark, (script, after) = words[end], script_at(tokens, end + 1)
-            raised += "".join(token.text for token in script) if mark == "^" else ""
-            name += "_prime" * (mark == "'" or raised == r"\prime")
-            end = end + 1 if mark == "'" else after
-        if not _COUNTER.fullmatch(raised) and not _START.fullmatch(raised):
-            symbols.bare.add(words[at].lstrip("\\"))
-        exponent = words[at - 1] == "^" or words[at - 2 : at + 2] == ["^", "{", words[at], "}"]
-        inside = is_latin(words[at]) and len(run_at(tokens, at)) != 1
-        before = is_letter(words[end]) and (name.endswith("prime") or name.lower() == "delta")
-        if not exponent and not inside and not before:
+    for at, word in enumerate(words):
+        if word not in _LETTERS:
+            continue
+        name, end, scripts = word.lstrip("\\"), at + 1, {"^": "", "_": "", "'": ""}
+        while (mark := words[end]) in scripts:
+            script, end = (
+                (tokens[end : end + 1], end + 1) if mark == "'" else script_at(tokens, end + 1)
+            )
+            scripts[mark] += "".join(token.text for token in script)
+        symbols.raised.setdefault(name, set()).add(scripts["^"])
+        symbols.lowered.setdefault(name, set()).update(filter(None, [scripts["_"]]))
+        name += "_prime" * bool(scripts["'"] or scripts["^"] == r"\prime")
+        if name in symbols.alone:
+            continue
+        exponent = words[at - 1] == "^" or words[at - 2 : at + 2] == ["^", "{", word, "}"]
+        before = is_letter(words[end]) or words[end] in (*DECORATIONS, "{")
+        leads = before and (name.endswith("prime") or name.lower() == "delta")
+        if not exponent and not leads and not (word in LATIN and len(run_at(tokens, at)) != 1):
             symbols.alone.add(name)

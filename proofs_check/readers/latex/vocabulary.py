@@ -109,7 +109,7 @@ ASIDES = NOTES | _commands(
 #: Their one argument stands for itself.
 WRAPPERS = _commands(
     "mathop mathrel mathbin mathopen mathclose mathord mathinner mathpunct ensuremath smash boxed "
-    "lefteqn mathclap mathllap mathrlap shoveleft shoveright cramped"
+    "lefteqn mathclap mathllap mathrlap shoveleft shoveright cramped Aboxed"
 )
 LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | _commands("\\ hspace")
 STANDARD = frozenset(

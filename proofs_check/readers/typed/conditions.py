@@ -55,8 +55,10 @@ class Conditions(Grammar):
             comma = self.at - 1
             self.take("and")
             parts.append(self.formula(lists=True))
-            self._check_comma(parts[-2], parts[-1], start)
-            self.check_commas(comma, comma + 2, always=True)
+            # A comma between two pairs of dollar signs is written with its space, and is no puzzle.
+            if self.tokens[comma].written != ", " or not is_formula(parts[-1].term):
+                self._check_comma(parts[-2], parts[-1], start)
+                self.check_commas(comma, comma + 2, always=True)
         if len(parts) > 1 and any(part.term.op == "or" and not part.closed for part in parts):
             self.fail(
                 "the comma could bind before or after `or`; write `and`, with brackets", start
@@ -130,10 +132,15 @@ class Conditions(Grammar):
         return _Comparison(make("and", *chains), sides=(subjects[0], *sides), signs=tuple(signs))
 
     def _is_a_run(self) -> bool:
-        for _, word in outermost(self.tokens[self.at + 1 :]):
+        """As in k = 1, ..., n and k = 1, 2, 3; but 1,5 could have a decimal comma."""
+        words = [word for _, word in outermost(self.tokens[self.at + 1 :])]
+        for word in words:
             if word in ("...", "in", *RELATIONS):
                 return word == "..."
-        return False
+        spaced = "," in words and self.tokens[-1].spaced
+        return all(word.isdigit() or word == "," for word in words) and (
+            words.count(",") > 1 or bool(spaced)
+        )
 
     def _listed(self) -> _Test:
         items, last = self.enumeration()

@@ -166,6 +166,12 @@ class Grammar:
             piece = self.signed()
             if sign == "/" and piece.dangling:
                 self.two_readings(f"a division by {piece}", "by a shorter sum", start)
+            if not sign and all(
+                p.term.op == "numeral" and not p.closed for p in (found[-1][1], piece)
+            ):
+                self.two_readings(
+                    "one number", "a product", start, f"join them, or write {self.TIMES}"
+                )
             if not sign and _is_a_mixed_number(whole := found[-1][1], piece):
                 mend = f"write + or {self.TIMES}"
                 self.two_readings(f"{whole} + {piece}", f"{whole}*{piece}", start, mend)
@@ -200,16 +206,16 @@ class Grammar:
     def raised(self, base: Piece, exponent: Piece, start: int) -> Piece:
         """A power, unless it looks like the transpose in x^T y."""
         name = exponent.term.head
-        if name in ("T", "t") and not exponent.closed and _may_be_a_vector(base.term):
+        if name in ("T", "t", "H") and not exponent.closed and _may_be_a_vector(base.term):
             before = self.side_by_side() and not self.is_operation(self.peek())
             doubtful = name not in self.symbols.alone and name not in self.bound
             mend = f"give a hypothesis on {name} if it is a power"
-            if before and doubtful and not self.symbols.surveying:
+            if before and doubtful and name == "T" and not self.symbols.surveying:
                 mend += ", and write a product of vectors as a sum"
                 self.two_readings(base.term**exponent.term, "a transpose", start, mend)
-            if name == "T" and (before or doubtful):
+            if (before or doubtful) if name == "T" else (before and doubtful):
                 why = f"{show(base.term**exponent.term)} could be a transpose"
-                mend = f"write {self.TIMES} after a power" if before else mend
+                mend = mend if doubtful else f"write {self.TIMES} after a power"
                 self.symbols.doubts.append(Doubt(f"{why}; {mend}"))
         return Piece(base.term**exponent.term)
 
@@ -268,10 +274,19 @@ class Grammar:
 
     def check_logarithm(self, name: str, argument: Piece, start: int) -> None:
         """The bracket of log (1+x)(1-x) is needed anyway, and so may not end the argument."""
-        follows = self.peek(self.peek() == "/") == "("
-        if name.startswith(("log", "ln")) and argument.term.op == "add" and follows:
-            terms = set(argument.term.args)
-            self._check_end(name, argument, start, lambda p: {*p.term.args} == terms)
+        divided = self.peek() == "/"
+        if not name.startswith(("log", "ln")) or argument.term.op != "add":
+            return
+
+        def is_outside(other: Piece) -> bool:
+            doubtful = other.is_sum and {*other.term.args} != {*argument.term.args}
+            if doubtful and divided:
+                why = f"{name}({argument})/({other}) could be the logarithm of a quotient"
+                self.symbols.doubts.append(Doubt(f"{why}; write it as a fraction"))
+            return divided or not doubtful
+
+        if self.peek(divided) in BRACKETS:
+            self._check_end(name, argument, start, is_outside)
 
     def _check_end(
         self, name: str, argument: Piece, start: int, is_outside: Callable[[Piece], object]
@@ -298,6 +313,9 @@ class Grammar:
             return True
         pairs = zip(["", *words], words, strict=False)
         kept = [w for last, w in pairs if last not in ("^", "_") and w not in ("^", "_", "{", "}")]
+        shifted = len(kept) == 3 and kept[0][-1].isalpha() and letter not in kept
+        if shifted and kept[1] in "+-" and self._seems_a_function(letter):
+            return True
         if {"+", "-", *_LATTICE} & set(kept[1:]) or any(map(self.is_operation, kept)):
             return False
         raised = bool(found) and self.peek(found[-1][0] + 3) == "^"
@@ -305,6 +323,12 @@ class Grammar:
             return False
         computed = {"-", "*", "/", "sqrt", r"\sqrt", r"\frac", r"\binom"} & set(kept)
         return not (computed and (raised or letter in kept or _SCALAR.fullmatch(letter)))
+
+    def _seems_a_function(self, letter: str) -> bool:
+        """As F does in F(x + h), and N in N_i(t - 1)."""
+        last = self.tokens[self.at - 1].text
+        indexed = letter.isupper() and last != letter and not last.isdigit()
+        return indexed or letter.lstrip("\\") in (*"fFgG", "phi", "varphi", "psi") or "{" in letter
 
     def variable(self, name: str, start: int, piece: Piece | None = None) -> Piece:
         """A name that is no known function. Before a bracket, it must plainly be a factor."""

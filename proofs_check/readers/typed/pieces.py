@@ -123,8 +123,11 @@ class Symbols:
     numbers: set[str] = field(default_factory=lambda: {"e", "pi", "π"})
     #: The letters that stand somewhere by themselves: not before a letter, nor as an exponent.
     alone: set[str] = field(default_factory=lambda: {"e", "pi"})
-    #: The letters that stand somewhere with no raised counter, such as the k + 1 of w^{k+1}.
-    bare: set[str] = field(default_factory=lambda: {"e", "pi"})
+    #: The superscripts and the subscripts that each letter has somewhere.
+    raised: dict[str, set[str]] = field(default_factory=dict)
+    lowered: dict[str, set[str]] = field(default_factory=dict)
+    #: Some number plainly has a decimal comma.
+    decimal_comma: bool = False
     #: The letters that have the index of a sum in their subscript, with how many subscripts.
     sequences: dict[str, int] = field(default_factory=dict)
     #: The names on which a hypothesis sets a lower limit.

@@ -39,7 +39,8 @@ def test_a_file_comes_out_as_its_author_means_it(tmp_path, case):
 
 @pytest.mark.parametrize(("expected", "keys", "display"), ROWS)
 def test_other_spellings(tmp_path, expected, keys, display):
-    mark = "".join(f"% {line.strip()}\n" for line in ["check", *keys.split(";;")] if line)
+    lines = [line.strip() for line in keys.split(";;") if line]
+    mark = "".join(f"% {line}\n" for line in ["check"] * ("check" not in lines) + lines)
     if not display.startswith((r"\[", "$$", r"\begin")):
         display = rf"\begin{{align}} {display} \end{{align}}"
     (tmp_path / "a.tex").write_text(mark + display)
