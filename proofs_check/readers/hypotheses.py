@@ -124,7 +124,7 @@ def quantified(
     found, warnings = [], []
     for hypothesis in hypotheses:
         written, term = hypothesis.term, hypothesis.value
-        _check_constants(hypothesis, [scope for scope in scopes if scope[0] not in free])
+        check_constants(hypothesis, [scope for scope in scopes if scope[0] not in free])
         indices = _indices(term) if term.functions & functions else set()
         for index in sorted(indices, key=lambda x: x.head, reverse=True):
             running = index not in free and index.head in (*"ijklmnrstuvwxyz", "ell")
@@ -162,7 +162,7 @@ def _is_shifted(term: Term, index: Term) -> bool:
     return True
 
 
-def _check_constants(hypothesis: Read, scopes: Sequence[tuple[Term, frozenset[Term]]]) -> None:
+def check_constants(hypothesis: Read, scopes: Sequence[tuple[Term, frozenset[Term]]]) -> None:
     """A hypothesis cannot make a letter under a sum or a maximum depend on its index."""
     variables = outside(hypothesis.value)
     for index, under in scopes:

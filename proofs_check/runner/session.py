@@ -88,17 +88,18 @@ class Session:
         outcome = self._settle(claim, entry, hints, lemmas)
         verdict = outcome["verdict"]
         doubts = [d for d in intake.doubts(claim) if verdict == "ill-posed" or not d.on_domain]
-        if not doubts or not outcome.get("witness") or verdict not in ("refuted", "ill-posed"):
+        if not doubts or outcome.get("witness") is None or verdict not in ("refuted", "ill-posed"):
             return outcome
         unanswered = [doubt for doubt in doubts if doubt.proviso is None]
         if not unanswered:
             given = list(dict.fromkeys([*entry["given"], *(str(d.proviso) for d in doubts)]))
             again = self._settle(claim, {**entry, "given": given}, hints, lemmas)
-            if again["verdict"] in ("refuted", verdict) and again.get("witness"):
+            if again["verdict"] in ("refuted", verdict) and again.get("witness") is not None:
                 return again | {"given": given}
         fault = "fails" if verdict == "refuted" else "has no value"
         point = ", ".join(f"{x} = {value}" for x, value in outcome["witness"].items())
-        return _open(f"as read, it {fault} at {point[:80]}; but {(unanswered or doubts)[0].why}")
+        place = f" at {point[:80]}" if point else ""
+        return _open(f"as read, it {fault}{place}; but {(unanswered or doubts)[0].why}")
 
     def _settle(
         self, claim: Claim | Assumption, entry: Entry, hints: Entry, lemmas: Mapping[str, Any]

@@ -128,7 +128,7 @@ class Reading:
         reader, found, variables = self.reader, [], dict[Term, bool]()
         for condition in link.conditions:
             found.append(reader.read(partial(statements.formula, condition.tokens)))
-            own = self.given[len(self.setting.get("given", ())) :]
+            own = [*self.given[len(self.setting.get("given", ())) :], *found[:-1]]
             printed.check(condition, found[-1], own, self.given)
             variables |= printed.quantified(condition, found[-1], reader.symbols)
             for name in sorted(names_of(*variables) & self.declared("eventually")):

@@ -17,7 +17,7 @@ from proofs_check.readers.typed.written import Read, all_of, ascending, parts
 
 def check(condition: Condition, read: Read, own: Sequence[Read], given: Sequence[Read]) -> None:
     """Refuse what may be a claim, since as a hypothesis it would pass unchecked."""
-    tests = all_of(read.value)
+    tests = all_of(read.value) or [read.value]
     if condition.word == "where" and read.term.op == "chain" and tests[0].op == "==":
         refuse(condition.tokens, "it both names a value and bounds it; mark the bound apart")
     # The mark of "p(1-p) <= 1/4, p <= 1/2" has given p its range, so the rest may be a claim.

@@ -92,7 +92,7 @@ class Display:
             rows += [[]] if ROW in segment.before or not rows else []
             rows[-1].append(segment)
         for row, following in pairwise([*rows, []]):
-            self._is_continued = not following or following[0].tokens[0].text in INFIX
+            self._next = following[0].tokens[0].text if following else ""
             self._read_row(row)
         if sum(len(sides_of(chain.tokens)[1]) for chain in self._chains) > MAX_LINKS:
             raise Unreadable(f"the formula has more than {MAX_LINKS} relations; split it", opener)
@@ -279,7 +279,8 @@ class Display:
         while rest and rest[0].tokens[0].text not in RELATIONS:
             before, words = rest[0].before, prose(rest[0].tokens[0]) or ""
             heads = not self._chains and before & {GAP, ":"}
-            if heads or before >= {"& inside", GAP} or (SO.search(words) and not self._ignoring):
+            aligned = "& inside" in before and (GAP in before or self._chains.last is None)
+            if heads or aligned or (SO.search(words) and not self._ignoring):
                 break
             skipped.append(rest.pop(0))
         return joined_by_commas(skipped)
@@ -331,7 +332,8 @@ class Display:
                 refuse(tokens, _BEARS)
             simple = [is_simple(side) for side in sides_of(tokens)[0]]
             unclear = (apart and (leads or not all(simple))) or not any(simple) or is_a_fact(tokens)
-            if unclear and any(found) and segment.has_relation:
+            goes_on = leads and "& inside" in segment.before and self._next in INFIX
+            if (goes_on or (unclear and any(found))) and segment.has_relation:
                 refuse(tokens, "it could be a condition or a claim; give it its own row")
             found += [[]] if words or apart or not found else []
             found[-1] += [] if words else [segment]
@@ -349,7 +351,7 @@ class Display:
             return apart and last
         if apart:
             return not is_plain(segment.tokens) or (last and opens)
-        return last and opens and (self._is_continued or not is_plain(segment.tokens))
+        return last and opens and (self._next in ("", *INFIX) or not is_plain(segment.tokens))
 
 
 def _rows(tokens: Sequence[Token]) -> tuple[dict[int, int], list[int]]:

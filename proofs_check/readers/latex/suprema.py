@@ -10,7 +10,7 @@ from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
 from proofs_check.kernel.syntax import Scope
 from proofs_check.kernel.terms import TRUE, Term, fresh, make, substitute, var
-from proofs_check.readers.hypotheses import check_replaced, outside
+from proofs_check.readers.hypotheses import check_constants, check_replaced, outside
 from proofs_check.readers.latex.extrema import Over, is_short
 from proofs_check.readers.typed.pieces import COUNTERS
 from proofs_check.readers.typed.written import (
@@ -100,6 +100,8 @@ class Pointwise:
             point = fresh(f"{x.head}_any", *taken)
             mend = f"give its whole range below the {over.command}"
             for hypothesis in (h for h in self.given if x in h.value.free):
+                if any(part.op == "==" for part in all_of(hypothesis.value)):
+                    check_constants(hypothesis, [(x, body.free)])
                 why = f"{hypothesis} is not applied to the {x.head} of the {over.command}; {mend}"
                 self.doubts.append(Doubt(why, substitute(hypothesis.term, {x: point})))
             if counts:

@@ -279,13 +279,13 @@ class Grammar:
             return
 
         def is_outside(other: Piece) -> bool:
-            doubtful = other.is_sum and {*other.term.args} != {*argument.term.args}
-            if doubtful and divided:
-                why = f"{name}({argument})/({other}) could be the logarithm of a quotient"
-                self.symbols.doubts.append(Doubt(f"{why}; write it as a fraction"))
-            return divided or not doubtful
+            same = {*other.term.args} == {*argument.term.args}
+            if not same and other.is_sum == divided:
+                why = f"{name}({argument}) is read as a factor, but {other} could be inside it"
+                self.symbols.doubts.append(Doubt(f"{why}; add brackets round the logarithm"))
+            return divided or same or not other.is_sum
 
-        if self.peek(divided) in BRACKETS:
+        if not self.is_operation(self.peek(divided)):
             self._check_end(name, argument, start, is_outside)
 
     def _check_end(
@@ -322,7 +322,10 @@ class Grammar:
         if raised and sum(word[-1].isalnum() or word == "(" for word in kept) > 1:
             return False
         computed = {"-", "*", "/", "sqrt", r"\sqrt", r"\frac", r"\binom"} & set(kept)
-        return not (computed and (raised or letter in kept or _SCALAR.fullmatch(letter)))
+        inside = (
+            token.text for token in self.tokens[self.at :][: found[-1][0] + 2 if found else 0]
+        )
+        return not (computed and (raised or letter in inside or _SCALAR.fullmatch(letter)))
 
     def _seems_a_function(self, letter: str) -> bool:
         """As F does in F(x + h), and N in N_i(t - 1)."""

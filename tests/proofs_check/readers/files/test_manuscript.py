@@ -1,7 +1,7 @@
 """Marks, and the claims that they make."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs_check import InputError, list_displays, prove_file, read_paper
@@ -251,3 +251,22 @@ def test_a_claim_gets_just_the_hypotheses_that_reach_its_variables(tmp_path_fact
         start = start.union(*(names for names in variables if names & start))
     reached = [text for text, names in zip(given, variables, strict=True) if names & start]
     assert list(read_paper(path).claims[0].given) == reached
+
+
+PIECES = r"""x y t a_t 2 0 \le \le = > & & && \\ \\ , : \quad ( ) [ ] { } + - ^ _ \forall \in \sup_ \max_
+\sum_{t=1}^T \mathbb{R} \text{for} \text{and} \text{since} \text{integer} \text{(} \text{)} \tag \label{a}
+\text{then} $ \text {,} \% \log \begin{cases} \end{cases} \begin{aligned} \end{aligned} \Delta ~ '"""  # noqa: E501
+
+
+@settings(max_examples=400)
+@given(st.lists(st.sampled_from(PIECES.split()), max_size=14), st.integers(0, 14))
+def test_any_display_is_read_or_refused(tmp_path_factory, pieces, place):
+    path = tmp_path_factory.getbasetemp() / "any.tex"
+    body = " ".join([*pieces[:place], r"x^2 &\ge t", *pieces[place:]])
+    path.write_text(f"% check\n% given: $t > 0$\n\\begin{{align}} {body} \\end{{align}}")
+    try:
+        document = read_document(path)
+    except InputError as error:
+        assert "any.tex" in str(error)
+    else:
+        assert document.entries or document.errors
