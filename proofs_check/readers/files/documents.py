@@ -38,3 +38,5 @@ class Document:
     is_latex: bool = False
     #: How many displays carry no mark.
     unmarked: int = 0
+    #: The LaTeX files that were read for it.
+    files: Sequence[str] = ()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import deque
 from contextlib import suppress
 
 from proofs_check.claims.notes import Note
@@ -13,6 +14,9 @@ from proofs_check.readers.typed.pieces import Token, Unreadable
 
 _DISPLAY = rf"\$\$|\\\[|\\begin *\{{({'|'.join(map(re.escape, vocabulary.DISPLAYS))})\}}"
 _OPENER = re.compile(rf"(?<!\\)({_DISPLAY}|\$|\\\()")
+_INLINE = re.compile(r"(?<![\\$])\$([^$]+)\$|\\\((.*?)\\\)", re.S)
+_NAME = re.compile(r"(\\?[A-Za-z]{1,12} ?){1,2}([_^]\{?[\w*]+\}?|')*")
+_CONSTANT = re.compile(r"(\\(frac|sqrt|log|ln)|pi|e|[^A-Za-z])*")
 _SENTENCE_END = re.compile(
     r"(?<!\.[a-z])(?<!cf)(?<!Eq)[.!?][\s}]|(?<![,:\s])\s?\n\s*\n|\\(end|item) "
 )
@@ -21,7 +25,12 @@ _CLAUSE_END = re.compile(r"[.,;:!?]|\b(?:then|we|one|it|so|us)\b")
 _LET = re.compile(
     r"\b(let|suppose|assume)\b|\b(fix|take|choose|pick|consider|set|define)( an?y?)?\s*$"
 )
-_FOR = re.compile(r"\b(for|if|when|whenever|given|provided|assuming|with|since|because|as|where)\b")
+_FOR = re.compile(
+    r"\b(for|if|when|whenever|given|provided|assuming|with|since|because|as|where|each|every|any)\b"
+)
+_JUST_FOR = re.compile(rf"{_FOR.pattern}( all| that)?\s*$")
+#: How many characters of a sentence above a mark are looked at.
+_REACH = 1000
 _LAYOUT = vocabulary.LAYOUT | {"{", "}"}
 _SPELLING = {name: name[1:] for name in (*vocabulary.LETTERS, *vocabulary.DECORATIONS)} | {
     "in": "∈"
@@ -33,24 +42,29 @@ class Landing:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        #: The last formula, if it has no mark; and the last that the mark passed over.
-        self.above: Formula | None = None
+        #: The last formulas since a marked one, each with the text before it and its closer.
+        self.above = deque[tuple[Formula, list[str], Token]](maxlen=10)
+        #: The last formula that the mark passed over.
         self.passed: Formula | None = None
 
+    def leave(self, formula: Formula) -> None:
+        """Note a formula that has no mark."""
+        self.above.append((formula, self._source.prose, self._source.closer))
+
     def start(self, mark: Token) -> None:
-        source, closer = self._source, self._source.closer
+        source = self._source
         self._mark, self._aside, self._branches = mark, source.aside, source.branches
-        self._above, self.passed, self._text = self.above, None, ""
-        #: How many lines below the last formula the mark stands.
-        self._gap = mark.at - closer.at if mark.file == closer.file else -1
-        self._is_in_a_sentence = "".join(source.prose).strip()[-1:] not in (".", "")
+        self._groups, self._before = source.groups, "".join(source.prose)[-_REACH:]
+        self._above, self.passed, self._text = [*self.above], None, ""
+        #: A mark in a macro counts from where the macro is used.
+        self._line = max(mark.at, source.last.at * (source.last.file == mark.file))
         source.loose, source.box, source.prose = None, None, []
 
     def lands(self, formula: Formula, givens: list[str]) -> bool:
         """Whether the mark, with these hypotheses, is for this formula."""
         source, before = self._source, "".join(self._source.prose).lower()
         self._text = self._text[:500] + re.sub(r"[ \t]", "", before)
-        has_words = bool(self._text.strip())
+        has_words = bool(re.sub(r"\[[^\[\]]*\]", "", self._text).strip())
         if source.aside not in (None, self._aside):
             self.passed = formula if "footnote" in source.aside.text else self.passed
             return self.passed is formula and not has_words
@@ -59,22 +73,33 @@ class Landing:
         is_let = _LET.search(clause)
         is_listed = self.passed and clause.strip() in ("", "and")
         is_condition = is_let or is_listed or _FOR.search(clause)
-        may_repeat = givens and all(token.text != "=" for token in formula.tokens)
-        if formula.is_display and not (is_condition or may_repeat):
+        groups = [group for group in source.groups if group not in self._groups]
+        is_inside = groups or self._text.rfind("[") > self._text.rfind("]")
+        is_apart = not all(map(source.is_frame, groups)) or (
+            is_inside and has_words and not formula.is_display
+        )
+        may_repeat = has_words and givens and all(token.text != "=" for token in formula.tokens)
+        if formula.is_display and not (is_condition or may_repeat or is_apart):
             return True
-        rest = _SENTENCE_END.split(source.ahead(), maxsplit=1)[0]
-        if self._adds_nothing(formula, givens) and (has_words or _OPENER.search(rest)):
+        ahead = source.ahead()
+        rest = _SENTENCE_END.split(ahead, maxsplit=1)[0]
+        may_pass = has_words or (_OPENER.search(rest) and not formula.is_display)
+        if may_pass and self._adds_nothing(formula, givens):
             self.passed = formula
             return not givens
-        leads_on = is_let or (is_condition and _OPENER.search(rest))
+        if is_apart and (re.search(_DISPLAY, ahead) or _has_claim(ahead)):
+            raise self._either(formula, "what follows its braces or brackets")
         has_words = has_words or bool(re.match(r"\s*(impl|gives|yields)", rest))
-        if not formula.is_display and (leads_on or (has_words and re.search(_DISPLAY, rest))):
+        is_last = re.match(r"\s*($|holds|for\b)", rest) and not _JUST_FOR.search(clause)
+        is_doubtful = (is_condition and not is_last) or (givens and self._is_a_bound(formula))
+        near = "".join(re.split(r"\n\s*\n", ahead)[:2]) if is_doubtful else rest
+        leads_on = re.search(_DISPLAY, near) or ((is_condition or is_doubtful) and _has_claim(rest))
+        if not formula.is_display and (is_let or (has_words and leads_on)):
             raise self._either(formula, "what it leads up to", ", with % given: for a hypothesis")
         return True
 
     def _check_way(self, formula: Formula, givens: list[str]) -> None:
-        source, above, text = self._source, self._above, self._text
-        mark, opener = self._mark, formula.opener
+        source, text, mark, opener = self._source, self._text, self._mark, formula.opener
         if source.loose is not None:
             problem = "this mathematics is in no formula of a known kind; use equation or align"
             raise Unreadable(problem, source.loose)
@@ -83,24 +108,52 @@ class Landing:
             raise Unreadable(f"{problem}; put a mark just above each", mark)
         if self.passed and (BREAK in text or "\n\n" in text.strip()):
             raise self._either(self.passed, _shown(formula))
-        is_parted = BREAK in text or (self._gap == 1 and text.startswith("\n\n"))
-        goes_on = self._is_in_a_sentence and not text and formula.is_display
-        is_beside = above and self._gap == 0 and (above.is_display or not goes_on)
-        if above and (is_beside or is_parted) and not self._adds_nothing(above, givens):
-            raise self._either(above, _shown(formula))
+        between = self._before
+        for above, before, closer in reversed(self._above):
+            is_after = self._looks_back(above, between, closer, formula)
+            if is_after and not self._adds_nothing(above, givens):
+                raise self._either(above, _shown(formula))
+            between = f"{''.join(before[-_REACH:])[-_REACH:]}x{between}"
         if mark.file == opener.file and not self.passed:
-            between = source.inputs.lines[mark.file][mark.at : opener.at - 1]
-            if any(_OPENER.search(line.split("%")[0]) for line in between):
+            lines = source.inputs.lines[mark.file][self._line : opener.at - 1]
+            if any(_OPENER.search(line.split("%")[0]) for line in lines):
                 problem = f"this mark passes over hidden text or a note, to line {opener.at}"
                 source.warnings.append(Note(mark.file, mark.at, problem))
 
+    def _looks_back(self, above: Formula, between: str, closer: Token, below: Formula) -> bool:
+        """Whether the mark may have been put after its formula, with this text between them."""
+        mark, text, words = self._mark, self._text, between.strip()
+        lines, is_last = self._source.inputs.lines[mark.file], above is self._above[-1][0]
+        is_joined = closer.file == mark.file and closer.at <= mark.at
+        is_joined = is_joined and all(map(str.strip, lines[closer.at : mark.at]))
+        if BREAK in text and is_last and (is_joined or above.is_display):
+            return True
+        goes_on = words[-1:] not in (".", "")
+        if is_joined and closer.at == mark.at:
+            return above.is_display or not (goes_on and not text and below.is_display)
+        if not is_joined or words[:1].isupper() or re.search(r"[.!?]\s", words):
+            return False
+        following = (line.strip() for line in lines[mark.at : mark.at + 100])
+        is_parted = not next((line for line in following if line[:1] != "%"), "%")
+        return is_parted or not (goes_on or lines[mark.at - 1].lstrip().startswith("%"))
+
     def _adds_nothing(self, formula: Formula, givens: list[str]) -> bool:
         """Whether it only names something in a sentence, as $x$ does, or repeats hypotheses."""
+        if formula.is_display:  # What is only one case or a range may well be a claim.
+            givens = [re.split(r"\bfor\b|\\forall", t)[0] for t in givens if " or " not in t]
         parts = {part for text in givens for part in re.split(r"\$|\band\b", text)}
         said = self._links(formula.tokens)
         if all(len(link) == 1 and "\\" not in link[0] for link in said):
             return not formula.is_display
         return said <= {link for part in parts for link in self._links(fragment(part))}
+
+    def _is_a_bound(self, formula: Formula) -> bool:
+        """Whether it only defines a letter, or compares one with a constant, as hypotheses do."""
+        return all(
+            (_NAME.fullmatch(a) and (sign in (":=", "=", "∈") or _CONSTANT.fullmatch(b)))
+            or (_NAME.fullmatch(b) and _CONSTANT.fullmatch(a))
+            for a, sign, b in (link for link in self._links(formula.tokens) if link[1:])
+        )
 
     def _links(self, tokens: list[Token]) -> set[tuple[str, ...]]:
         """The relations in a list of chains, spelled alike whichever way they point."""
@@ -119,6 +172,15 @@ class Landing:
     def _either(self, first: Formula, second: str, mend: str = "") -> Unreadable:
         problem = f"this mark may be for {_shown(first)} or for {second}"
         return Unreadable(f"{problem}; put it just above the one that you mean{mend}", self._mark)
+
+
+def _has_claim(text: str) -> bool:
+    """Whether it has an inline formula that is more than a name, and is not plainly a condition."""
+    return any(
+        not _NAME.fullmatch((found[1] or found[2]).strip())
+        and not _JUST_FOR.search(text[max(found.start() - 20, 0) : found.start()])
+        for found in _INLINE.finditer(text)
+    )
 
 
 def _shown(formula: Formula) -> str:

@@ -43,8 +43,6 @@ def read_manuscript(path: str | os.PathLike[str]) -> Document:
         if mark is not None:
             manuscript.read(formula, mark, setting)
         unmarked += mark is None and formula.is_display
-    if not manuscript.marks and not source.errors:
-        raise InputError(f"{source.name} has no marks; put % check above a formula, or try --list")
     return Document(
         title=_plain_title(source.title) or Path(source.name).name,
         entries=manuscript.entries,
@@ -53,6 +51,7 @@ def read_manuscript(path: str | os.PathLike[str]) -> Document:
         warnings=source.warnings,
         is_latex=True,
         unmarked=unmarked,
+        files=[*source.inputs.lines],
     )
 
 

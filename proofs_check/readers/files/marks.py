@@ -29,8 +29,11 @@ _LISTS = ("given", "define", "integer", "fixed", "by", "uses", "include", "trust
 _SCRIPTS = ("proof", "refutation")
 _ORPHANS = ("given", "integer", "fixed", "define", "trust", "expect", "eventually")
 _ASIDES = ("todo", "fixme", "xxx", "note", "nb", "http", "https")
-#: One word among any signs, perhaps with an id.
-_NEAR = re.compile(r"\W*([a-z]{3,9})(?:[^\w?]*|\s*[:=(\[{-]\s*\w\S*|\s+\w*[\d:_.-]\w\S*)", re.I)
+#: A first word, and what follows it.
+_NEAR = re.compile(r"[^\w%\\]*([^\W\d_]{3,9})(?![^\W\d_])(.*)")
+_WORDS = re.compile("(re|un)check|check(ed|er)|ch(unk|uck|eek)|heck")
+#: A question, five words, or an order such as "check this".
+_SENTENCE = re.compile(r"(?i).*\?|(\S+\s+){5}|\W*check (th(is|at|e|ese)|it|if|whether|again)\b")
 _SHARED = (*keys.SETTING, "id", "trust", "include", "range", "remarks")
 
 
@@ -105,23 +108,40 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
     """Each formula, with its mark if it has one, and the setting. Stray marks go to `errors`."""
     setting, check, last, line = Mark("setting", Token("")), None, None, 0
     landing, branches = Landing(source), source.branches
+    #: A comment that may be a slip for a mark, and how much running text came before it.
+    slip: tuple[Token, int] | None = None
+    ended: Token | None = None
 
-    def stray(token: Token, problem: str) -> None:
-        errors.append(Note(token.file, token.at, problem))
+    def stray(token: Token, problem: str, notes: list[Note] = errors) -> None:
+        notes.append(Note(token.file, token.at, problem))
 
     for event in source:
+        if slip is not None and not _is_a_remark(event):
+            token, slip, is_meant = slip[0], None, _is_meant(*slip, event, source)
+            kind = _nearest(token)
+            if is_meant or (kind == "check" and isinstance(event, Formula)) or _is_short(token):
+                problem = f"{quoted(_said(token))} is no mark; write % {kind}, or % {kind}: id"
+                stray(token, problem, errors if is_meant else source.warnings)
+            last = Mark(kind, token) if is_meant else last
         if isinstance(event, Formula):
-            for token in (t for t in event.comments if _is_ours(t) or _is_misspelled(t)):
-                stray(token, "this mark is inside a formula; put it above, and number its links")
+            for token in (t for t in event.comments if _is_ours(t) or _is_short(t)):
+                problem = "this mark is inside a formula; put it above, and number its links"
+                stray(token, problem, errors if _is_ours(token) else source.warnings)
+            if ended and not setting.tables[0]:
+                problem = "this comment ends the setting above; reword it, or write % setting"
+                stray(ended, problem, source.warnings)
+            ended = None
             if check is None or not _lands(check, setting, landing, event):
-                landing.above, last = event, None
+                landing.leave(event)
+                last = None
                 yield event, None, setting
                 continue
             if branches != source.branches[: len(branches)]:
                 problem = "only TeX can tell whether this setting holds; take it out of its branch"
                 check.fault = Unreadable(problem, setting.token)
             yield event, check, setting
-            check = last = landing.above = None
+            check = last = None
+            landing.above.clear()
             continue
         token = event.token
         near, line = token.at <= line + 1 or _is_nearly_a_key(token), token.at
@@ -130,6 +150,7 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
         if found and not (found[1].lower() == "setting" and len((found[2] or "").split()) > 1):
             last = Mark(found[1].lower(), token)
             if last.kind == "setting":
+                ended = token if setting.tables[0] and found[0] != "setting" else None
                 setting, branches = last, source.branches
                 continue
             if check is not None:
@@ -137,17 +158,15 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
             check = last
             check.tables[0] |= {"id": found[2]} if found[2] else {}
             landing.start(token)
-        elif _is_misspelled(token) and not source.inputs.in_preamble:
-            stray(token, f"{quoted(_said(token))} is no mark; write % check, or % check: id")
-            last = Mark("check", token)
+        elif (last is None or (last is setting and not _is_a_sentence(token))) and _nearest(token):
+            slip, last = (token, len(source.prose)), None
         elif last is not None:
             _extend(last, event)
         elif _is_ours(token):
             stray(token, "this key is under no mark; put it just below % check or % setting")
             _spoil(check, token)
-        elif _is_misspelled(token) or re.fullmatch(r"(?i)check\w?\W*( \S+)?", _said(token)):
-            text = f"{quoted(_said(token))} is no mark; write % check, or % check: id"
-            source.warnings.append(Note(token.file, token.at, text))
+    if slip is not None and _is_short(slip[0]):
+        stray(slip[0], f"{quoted(_said(slip[0]))} is no mark; write % check", source.warnings)
     if check is not None:
         but = " but a hypothesis or a note" * bool(landing.passed)
         stray(check.token, f"no formula{but} follows this mark; move it above one")
@@ -196,9 +215,40 @@ def _is_nearly_a_key(comment: Token) -> bool:
     )
 
 
-def _is_misspelled(comment: Token) -> bool:
-    """Whether it can hardly be anything but a slip for % check."""
-    found = _NEAR.fullmatch(re.split(r"\s%", _said(comment)[:100])[0])
+def _nearest(comment: Token) -> str:
+    """The kind of mark that its first word is close to, if any."""
+    found = _NEAR.match(_said(comment)[:100])
     word = found[1].lower() if found else ""
+    if re.fullmatch("sett?ings?", word):
+        return "setting"
     close = word and difflib.get_close_matches(word, ("check", "cheque", "chk"), 1, 0.8)
-    return bool(close) and not re.fullmatch("(re|un)check|check(s|ed|er)|chunk", word)
+    return "check" if close and not _WORDS.fullmatch(word) else ""
+
+
+def _is_short(comment: Token) -> bool:
+    """Whether it is close to % check, with at most one more word."""
+    return _nearest(comment) == "check" and len(re.findall(r"\w\S*", _said(comment))) <= 2
+
+
+def _is_a_sentence(comment: Token) -> bool:
+    return bool(_SENTENCE.match(_said(comment)[:100] + " "))
+
+
+def _is_a_remark(event: Formula | Comment) -> bool:
+    if isinstance(event, Formula) or not event.follows:
+        return False
+    return not (_nearest(event.token) or _is_nearly_a_key(event.token))
+
+
+def _is_meant(slip: Token, start: int, below: Formula | Comment, source: Source) -> bool:
+    """Whether it stands where only a mark would: on its own line, above a key or a formula."""
+    line = source.inputs.lines[slip.file][slip.at - 1]
+    if source.inputs.in_preamble or not line.lstrip().startswith("%"):
+        return False
+    if isinstance(below, Comment):
+        is_next = below.follows and below.token.at == slip.at + 1
+        return is_next and _is_nearly_a_key(below.token)
+    text = re.sub(r"\[[^\[\]]*\]", "", "".join(source.prose[start:]))
+    # A slip that is no word of English may also stand above its formula's paragraph.
+    is_near = "\n\n" not in text.strip() and not re.match(r"(?i)\W*check", _said(slip))
+    return _nearest(slip) == "check" and not _is_a_sentence(slip) and (is_near or not text.strip())

@@ -31,7 +31,15 @@ def is_latex_file(path: str | os.PathLike[str]) -> bool:
 
 def read_document(path: Files) -> Document:
     """One file, or several as one. Each keeps its own setting, macros and citations."""
-    documents = {name: _read(name) for name in distinct_names(path)}
+    documents = _outermost(distinct_names(path))
+    bare = [
+        n for n, d in documents.items() if d.is_latex and not (d.entries or d.trusted or d.errors)
+    ]
+    if len(bare) == len(documents):
+        raise InputError(f"{bare[0]} has no marks; put % check above a formula, or try --list")
+    for name in bare:
+        notes = [*documents[name].warnings, Note(name, 1, "this file has no marks")]
+        documents[name] = replace(documents[name], warnings=notes)
     parts = _with_distinct_ids(documents) if len(documents) > 1 else list(documents.values())
     return Document(
         title="; ".join(dict.fromkeys(part.title for part in parts)),
@@ -75,6 +83,20 @@ def list_displays(path: Files) -> Listing:
         tuple(display for part in parts for display in part.displays),
         tuple(note for part in parts for note in part.warnings),
     )
+
+
+def _outermost(names: list[str]) -> dict[str, Document]:
+    """A file that another one inputs is read there alone, with the setting and macros above it."""
+    documents, faults = dict[str, Document](), dict[str, InputError]()
+    for name in names:
+        try:
+            documents[name] = _read(name)
+        except InputError as error:
+            faults[name] = error
+    inputs = {in_full(file) for part in documents.values() for file in part.files[1:]}
+    for name in (name for name in faults if in_full(name) not in inputs):
+        raise faults[name]
+    return {n: part for n, part in documents.items() if in_full(n) not in inputs} or documents
 
 
 def _read(name: str) -> Document:

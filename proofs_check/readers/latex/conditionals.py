@@ -19,7 +19,7 @@ _TESTS |= dict.fromkeys(commands("ifdef ifundef ifcsdef ifcsundef @ifundefined i
 _TESTS |= dict.fromkeys(commands("ifstrequal ifdefstring ifnumequal ifnumless ifnumgreater"), 2)
 _VALUE_TEST = re.compile(r"\\If(Boolean|NoValue|Value)(TF|T|F)")
 #: These only look like TeX's conditionals: they have no \fi.
-_NO_FI = re.compile(r"\\if(f|str\w+|def(?!ined)\w*|cs(?!name)\w+|num\w+)$")
+_NO_FI = re.compile(r"\\if(f|oot|str\w+|def(?!ined)\w*|cs(?!name)\w+|num\w+)$")
 _SETTER = re.compile(r"\\(new|provide|set)(toggle|bool|boolean|if)|\\([\w@]+)(true|false)")
 _TRUTH = {r"\iftrue": True, r"\iffalse": False}
 
@@ -54,6 +54,10 @@ class Conditionals:
     def follow(self, token: Token, *, local: bool = True) -> bool:
         """Carry out the command if it is a conditional's, and say whether it was."""
         word = self._macros.built_in(token.text)
+        if word == r"\csname" and not self._in_formula:
+            name = "\\" + self._characters("[A-Za-z@]+")
+            if name.endswith(("true", "false")) and self._stream.take(r"\endcsname"):
+                word = name
         if not is_conditional(word):
             return False
         if word in (r"\fi", r"\else", r"\or") and self.open:
@@ -63,6 +67,8 @@ class Conditionals:
                 self.open[-1] = token
         elif word in _TESTS or _VALUE_TEST.fullmatch(word):
             self._choose(token.saying(word))
+        elif self._takes_braces(token) and (branches := self._arguments(token)):
+            self.branch(token, None, *branches)
         elif word == r"\unless" or self._opens(token.text):
             test = (self._stream.solid() or token) if word == r"\unless" else token
             holds = self._holds(self._macros.built_in(test.text))
@@ -97,6 +103,25 @@ class Conditionals:
     def _opens(self, word: str) -> bool:
         word = self._macros.built_in(word)
         return word.startswith(r"\if") and word not in _TESTS and not _NO_FI.match(word)
+
+    def _takes_braces(self, test: Token) -> bool:
+        """Whether it is an unknown test before a brace, as in \\ifdraft{a}{b}."""
+        word = test.text
+        if word in (*_TRUTH, r"\ifmmode") or not self._opens(word):
+            return False
+        following = self._stream.raw()
+        self._stream.push([following] if following else [])
+        return bool(following and following.text == "{" and self._macros.built_in(word) == word)
+
+    def _arguments(self, test: Token) -> list[list[Token]]:
+        """The last two of the groups that follow. A single group is left, since \\fi may follow."""
+        groups = []
+        while self._stream.take("{"):
+            groups.append(self._stream.until(["}"], test, comments=True))
+        if len(groups) == 1:
+            self._macros.made += len(groups[0])
+            self._stream.push([test.saying("{"), *groups.pop(), test.saying("}")])
+        return groups[-2:]
 
     def _set(self, token: Token, setter: re.Match[str], local: bool) -> None:
         """A switch is a macro, and so has a macro's scope. Toggles have names of their own."""
@@ -158,6 +183,7 @@ class Conditionals:
             if not depth and word in ends:
                 return word
             opens = self._opens(token.text) and previous not in (r"\newif", r"\let")
+            opens = opens and not self._takes_braces(token)
             depth, previous = depth + opens - (word == r"\fi"), token.text
         raise Unreadable(f"{start.text} is not closed by \\fi; close it", start)
 

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,13 +16,16 @@ from proofs_check.claims.notes import Note
 from proofs_check.readers.latex import structure, vocabulary
 from proofs_check.readers.latex.conditionals import Conditionals
 from proofs_check.readers.latex.macros import Macros
-from proofs_check.readers.latex.tokens import Stream, tokenized
+from proofs_check.readers.latex.tokens import Stream, source_of, tokenized
 from proofs_check.readers.typed.pieces import Token, Unreadable
 
 MAX_BYTES = 5 * 10**6
 """The most source that is read, inputs included: some 1,500 pages."""
 MAX_INPUTS = 2000
 _BEGINNING = re.compile(r"^[^%\n]*?(\\begin\s*\{document\})", re.M)
+_MARKED = re.compile(r"%[ \t]*check[ \t]*(:|$)", re.M | re.I)
+_INPUT = re.compile(r"(\\(?:input|include|subfile))\s*\{([^{}]+)\}")
+_OWN_COMMENT = re.compile(r"\\(includecomment|(re)?newenvironment)\{comment\}")
 
 
 @dataclass
@@ -41,8 +45,10 @@ class Inputs:
         self.lines: dict[str, list[str]] = {}
         self.size = self._count = 0
         self.open: list[_File] = []
-        #: What may be a folder and a file's name, with the command that was given them.
-        self.named: dict[tuple[str, str], Token] = {}
+        #: What may be a folder and a file's name, with the command that was given them, and
+        #: whether that was plainly an argument.
+        self._named: dict[tuple[str, str], tuple[Token, bool]] = {}
+        self._shows_comments = False
         self._include(_File(name, ("",)), Token(""))
         self.in_preamble = any(map(_BEGINNING.match, self.lines[name]))
 
@@ -73,13 +79,21 @@ class Inputs:
             self._tests.branch(token, bool(found) or (None if elsewhere else False), yes, no)
         elif word == r"\endinput" and all(t.file != token.file for t in self._tests.undecided):
             self.open[-1].last_line = token.at
-        elif word in (r"\usepackage", r"\RequirePackage"):
+        elif word in structure.PACKAGES:
             stream.option(token)
             for name in reversed(stream.word(token).split(",")):
-                self._package(name.strip(), token)
+                self._package(name.strip(), structure.PACKAGES[word], token)
         else:
             return False
         return True
+
+    def note(self, owner: Token, text: str, *, is_argument: bool) -> None:
+        """Keep what a command was given, a line for each argument, in case it names a file."""
+        *before, last = text.split("\n")
+        for name in re.split("[,=]", last):
+            for folder in (*self.open[-1].folders, *before[-1:]):
+                if is_argument or (folder, name.strip()) not in self._named:
+                    self._named[folder, name.strip()] = owner, is_argument
 
     def _file_name(self, token: Token) -> str:
         stream, letters = self._stream, list[Token]()
@@ -92,10 +106,14 @@ class Inputs:
                 letter = stream.next()
             stream.push([letter] if letter else [])
         name = "".join(t.text for t in self._macros.expanded(letters)).strip().strip('"')
+        here = os.path.relpath(Path(self.open[-1].path).parent, Path(self._name).parent)
+        name = re.sub(r"^\\subfix\{(.*)\}$", r"\1", name).replace(r"\currfiledir", f"{here}/")
         return name.replace(r"\jobname", Path(self._name).stem)
 
     def _find(self, name: str, folders: tuple[str, ...]) -> str | None:
         """The file's path; "" if there is none, and None if the name leads out of the paper."""
+        if paths := self._macros.known.get(r"\input@path"):
+            folders += tuple(re.findall(r"\{([^{}]*)\}", source_of(paths.body[:500])))
         near = [self.beside(os.path.join(f, n)) for f in folders for n in (f"{name}.tex", name)]
         return next((path for path in near if path and os.path.isfile(path)), near[0] and "")
 
@@ -110,7 +128,7 @@ class Inputs:
         if found := self._find(name, folders):
             if word in structure.SUBFILES:
                 folders = (os.path.relpath(Path(found).parent, Path(self._name).parent), *folders)
-            self._include(_File(found, folders, self.in_package), token)
+            self._include(_File(found, folders, self.in_package and not _is_marked(found)), token)
         elif found is None and not self.in_package:
             text = f"the input {name[:80]} is outside the paper's folder, so it is not read"
             self.errors.append(Note(token.file, token.at, f"{text}; move it"))
@@ -119,9 +137,9 @@ class Inputs:
             notes = self.warnings if self.in_preamble else self.errors
             notes.append(Note(token.file, token.at, f"there is no file {name[:80]} to input"))
 
-    def _package(self, name: str, token: Token) -> None:
-        """A style file in the paper's folder is read for its macros."""
-        path = self._find(f"{name}.sty", self.open[-1].folders)
+    def _package(self, name: str, suffix: str, token: Token) -> None:
+        """A style or class file in the paper's folder is read for its macros."""
+        path = self._find(name + suffix, self.open[-1].folders)
         if path and path not in self.lines:
             self._include(_File(path, self.open[-1].folders, is_package=True), token)
         elif not path and name in vocabulary.PACKAGES:
@@ -137,6 +155,9 @@ class Inputs:
         if self.size > MAX_BYTES or self._count > MAX_INPUTS:
             limit = f"{MAX_BYTES // 10**6} MB or {MAX_INPUTS} files"
             raise InputError(f"{self._name} and its inputs pass {limit}; check them in parts")
+        self._shows_comments |= bool(_OWN_COMMENT.search(text))
+        if self._shows_comments:  # With the space it is not verbatim, and so follows its macro.
+            text = text.replace(r"\begin{comment}", r"\begin {comment}")
         # A subfile's preamble holds only when it is compiled alone.
         body = _BEGINNING.search(text) if token.text in structure.SUBFILES else None
         self._stream.include(self._tokens(file, text, body.start(1) if body else 0))
@@ -163,13 +184,24 @@ class Inputs:
                 if "%" in line and structure.MARK.match(line, line.find("%")):
                     text = "this mark is in text that is not printed, and is not read"
                     self.warnings += [] if (file, at) in comments else [Note(file, at, text)]
+                if (found := _INPUT.search(line)) and "%" not in line[: found.start()]:
+                    self._named.setdefault(("", found[2]), (Token(found[1], at, file), False))
         read = {*map(_real, self.lines)}
-        for (folder, name), owner in self.named.items():
+        for (folder, name), (owner, is_argument) in self._named.items():
             name = os.path.join(folder, name.removesuffix(".tex") + ".tex")
             exists = os.path.isfile(os.path.join(os.path.dirname(self._name), name))
-            if exists and (path := self.beside(name)) and _real(path) not in read:
+            path = exists and self.beside(name)
+            if path and _real(path) not in read and (is_argument or _is_marked(path)):
                 text = f"{owner.text} is not followed, so {name} is not read; use \\input"
+                if owner.text in structure.INPUTS:
+                    text = f"{name} is input in text that is not printed, so its marks are not read"
                 self.warnings.append(Note(owner.file, owner.at, text))
+
+
+def _is_marked(path: str) -> bool:
+    with suppress(InputError):
+        return bool(_MARKED.search(read_text(path, max_bytes=MAX_BYTES, legacy="latin-1")))
+    return False
 
 
 def _real(path: str) -> Path:

@@ -26,6 +26,7 @@ _HIDERS = ("excludecomment", "excludeversion", "lstnewenvironment", "DefineVerba
 _BLOCKS: tuple[str, ...] = (*_ENVIRONMENTS, *_HIDERS, "includecomment", "includeversion")
 _BLOCKS += tuple(name.replace("Command", "Environment") for name in _DOCUMENT)
 DEFINERS = frozenset(f"\\{n}" for n in (*_COMMANDS, *_DEFS, *_DOCUMENT, *_OTHERS, *_BLOCKS))
+DEFINERS |= structure.commands("patchcmd xpatchcmd apptocmd xapptocmd pretocmd xpretocmd")
 _STRUCTURE = {"$", *structure.commands("begin end [ ] ( ) input include"), *DEFINERS}
 _OPERATOR = re.compile(r"\\(operatorname|mathop|math(rm|sf|tt|it)|text\w*|mbox|rm)\b")
 
@@ -153,8 +154,14 @@ class Macros:
         stream.take("*")
         name = stream.word(command)
         if kind in _BLOCKS:
-            for side, macro in zip(("begin", "end"), _environment(command, stream), strict=True):
-                self._store(f"\\{side}{{{name}}}", macro, local)
+            sides = _environment(command, stream)
+            for side, macro in zip(("begin", "end"), sides, strict=True):
+                if not _is_layout(command, *sides):
+                    self._store(f"\\{side}{{{name}}}", macro, local)
+            return
+        if kind.endswith("cmd"):
+            if name in self.known:
+                self._store(name, Macro(obstacle=f"is changed by {command.text}"), local)
             return
         if kind in _COMMANDS:
             macro = _command(command, stream)
@@ -173,11 +180,14 @@ class Macros:
         else:
             macro = _delimiter(command, stream)
         provided = self.known.get(name, name in vocabulary.STANDARD) not in (False, _UNDEFINED)
-        if not (kind.lower().startswith("provide") and provided):
+        if not (kind.lower().startswith("provide") if provided else _is_layout(command, macro)):
             self._store(name, macro, local and kind not in ("gdef", "xdef"))
+        if [token.text.removeprefix(ORIGINAL) for token in macro.body[:2]] == [r"\comment"]:
+            self._store(rf"\begin{{{name[1:]}}}", Macro(kinds=("b",)), local)
 
     def _store(self, name: str, macro: Macro, local: bool) -> None:
-        if name in vocabulary.LAYOUT or name in _STRUCTURE or name in vocabulary.ENVIRONMENTS:
+        is_spacing = name in vocabulary.LAYOUT and not macro.prefix
+        if is_spacing or name in _STRUCTURE or name in vocabulary.ENVIRONMENTS:
             return  # Styles redefine these for their looks alone.
         if not any(map(structure.MARK.match, macro.words)):
             macro = replace(macro, body=tuple(t for t in macro.body if t.text[0] != "%"))
@@ -258,6 +268,11 @@ class Macros:
 def endless(token: Token) -> Unreadable:
     problem = f"the macro {token.text} loops, or grows past {MAX_EXPANSION} tokens; mend it"
     return Unreadable(problem, token)
+
+
+def _is_layout(command: Token, *macros: Macro) -> bool:
+    """What a class builds on LaTeX's internals counts as unknown, like LaTeX's own commands."""
+    return command.file.endswith(".cls") and any("@" in w for m in macros for w in m.words)
 
 
 def _placed(tokens: Sequence[Token], place: Token) -> list[Token]:

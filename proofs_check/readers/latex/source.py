@@ -24,8 +24,15 @@ MAX_DEPTH = 1000
 #: Stands in the prose for the end of a section, an environment or a file.
 BREAK = "\f"
 _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]", r"\(": r"\)"}
-_MATHEMATICS = (r"\le", r"\leq", r"\ge", r"\geq", r"\lesssim", r"\frac", r"\sum", r"\sqrt", r"\log")
-_SIGN = re.compile(r"\^|&\s*[<>=]|\s[<>]\s")
+_OPENERS = {f"\\begin{{{name}}}" for name in (*vocabulary.DISPLAYS, "math")}
+_MATHEMATICS = structure.commands(
+    "le leq leqslant ge geq geqslant ne neq approx in lesssim gtrsim frac sum sqrt log"
+)
+_SIGN = re.compile(r"[\^<>=≤≥]")
+#: The signs in an option, an overlay or an assignment to a length are no mathematics.
+_SETTINGS = re.compile(r"\[[^\]]*|^[^\[]*\]|^<[\d+,-]+>|^=\s*(-?[\d.]+(pt|mu|e[mx]|[cm]m)|-1\s)")
+_FIRST_WORD = re.compile(r"\*?\[([^\]]{1,200})|([\w./-]{1,200})")
+_WORDS = vocabulary.TEXT | structure.commands("textbf underline keywords caption author item")
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,7 @@ class Comment:
     follows: bool
 
 
-@dataclass
+@dataclass(eq=False)
 class _Group:
     #: The command that it is an argument of.
     owner: Token | None
@@ -56,6 +63,8 @@ class _Group:
     text: str = ""
     #: The innermost note around it, such as a footnote.
     aside: Token | None = None
+    #: The beginning of the environment that it follows, and may be an argument of.
+    begin: Token | None = None
 
 
 class Source:
@@ -70,6 +79,8 @@ class Source:
         self.box: Token | None = None
         #: What closed the last formula.
         self.closer = Token("")
+        #: What came before the last comment.
+        self.last = Token("")
         #: The running text since the last formula.
         self.prose: list[str] = []
         self._expansions = Counter[tuple[str, int]]()
@@ -84,6 +95,17 @@ class Source:
     @property
     def aside(self) -> Token | None:
         return self._groups[-1].aside
+
+    @property
+    def groups(self) -> list[_Group]:
+        return self._groups[1:]
+
+    def is_frame(self, group: _Group) -> bool:
+        """Whether the group is known to print its text, and to add none."""
+        name = group.owner.text if group.owner else ""
+        macro = self.macros.known.get(name)
+        text = macro.obstacle + source_of(macro.body[:100]) if macro else name
+        return name in vocabulary.SILENT or bool(structure.FRAME.fullmatch(text))
 
     @property
     def branches(self) -> list[Token]:
@@ -117,10 +139,12 @@ class Source:
 
     def _events(self) -> Iterator[Formula | Comment]:
         stream, follows, previous, last = self._stream, False, Token(""), _Group(None)
+        begin = None
         while (token := stream.raw()) is not None:
             word = token.text
             if word[0] == "%":
                 if not self.inputs.in_package:
+                    self.last = previous
                     yield Comment(token, follows)
                 follows = True
                 continue
@@ -130,7 +154,11 @@ class Source:
                 if text.isspace() and text.count("\n") < 2:
                     continue
                 follows = follows and text.isspace()
-                if previous.text[:1] in ("\\", "]") and re.fullmatch(r"\*|\*?\[.*\]\s*", text):
+                if previous.text[:1] == "\\" and (found := _FIRST_WORD.match(text)):
+                    self._note(previous, found[1] or found[2], is_argument=bool(found[1]))
+                if previous.text[:1] in ("\\", "]") and re.fullmatch(
+                    r"\*|\*?[\[<].*[\]>]\s*", text
+                ):
                     continue  # A star or an option stands between a command and its argument.
                 previous = token.saying(text[-1])
                 continue
@@ -141,15 +169,13 @@ class Source:
                 name = owner.text if owner else ""
                 is_struck = name in structure.STRIKERS and name not in self.macros.known
                 aside = owner if is_struck or name in structure.ASIDES else self.aside
-                self._groups.append(_Group(owner, text + "\n" * bool(text), aside))
+                self._groups.append(_Group(owner, text + "\n" * bool(text), aside, begin))
                 self.macros.open_group()
             elif word == "}" and len(self._groups) > 1:
                 last = self._groups.pop()
                 self.macros.close_group(argument=last.owner is not None)
-                if last.owner and not structure.NAMING.match(last.owner.text):
-                    *before, name = last.text.split("\n")
-                    for folder in (*self.inputs.open[-1].folders, *before[-1:]):
-                        self.inputs.named.setdefault((folder, name.strip()), last.owner)
+                if owner := last.owner or last.begin:
+                    self._note(owner, last.text, is_argument=bool(last.owner))
             elif word != "}":
                 if self.macros.depth + len(self._conditionals.open) > MAX_DEPTH:
                     raise Unreadable(f"over {MAX_DEPTH} groups are open; close them", token)
@@ -169,16 +195,25 @@ class Source:
             spent = word in DEFINERS or word in (r"\begin", r"\end") or is_conditional(word)
             spent = spent or (word in self.macros.known and self.macros.role(word) >= IN_PROSE)
             previous = token.saying("") if spent else token
+            begin = token if word == r"\begin" else None
+
+    def _note(self, owner: Token, text: str, *, is_argument: bool) -> None:
+        if owner.text not in _WORDS and not structure.NAMING.match(owner.text):
+            self.inputs.note(owner, text, is_argument=is_argument and not self.inputs.in_package)
 
     def _text(self, token: Token, text: str) -> None:
         group = self._groups[-1]
-        if _SIGN.search(text) and token.text[0] == RUN and not group.aside:
-            self.loose = token
-        if group.owner and len(group.text) < 200:
+        if len(group.text) < 200 and len(self._groups) > 1:
             group.text += text[:200]
         is_name = group.owner and structure.NAMING.match(group.owner.text)
         if not group.aside and not (is_name and "\n" not in group.text):
             self.prose.append(text)
+            if (
+                token.text[0] == RUN
+                and _SIGN.search(text)
+                and _SIGN.search(_SETTINGS.sub("", text))
+            ):
+                self.loose = token
 
     def _command(self, token: Token, previous: str) -> Formula | None:
         stream, comments = self._stream, len(self._stream.comments)
@@ -203,7 +238,7 @@ class Source:
         elif word == r"\title":
             stream.option(token)
             self.title = source_of(stream.argument(token))
-        elif word in _CLOSERS or word[7:-1] in (*vocabulary.DISPLAYS, "math"):
+        elif word in _CLOSERS or word in _OPENERS:
             return self._formula(token)
         elif word in _MATHEMATICS:
             self.loose = self.loose if self.aside else token
@@ -215,6 +250,8 @@ class Source:
         macro = self.macros.known.get(token.text)
         if word in structure.BOXES or (macro and macro.obstacle and self._is_after(token, "{")):
             self.box = token
+        if macro and not macro.params and self._groups[-1].owner:
+            self._groups[-1].text += source_of(macro.body[:50]) * (len(self._groups[-1].text) < 200)
         if word in structure.SECTIONS or word.startswith(r"\end{") or not token.at:
             self.prose.append(BREAK)
         if word.startswith((r"\begin{", r"\begingroup", r"\bgroup")):

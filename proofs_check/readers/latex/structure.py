@@ -17,9 +17,13 @@ INPUTS = IMPORTS | SUBFILES | commands("input include @input @@input expandablei
 FILE_TESTS = commands("IfFileExists InputIfFileExists")
 #: Their argument is neither a file to be read nor running text.
 NAMING = re.compile(
-    r"\\(label|\w*ref|\w*cite\w*|index|\w*color|(sub)*(section|paragraph)|chapter|\w*bib\w*"
-    r"|include(graphics|pdf|only)|externaldocument|lstinputlisting|[vV]erbatim[iI]nput)$"
+    r"\\(label|(?!input|load)\w*ref|\w*cite\w*|index|\w*color|(sub)*(section|paragraph)|chapter"
+    r"|\w*bib\w*|include(graphics|pdf|only)|externaldocument|lstinputlisting|[vV]erbatim[iI]nput)$"
 )
+#: A command, or a macro's text, that only colours or frames its argument.
+FRAME = re.compile(r"(\\\w*color( ?\{[^{}]*\})?|\\(\w*box|centerline|\w*added|DIFadd)\b|#1|[{} ])*")
+PACKAGES = {r"\usepackage": ".sty", r"\RequirePackage": ".sty"}
+PACKAGES |= {r"\documentclass": ".cls", r"\LoadClass": ".cls"}
 #: Their argument is no part of the sentence, so a mark from outside passes over it.
 ASIDES = commands(
     "footnote footnotetext thanks marginpar marginnote sidenote todo fxnote fixme phantom hphantom "
@@ -36,4 +40,4 @@ PLAIN, IN_PROSE, STRUCTURAL = range(3)
 #: A macro that holds one of these is expanded in prose too.
 ACTIVE = INPUTS | FILE_TESTS | ASIDES | STRIKERS | BOXES | commands("endinput usepackage")
 BUILT_IN = r"""\def\@gobble#1{}\def\@gobbletwo#1#2{}\def\@firstofone#1{#1}\def\@firstoftwo#1#2{#1}
-    \def\@secondoftwo#1#2{#2}\newcommand\replaced[3][]{#2}"""
+    \def\@secondoftwo#1#2{#2}\newcommand\replaced[3][]{#2}\excludecomment{comment}"""
