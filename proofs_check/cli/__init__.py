@@ -40,7 +40,7 @@ _JUDGING = ("check", "prove", "recheck", "report")
 
 
 class _Terminated(KeyboardInterrupt):
-    """SIGTERM, which ends a run as Ctrl-C does."""
+    """SIGTERM or SIGHUP, which end a run as Ctrl-C does. Its argument is the signal."""
 
 
 @roomy
@@ -53,7 +53,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         except InputError as error:
             return _stop(BAD_INPUT, f"error: {' '.join(str(error).splitlines())}")
         except KeyboardInterrupt as stop:  # the status is what a shell reports for the signal
-            cause = signal.SIGTERM if isinstance(stop, _Terminated) else signal.SIGINT
+            cause = stop.args[0] if isinstance(stop, _Terminated) else signal.SIGINT
             return _stop(128 + cause, "interrupted")
         except OSError as error:  # a full disk, or a file that a command could not use
             return _stop(BAD_INPUT, f"error: {error}")
@@ -71,12 +71,13 @@ def _stop(status: int, message: str) -> int:
 def _terminating_gently() -> Iterator[None]:
     """So that a run that CI cancels keeps its proofs, and ends its workers."""
 
-    def terminate(*_: object) -> None:
-        raise _Terminated
+    def terminate(cause: int, _: object) -> None:
+        raise _Terminated(cause)
 
     with ExitStack() as stack:
-        if current_thread() is main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
-            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, terminate))
+        for cause in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+            if current_thread() is main_thread() and signal.getsignal(cause) == signal.SIG_DFL:
+                stack.callback(signal.signal, cause, signal.signal(cause, terminate))
         yield
 
 

@@ -11,7 +11,7 @@ from grids.text import quoted
 from proofs_check.claims import Claim
 from proofs_check.claims.results import Result, Results
 from proofs_check.cli import BAD_INPUT, options, output, verdicts
-from proofs_check.readers.files.papers import LATEX_SUFFIXES, is_latex_file, list_displays
+from proofs_check.readers.files.papers import is_latex_file, list_displays
 from proofs_check.report import outline, text
 from proofs_check.report.lines import block
 from proofs_check.runner.prover import prove
@@ -89,8 +89,13 @@ def command(
     read, and otherwise 1.
     """
     words = arguments or []
-    statements = [word for word in words if not _names_a_file(word)]
-    if files := [*(file or ()), *filter(_names_a_file, words)]:
+    statements = [word for word in words if not verdicts.names_a_file(word)]
+    if files := [*(file or ()), *filter(verdicts.names_a_file, words)]:
+        if statements and not file:
+            raise InputError(
+                f"{quoted(statements[0].strip())} is no .tex or .toml file, and a run of files "
+                "takes no STATEMENT; drop it"
+            )
         if statements or given or integer or fixed or eventually or define or steps:
             raise InputError(
                 "--file takes no STATEMENT, --given, --integer, --fixed, --eventually, --define "
@@ -121,10 +126,6 @@ def command(
     result = prove(claim, timeout=timeout, proofs=proofs)
     output.print_json(Results((result,)).to_json()) if as_json else _print_result(result, steps)
     raise typer.Exit(_STATUS.get(result.verdict, _UNDECIDED))
-
-
-def _names_a_file(word: str) -> bool:
-    return word.lower().endswith((".toml", *LATEX_SUFFIXES))
 
 
 def _list(files: list[str], as_json: bool) -> int:

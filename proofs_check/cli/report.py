@@ -1,9 +1,12 @@
 """`report`: the check of a paper as a web page, and its errata as documents."""
 
+import os
 from typing import Annotated
 
 import typer
 
+from grids import InputError
+from grids.text import quoted
 from proofs_check import write_report
 from proofs_check.cli import BAD_INPUT, options, output, verdicts
 from proofs_check.readers.files.papers import read_paper
@@ -43,6 +46,10 @@ def command(
     The exit status is 0 whatever the verdicts; `prove --file` is the command that fails a build.
     It is 2 if a mark cannot be read, which the page then shows.
     """
+    if verdicts.names_a_file(folder) and not os.path.isdir(folder):
+        raise InputError(
+            f"{quoted(folder)} names a file; put a folder first: report out {folder[:80]}"
+        )
     files = [*(file or ()), *(sources or ())]
     paper = read_paper(files, strict=False) if files else None
     if paper is not None and timeout is None:

@@ -50,3 +50,9 @@ def show(*lines: str) -> None:
     except UnicodeEncodeError:
         text = in_ascii(text)
     print(text)
+
+
+def names_a_file(word: str) -> bool:
+    from proofs_check.readers.files.papers import LATEX_SUFFIXES
+
+    return word.lower().endswith((".toml", *LATEX_SUFFIXES))

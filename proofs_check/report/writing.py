@@ -15,13 +15,27 @@ from proofs_check.claims.paper import Paper, Progress
 from proofs_check.claims.results import Results
 
 FILES = ("index.html", "errata.md", "errata.tex", "results.json")
+#: What each file holds if a report wrote it.
+_SIGNATURES = (
+    b"default-src 'none'",
+    b"batched-bounds report",
+    b"batched-bounds report",
+    b'"format"',
+)
 
 
 @dataclass(frozen=True)
 class Report:
-    """The files that were written: the page, the errata twice, and the results for `recheck`."""
+    """The files that were written: the page, the errata twice, and the results for `recheck`.
+
+    It is true if its results are, and every mark was read.
+    """
 
     files: tuple[Path, ...]
+    holds: bool
+
+    def __bool__(self) -> bool:
+        return self.holds
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text("\n".join(map(str, self.files)))
@@ -58,7 +72,7 @@ def write(
                 (stage / name).write_text(text, encoding="utf-8", newline="\n")
             for name in FILES:
                 (stage / name).replace(target / name)
-    return Report(tuple(target / name for name in FILES))
+    return Report(tuple(target / name for name in FILES), bool(results) and not paper.errors)
 
 
 @contextmanager
@@ -69,9 +83,14 @@ def _staged(target: Path) -> Iterator[Path]:
         with _writing(target):
             if target.exists() and not target.is_dir():
                 raise InputError(f"{target} is a file; name a folder")
-            for name in FILES:
-                if (target / name).is_dir():
-                    raise InputError(f"{target / name} is a folder; move it, or choose another")
+            for name, signature in zip(FILES, _SIGNATURES, strict=True):
+                path = target / name
+                if path.is_dir():
+                    raise InputError(f"{path} is a folder; move it, or choose another")
+                if path.is_file() and path.stat().st_size and signature not in path.read_bytes():
+                    raise InputError(
+                        f"{path} is not from a report; move it, or choose another folder"
+                    )
             made = [path for path in (target, *target.parents) if not path.exists()]
             target.mkdir(parents=True, exist_ok=True)
             stage = Path(tempfile.mkdtemp(prefix=".report-", dir=target))

@@ -238,8 +238,11 @@ def serve(module: str, trusted: bool) -> None:
             except Exception:
                 answer = _written(True, traceback.format_exc(), trusted)
             faulthandler.cancel_dump_traceback_later()
-            results.write(answer)
-            results.flush()
+            try:
+                results.write(answer)
+                results.flush()
+            except OSError:  # The caller is gone. An ordinary exit would try to flush again.
+                os._exit(0)
 
 
 def _written(failed: bool, result: Any, trusted: bool) -> bytes:

@@ -38,7 +38,7 @@ def test_the_claims_file_is_not_overwritten(tmp_path):
 
 
 @pytest.mark.parametrize("command", ["prove", "report out"])
-@pytest.mark.parametrize("cause", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("cause", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_keeps_the_proofs_found_so_far(monkeypatch, command, cause):
     before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
     with monkeypatch.context() as patch:

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from grids import Grid, InputError
-from proofs_check import write_report
+from proofs_check import read_paper, write_report
 from proofs_check.claims.results import Results
 from proofs_check.paper.figures import panels as figures
 from proofs_check.report import errata, graph, page
@@ -12,10 +12,12 @@ from proofs_check.runner.prover import prove
 from proofs_check.runner.saved import recheck
 from tests.proofs_check.small_paper import PAPER
 
+EARLIER = "From batched-bounds report."
+
 
 def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_path):
-    for name in ("errata.md", "notes.txt"):
-        (tmp_path / name).write_text("mine")
+    (tmp_path / "notes.txt").write_text("mine")
+    write_report(tmp_path, Results((small_results["rounding"],)))
     report = write_report(tmp_path, small_results)
     assert set(tmp_path.iterdir()) == {*report.files, tmp_path / "notes.txt"}
     assert (tmp_path / "errata.md").read_text("utf-8") == errata.markdown(PAPER, small_results)
@@ -24,17 +26,32 @@ def test_a_report_replaces_its_own_files_and_keeps_others(small_results, tmp_pat
     assert "Δ ≤ 1 &amp; 100% of &lt;u&gt;" in html
 
 
+@pytest.mark.parametrize("name", ["index.html", "errata.md", "errata.tex", "results.json"])
+def test_a_users_file_is_not_replaced(small_results, tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(InputError, match="not from a report"):
+        write_report(tmp_path, small_results)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+@pytest.mark.parametrize(("second", "holds"), [("2 < 3", True), ("3 < 2", False), ("2 <", False)])
+def test_a_report_is_true_only_if_all_was_read_and_holds(tmp_path, second, holds):
+    (tmp_path / "a.tex").write_text(f"% check\n$1 < 2$\n% check\n${second}$")
+    paper = read_paper(tmp_path / "a.tex", strict=False)
+    assert bool(write_report(tmp_path / "out", paper=paper)) == holds
+
+
 @pytest.mark.parametrize("fault", [KeyboardInterrupt, RuntimeError])
 def test_a_failure_leaves_nothing(small_results, tmp_path, monkeypatch, fault):
     def fail(*_):
         raise fault
 
     monkeypatch.setattr(page, "html", fail)
-    (tmp_path / "errata.md").write_text("earlier")
+    (tmp_path / "errata.md").write_text(EARLIER)
     for folder in (tmp_path, tmp_path / "new" / "folder"):
         with pytest.raises(fault):
             write_report(folder, small_results)
-    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("errata.md", "earlier")]
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("errata.md", EARLIER)]
 
 
 def test_bad_folders_and_foreign_results_are_refused(small_results, tmp_path):
