@@ -16,6 +16,7 @@ _DISPLAY = rf"\$\$|\\\[|\\begin *\{{({'|'.join(map(re.escape, vocabulary.DISPLAY
 _OPENER = re.compile(rf"(?<!\\)({_DISPLAY}|\$|\\\()")
 _INLINE = re.compile(r"(?<![\\$])\$([^$]+)\$|\\\((.*?)\\\)", re.S)
 _NAME = re.compile(r"(\\?[A-Za-z]{1,12} ?){1,2}([_^]\{?[\w*]+\}?|')*")
+_LETTER = re.compile(r"[A-Za-z]+(_\w+)?(\^\*|')*")
 _CONSTANT = re.compile(r"(\\(frac|sqrt|log|ln)|pi|e|[^A-Za-z])*")
 _SENTENCE_END = re.compile(
     r"(?<!\.[a-z])(?<!cf)(?<!Eq)[.!?][\s}]|(?<![,:\s])\s?\n\s*\n|\\(end|item) "
@@ -150,8 +151,8 @@ class Landing:
     def _is_a_bound(self, formula: Formula) -> bool:
         """Whether it only defines a letter, or compares one with a constant, as hypotheses do."""
         return all(
-            (_NAME.fullmatch(a) and (sign in (":=", "=", "∈") or _CONSTANT.fullmatch(b)))
-            or (_NAME.fullmatch(b) and _CONSTANT.fullmatch(a))
+            (_LETTER.fullmatch(a) and (sign in (":=", "=", "∈") or _CONSTANT.fullmatch(b)))
+            or (_LETTER.fullmatch(b) and _CONSTANT.fullmatch(a))
             for a, sign, b in (link for link in self._links(formula.tokens) if link[1:])
         )
 

@@ -117,8 +117,8 @@ def marked(source: Source, errors: list[Note]) -> Iterator[tuple[Formula, Mark |
 
     for event in source:
         if slip is not None and not _is_a_remark(event):
-            token, slip, is_meant = slip[0], None, _is_meant(*slip, event, source)
-            kind = _nearest(token)
+            (token, start), slip = slip, None
+            kind, is_meant = _nearest(token), _is_meant(token, start, event, source)
             if is_meant or (kind == "check" and isinstance(event, Formula)) or _is_short(token):
                 problem = f"{quoted(_said(token))} is no mark; write % {kind}, or % {kind}: id"
                 stray(token, problem, errors if is_meant else source.warnings)
@@ -221,7 +221,7 @@ def _nearest(comment: Token) -> str:
     word = found[1].lower() if found else ""
     if re.fullmatch("sett?ings?", word):
         return "setting"
-    close = word and difflib.get_close_matches(word, ("check", "cheque", "chk"), 1, 0.8)
+    close = word == "cheque" or difflib.get_close_matches(word, ("check", "chk"), 1, 0.8)
     return "check" if close and not _WORDS.fullmatch(word) else ""
 
 

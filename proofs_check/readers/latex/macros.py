@@ -156,7 +156,7 @@ class Macros:
         if kind in _BLOCKS:
             sides = _environment(command, stream)
             for side, macro in zip(("begin", "end"), sides, strict=True):
-                if not _is_layout(command, *sides):
+                if not _is_layout(command, f"\\{name}", *sides):
                     self._store(f"\\{side}{{{name}}}", macro, local)
             return
         if kind.endswith("cmd"):
@@ -180,7 +180,8 @@ class Macros:
         else:
             macro = _delimiter(command, stream)
         provided = self.known.get(name, name in vocabulary.STANDARD) not in (False, _UNDEFINED)
-        if not (kind.lower().startswith("provide") if provided else _is_layout(command, macro)):
+        is_kept = provided and kind.lower().startswith("provide")
+        if not is_kept and (name in self.known or not _is_layout(command, name, macro)):
             self._store(name, macro, local and kind not in ("gdef", "xdef"))
         if [token.text.removeprefix(ORIGINAL) for token in macro.body[:2]] == [r"\comment"]:
             self._store(rf"\begin{{{name[1:]}}}", Macro(kinds=("b",)), local)
@@ -270,9 +271,13 @@ def endless(token: Token) -> Unreadable:
     return Unreadable(problem, token)
 
 
-def _is_layout(command: Token, *macros: Macro) -> bool:
-    """What a class builds on LaTeX's internals counts as unknown, like LaTeX's own commands."""
-    return command.file.endswith(".cls") and any("@" in w for m in macros for w in m.words)
+def _is_layout(command: Token, name: str, *macros: Macro) -> bool:
+    """Whether a class restyles one of LaTeX's commands, or builds on its internals."""
+    if not command.file.endswith(".cls"):
+        return False
+    is_standard = name in vocabulary.SIGNS or name in structure.ASIDES or name in ("&", r"\title")
+    is_internal = any("@" in word for macro in macros for word in macro.words)
+    return is_standard or is_internal or bool(structure.NAMING.match(name))
 
 
 def _placed(tokens: Sequence[Token], place: Token) -> list[Token]:

@@ -142,3 +142,8 @@ def test_a_report_and_prove_share_a_file_of_proofs():
 def test_a_test_module_hears_the_warnings_of_its_source():
     with pytest.warns(pytest.PytestWarning, match="unread.tex:1"):
         claim_tests("unread.tex")
+
+
+def test_a_word_in_the_wrong_place_is_named():
+    assert "put a folder first" in refusal("report paper.tex")
+    assert "'my.sty' is no .tex or .toml file" in refusal("prove true.tex my.sty")

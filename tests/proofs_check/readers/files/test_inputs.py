@@ -20,6 +20,7 @@ def read(folder, source, others=(), *names):
     ("source", "others"),
     [
         (r"\documentclass[a4]{my}\load{a}", {"my.cls": r"\newcommand\load[1]{\input{#1}}"}),
+        (r"\documentclass{my}{\section}\input{a}", {"my.cls": r"\def\section#1#2{\@a\input{z}}"}),
         (r"\usepackage{my}", {"my.sty": r"\AtEndDocument{\input{a}}"}),
         (r"\makeatletter\def\input@path{{x/}{sec/}}\input{b}", {}),
         (r"\input{\subfix{a}}", {}),

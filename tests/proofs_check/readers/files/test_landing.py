@@ -207,3 +207,9 @@ def test_a_slip_above_a_formula_or_a_key_is_an_error(tmp_path, source):
 def test_prose_that_looks_like_a_mark_gets_a_warning(tmp_path, source):
     document = read(tmp_path, f"% check\n$0 < 1$\n\n{source}")
     assert (document.errors, len(document.warnings)) == ([], 1)
+
+
+@pytest.mark.parametrize("claim", ["x^2 < 1", r"\log x < 0"])
+def test_a_sentences_claim_is_kept_before_a_display(tmp_path, claim):
+    document = read(tmp_path, GIVEN + f"We have ${claim}$. Also\n\\[ y < 1 \\]")
+    assert ([entry.line for entry in document.entries], document.errors) == ([3], [])
