@@ -127,12 +127,14 @@ def check(
     if paper is None and not wanted:
         workers.EXPERIMENTS.start(module="policies")
     workers.KERNEL.start(2)
+    from dataclasses import replace
+
     from proofs_check.runner.audit import check_claims
 
     paper = _or_ours(paper)
     chosen = paper.selected(wanted)
     stored = () if afresh else (proofs, paper.proofs)
-    return check_claims(
+    results = check_claims(
         chosen or paper.claims,
         progress=progress,
         stored=stored,
@@ -140,6 +142,7 @@ def check(
         whole=not chosen,
         timeout=timeout,
     )
+    return replace(results, unread=len(paper.errors))
 
 
 def write_report(

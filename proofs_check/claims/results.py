@@ -111,6 +111,8 @@ class Results:
     """Several results, in order; index them by id. It is true if there are some, and all are."""
 
     claims: tuple[Result, ...]
+    #: How many marks of the paper could not be read. Any makes it false.
+    unread: int = 0
 
     def __getitem__(self, id: str) -> Result:
         for key in ("id", "other_id"):
@@ -120,7 +122,7 @@ class Results:
         raise KeyError(id)
 
     def __bool__(self) -> bool:
-        return bool(self.claims) and all(with_repairs(self.claims))
+        return bool(self.claims) and not self.unread and all(with_repairs(self.claims))
 
     def __iter__(self) -> Iterator[Result]:
         return iter(self.claims)

@@ -36,7 +36,8 @@ _KEYWORDS = re.compile(
 )
 _DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")
 _COLOURS = (r"\textcolor", r"\mathcolor")
-_ENDS_A_VALUE = ("&", ROW, GAP, "+", "-", "*", "/", ",", "in", *RELATIONS, *CLOSERS, *OPENERS)
+_VALUE_ENDS = words.LETTERS.union(CLOSERS, "!'")
+_SIGNS = ("&", ROW, GAP, "+", "-", "*", "/", ",", "in", *RELATIONS, *CLOSERS, *OPENERS)
 
 
 def prose(token: Token) -> str | None:
@@ -309,24 +310,19 @@ class _Cleaner:
             return True
         if len(outer) == 1:
             word = outer[0]
-            return word in (*_ENDS_A_VALUE, ".", r"\%") or word[-1] == "}" or word[1:] in FUNCTIONS
+            return word in (*_SIGNS, ".", r"\%") or word[-1] == "}" or word[1:] in FUNCTIONS
         last = self._last()
-        after_a_value = last in (*CLOSERS, *words.LETTERS, "!", "'") or (
-            last.isalnum() and last != "in"
-        )
+        after_a_value = last in _VALUE_ENDS or (last.isalnum() and last != "in")
         if outer in (["(", ")"], ["[", "]"]):
             return after_a_value or last[1:] in FUNCTIONS
         hangs = outer[-1] in ("+", "-", "*", "/") and outer[-2] not in "^_"
-        scripts = re.fullmatch(r"([_^] (\{ \}|\S+) )+", " ".join([*outer[1:], ""]))
-        heads = bool(scripts) and (outer[0] in (*words.LARGE, r"\int") or outer[0][1:] in FUNCTIONS)
+        heads = outer[0] in (*words.LARGE, r"\int") or outer[0][1:] in FUNCTIONS
+        heads = heads and bool(re.fullmatch(r"([_^] (\{ \}|\S+) )+", " ".join([*outer[1:], ""])))
         return hangs or heads or (after_a_value and outer[0] in ("+", "-", "*", "/"))
 
     def _awaits_an_argument(self) -> bool:
         words = [token.text for token in self.found[-200:]]
-        if (
-            words[-1:] == ["]"]
-            and r"\sqrt [" in " ".join(words[-12:]).rpartition("]")[0].split("]")[-1]
-        ):
+        if self._last() == "]" and re.search(r"\\sqrt \[[^]]*\]$", " ".join(words[-12:])):
             return True
         depth = 0
         for position in reversed(range(len(words))):

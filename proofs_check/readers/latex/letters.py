@@ -111,6 +111,8 @@ class Letters(Conditions):
 
     def starts_letter(self) -> bool:
         """Whether a variable comes next, perhaps in braces of its own, as in {R}_T."""
+        if is_letter(self.peek()):
+            return True
         ahead = 0
         while self.peek(ahead) == "{" or self.peek(ahead) in DECORATIONS:
             ahead += 1

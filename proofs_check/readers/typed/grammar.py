@@ -45,6 +45,8 @@ class Grammar:
 
     def __init__(self, tokens: Sequence[Token], symbols: Symbols) -> None:
         self.tokens, self.symbols, self.at = tokens, symbols, 0
+        #: The text of each token, and nothing for as far past the end as anyone looks.
+        self._words = [token.text for token in tokens] + [""] * 8
         self.bound: frozenset[str] = frozenset()
         self.room = MAX_NESTING
         self._in_bars = self._factor_after_bar = False
@@ -76,13 +78,13 @@ class Grammar:
         self.fail(f"it could be {one} or {other}; {mend or 'add brackets'}", start)
 
     def peek(self, ahead: int = 0) -> str:
-        position = self.at + ahead
-        return self.tokens[position].text if position < len(self.tokens) else ""
+        return self._words[self.at + ahead]
 
     def take(self, *words: str) -> str:
-        word = self.peek()
-        self.at += word in words
-        return word if word in words else ""
+        if (word := self._words[self.at]) not in words:
+            return ""
+        self.at += 1
+        return word
 
     def expect(self, word: str) -> None:
         if not self.take(word):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proofs_check import InputError, list_displays, prove_file, read_paper
+from proofs_check import InputError, check, list_displays, prove_file, read_paper
 from proofs_check.claims.citations import cited
 from proofs_check.readers.files.papers import read_document
 
@@ -270,3 +270,8 @@ def test_any_display_is_read_or_refused(tmp_path_factory, pieces, place):
         assert "any.tex" in str(error)
     else:
         assert document.entries or document.errors
+
+
+def test_a_paper_with_an_unread_mark_does_not_pass(saved):
+    results = check(paper=read_paper(saved("% check\n$1 < 2$\n% check\n$1/2x < 1$"), strict=False))
+    assert all(results) and not results
