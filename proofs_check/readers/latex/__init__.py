@@ -1,5 +1,6 @@
-"""LaTeX, from the file to the plain language. It is read, and never compiled.
+"""LaTeX, from the file to terms. It is read, and never compiled.
 
-`tokens` cuts the source, `macros` expands it, `source` finds formulas and comments, `cleaning`
-drops what only shapes the page, `chains` finds the relations, and `terms` reads their sides.
+`tokens` cuts the source, `macros` expands it, and `source` finds its formulas and comments.
+`cleaning` drops what only shapes the page. `displays` finds the relations and their conditions,
+and `terms` reads their sides, with a class for each layer from `letters` up to `extrema`.
 """

@@ -23,15 +23,15 @@ LARGE = re.compile(r"\b(large|big)\b")
 QUALIFIER = re.compile(
     r"\b(if|iff|when|whenever|provided|unless|otherwise|assuming|for some|exists?|up to"
     r"|with (high )?probability|w\.h\.p|w\.p|on the event|asymptotically|eventually"
-    r"|in (expectation|probability|the limit)|on average|not hold|never|strictly|vice versa|fails|false)\b"
-    r"|^(or|then|implies|only|for|with|where|almost|infinitely)\b"
+    r"|in (expectation|probability|the limit)|on average|not hold|fails|false|never|strictly"
+    r"|vice versa)\b|^(or|then|implies|only|for|with|where|almost|infinitely)\b"
 )
 #: Words that may limit it.
 _LIMITING = re.compile(
     rf"\b({PROPERTY}|natural|prime|multiple|divisible|power of|small|large|enough|case|assum\w+"
     r"|hypothes\w+|suppos\w+|choi?ce|choos\w+|set(ting)?|tak(e|ing)|at (least|most)|between"
-    r"|greater|less|above zero|distinct|except|integral(ity)?|\w*(posi|nega)tivity|interval|decimals?|rounded|approx\w*)\b|[<>=]"
-    r"|^(on|in|near|at|under|within|outside|around)\b"
+    r"|greater|less|above zero|distinct|except|integrality|\w*(posi|nega)tivity|interval"
+    r"|decimals?|rounded|approx\w*)\b|[<>=]|^(on|in|near|at|under|within|outside|around)\b"
 )
 _UNITS = re.compile(r"%|\b([mb]illion|thousand|per ?cent|mod(ulo)?|complex|base|bits|uniformly)\b")
 _MEND = "if it is a hypothesis, give it in the mark"
