@@ -32,7 +32,6 @@ from proofs_check.readers.typed.pieces import Token, Unreadable
 from proofs_check.readers.typed.written import Read, names_of, parts
 
 _NUMBERS_ROWS = re.compile("align|gather|eqnarray")
-_BINDERS = (*RANGED, "forall")
 
 
 def read_manuscript(path: str | os.PathLike[str]) -> Document:
@@ -145,12 +144,10 @@ class _Manuscript:
             self._check_names(reading, list(read.values()), mark)
         names = [f"{id}.{n}" for n in numbers] if len(numbers) > 1 else [id]
         labels = self._labels(formula, reading.links, names)
-        for number, link in enumerate(reading.links, 1):
-            trusted, name, label = (
-                "all" in trust or str(number) in trust,
-                names[number - 1],
-                labels[number - 1],
-            )
+        for number, (link, name, label) in enumerate(
+            zip(reading.links, names, labels, strict=True), 1
+        ):
+            trusted = "all" in trust or str(number) in trust
             # An id that the author gave in the mark comes before a row's label.
             shown, other = (label, name) if label and id == label_of(formula) else (name, label)
             made: list[Citable] = []
@@ -192,17 +189,12 @@ class _Manuscript:
         """A misspelt name would leave a variable without its hypothesis."""
         reader = reading.reader
         printed = [text for r in relations for text in (r.states, *r.conditions)]
-        known = connected(
-            names_in(*printed).union(*(r.ran for r in relations)), reading.given, reader
-        )
-        bound = {
-            t.args[0].head
-            for t in parts(*(p.value for p in (*printed, *reading.given)))
-            if t.op in _BINDERS
-        }
-        for name in sorted(
-            reading.declared("integer", "fixed", "eventually", own=True) - known - bound
-        ):
+        seeds = names_in(*printed).union(*(relation.ran for relation in relations))
+        known = connected(seeds, reading.given, reader)
+        terms = parts(*(text.value for text in (*printed, *reading.given)))
+        bound = {term.args[0].head for term in terms if term.op in (*RANGED, "forall")}
+        declared = reading.declared("integer", "fixed", "eventually", own=True)
+        for name in sorted(declared - known - bound):
             variables = ", ".join(sorted(known)) or "none"
             problem = f"{name!r} is declared but never used; the variables are: {variables}"
             raise Unreadable(problem, mark.token)
