@@ -148,7 +148,7 @@ def _translated(
     is_read: bool,
 ) -> _Texts:
     """A claim from a file `is_read` already, and carries its own doubts."""
-    reader = Reader(define, [written, *hypotheses])
+    reader = Reader(define, [written, *hypotheses], declared=declared)
     states, warnings = reader.statement(written), list[str]()
     given = [reader.plain(text, formula=True) for text in hypotheses]
     integer, doubts = _names(declared, reader), list[Doubt]()

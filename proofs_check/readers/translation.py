@@ -38,6 +38,7 @@ from proofs_check.readers.typed.written import (
 
 _NAME = re.compile(r"(?<![^\W\d])[^\W\d]\w*")
 _BARE_NAME = re.compile(r"(\^\s*)?(?<![\w.])([^\W\d]\w*)(?!\w|\s*[(\[])")
+_COMMA_IN_DIGITS = re.compile(r"\d,\d")
 _KIND = re.compile(r"\s*(?:(free|quantity)\s+)?(.*)", re.DOTALL)
 _HEAD = re.compile(r"(\w+)\s*(\([^()]*\))?\s*(?::?=(.*))?", re.DOTALL)
 _SPELLED = {letter: name for name, letter in GREEK.items()} | {"ϵ": "epsilon", "ℓ": "ell"}
@@ -58,7 +59,7 @@ class Reader:
     """`texts` are the claim's statement and hypotheses, and `sides` those of a display.
 
     `places` says on which line of a paper each text stands, and `macros` are that paper's.
-    `ranges` are for the sums that print none.
+    `ranges` are for the sums that print none, and `declared` lists the integer or fixed names.
     """
 
     def __init__(
@@ -71,8 +72,9 @@ class Reader:
         places: Mapping[str, Token] | None = None,
         unknown: dict[str, int] | None = None,
         ranges: Sequence[str] = (),
+        declared: Sequence[str] = (),
     ) -> None:
-        self._ranges = ranges
+        self._ranges, self._declared = ranges, declared
         self._define, self._texts, self._sides = define, texts, sides
         self._macros, self._places, self._unknown = macros or Macros(), places or {}, unknown
         self._tokens: dict[str, list[Token]] = {}
@@ -127,6 +129,9 @@ class Reader:
         for text in (*self._define, *self._texts, *self._ranges):
             with suppress(InputError):
                 self._notice(text, symbols)
+        for text in self._declared:  # They show that a letter is a number, and no more.
+            with suppress(InputError):
+                self._notice(text, replace(symbols, numbers=set()))
         for side in self._sides:
             usage.notice(side, symbols)
         for text in self._ranges:
@@ -229,6 +234,8 @@ class Reader:
             tokens = self._latex(text)
             return self.read(lambda s: statements.formula(tokens, replace(s, attained=None)))
         text = self._aliased(text)
+        if _COMMA_IN_DIGITS.search(text):
+            typed.check_commas(text, self.symbols)
         try:
             return Read.parsed(text, self.scope, formula, MAX_NESTING)
         except ParseError as error:

@@ -16,7 +16,7 @@ from grids.text import quoted
 from proofs_check.claims import Assumption, Claim
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.documents import Document, Entry
-from proofs_check.readers.files.drafts import Draft, repaired, texts_of
+from proofs_check.readers.files.drafts import Draft, declared_in, repaired, texts_of
 from proofs_check.readers.files.scripts import Located, Shelf, Source
 from proofs_check.readers.translation import Reader
 
@@ -89,7 +89,7 @@ class _File:
         if kind == "setting":
             if index:
                 raise InputError("a file has one setting; join them")
-            reader = Reader(*texts_of({}, fields))
+            reader = Reader(*texts_of({}, fields), declared=declared_in(fields))
             for text in fields.get("given", ()):
                 reader.plain(text)
             return
@@ -133,7 +133,7 @@ class _File:
 
     def _draft(self, fields: keys.Fields) -> Draft:
         setting = self._fields.get(("setting", 0), {})
-        reader = Reader(*texts_of(fields, setting))
+        reader = Reader(*texts_of(fields, setting), declared=declared_in(fields, setting))
         return Draft(reader.statement(fields["states"]), fields, setting, reader, self.shelf)
 
 

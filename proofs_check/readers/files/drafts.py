@@ -11,6 +11,7 @@ from grids import InputError
 from proofs_check.claims import Assumption, Claim, Repair
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
+from proofs_check.kernel.statements import has_order
 from proofs_check.kernel.terms import TRUE, Term, make, var
 from proofs_check.readers import intake
 from proofs_check.readers.files.keys import Fields
@@ -39,6 +40,11 @@ def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
     both = {key: [*setting.get(key, ()), *fields.get(key, ())] for key in ("define", "given")}
     states = [fields["states"]] if "states" in fields else []
     return list(dict.fromkeys(both["define"])), [*states, *both["given"]]
+
+
+def declared_in(*tables: Fields) -> list[str]:
+    keys = ("integer", "fixed", "eventually")
+    return [text for table in tables for key in keys for text in intake.listed(table.get(key))]
 
 
 def connected(seeds: set[str], hypotheses: Sequence[Read], reader: Reader) -> set[str]:
@@ -180,7 +186,7 @@ class Draft:
             found["refutation"] = scripts.steps(fields["refutation"])
         for key in fields.keys() & {"constant", "threshold", "growth"}:
             found[key] = scripts.read(fields[key])
-        if self.beside and self.states.value.op != "<~":
+        if self.beside and not has_order(self.states.value):
             found.pop("constant", None)
         found |= self._stated()
         found["eventually"] = " ".join(found["eventually"]) or None

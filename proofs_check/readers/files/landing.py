@@ -151,7 +151,7 @@ class Landing:
     def _is_a_bound(self, formula: Formula) -> bool:
         """Whether it only defines a letter, or compares one with a constant, as hypotheses do."""
         return all(
-            (_LETTER.fullmatch(a) and (sign in (":=", "=", "∈") or _CONSTANT.fullmatch(b)))
+            (_LETTER.fullmatch(a) and (sign in ("=", "∈") or _CONSTANT.fullmatch(b)))
             or (_LETTER.fullmatch(b) and _CONSTANT.fullmatch(a))
             for a, sign, b in (link for link in self._links(formula.tokens) if link[1:])
         )
@@ -161,10 +161,10 @@ class Landing:
         with suppress(Unreadable):
             tokens = self._source.macros.expanded(tokens)
         words = (vocabulary.SIGNS.get(t.text, t.text) for t in tokens if t.text not in _LAYOUT)
-        text = re.sub("=+", "=", "".join(_SPELLING.get(word, word) for word in words))
+        text = re.sub(":?=+", "=", "".join(_SPELLING.get(word, word) for word in words))
         links = set[tuple[str, ...]]()
         for chain in filter(None, text.rstrip(".").split(",")):
-            parts = re.split(r"([<>!:]?=|[<>]~?|∈)", chain)
+            parts = re.split(r"([<>!]?=|[<>]~?|∈)", chain)
             for a, sign, b in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
                 links.add((b, sign.replace(">", "<"), a) if ">" in sign else (a, sign, b))
             links |= set() if parts[1:] else {(chain,)}

@@ -14,7 +14,7 @@ from grids import InputError
 from grids.text import quoted
 from proofs_check.claims.notes import Note
 from proofs_check.claims.results import in_full
-from proofs_check.kernel.terms import RANGED
+from proofs_check.kernel.terms import RANGED, conjuncts
 from proofs_check.readers import intake
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.claims_file import read_claims_file
@@ -223,7 +223,7 @@ class _Manuscript:
         if trusted:
             return own.assumption(**place)
         own.warnings += reading.warnings
-        left, right = states.term.args
+        left, right = conjuncts(states.term)[0].args
         said = names_in(*reading.given, *conditions) | names_of(right)
         said = said.union(*({name, *d.uses} for name, d in reading.reader.definitions.items()))
         if left.op == "var" and left.head not in said:

@@ -8,20 +8,20 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from proofs_check.claims.claim import Doubt
-from proofs_check.kernel.terms import Term
+from proofs_check.kernel.terms import Term, make
 from proofs_check.readers import intake
 from proofs_check.readers.files import keys
-from proofs_check.readers.files.drafts import texts_of
+from proofs_check.readers.files.drafts import declared_in, texts_of
 from proofs_check.readers.files.marks import Mark
 from proofs_check.readers.latex import conditions as printed
 from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.choices import exclusive
 from proofs_check.readers.latex.cleaning import Aside, cleaned
-from proofs_check.readers.latex.displays import Display, Link
+from proofs_check.readers.latex.displays import EITHER, Display, Link
 from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.suprema import Pointwise, has_supremum
-from proofs_check.readers.latex.tokens import source_of
+from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.written import Read, names_of
 
@@ -80,6 +80,7 @@ class Reading:
             macros=self._source.macros,
             places=self._places,
             unknown=self._unknown,
+            declared=declared_in(fields, self.setting),
             ranges=[*self.setting.get("range", ()), *self.fields.get("range", ())],
         )
 
@@ -104,7 +105,7 @@ class Reading:
             self._sides[id(side)] = reader.built(partial(statements.number, side))
         (left, first), (right, second) = self._sides[id(link.left)], self._sides[id(link.right)]
         term, doubts = reader.built(partial(statements.relation, left, link.sign.text, right))
-        conditions, quantified = self._conditions(link, doubts)
+        conditions, claims, quantified = self._conditions(link, doubts)
         ran = set[str]()
         if has_supremum(term):
             suprema = Pointwise(
@@ -117,20 +118,26 @@ class Reading:
             term, ran = suprema.relation(term), suprema.names
             conditions += [Read.of(where, reader.scope) for where in suprema.ranges]
             doubts += suprema.doubts
-        states = Read.of(term, reader.scope, [*first, *second, *doubts])
+        states = Read.of(make("and", term, *claims), reader.scope, [*first, *second, *doubts])
         for best, hypothesis in reversed((reader.symbols.attained or {}).values()):
             if any(x in text.term.free for x in best.values() for text in (states, *conditions)):
                 conditions.append(Read.of(hypothesis, reader.scope))
         return Relation(states, conditions, ran, quantified)
 
-    def _conditions(self, link: Link, doubts: list[Doubt]) -> tuple[list[Read], dict[Term, bool]]:
-        """Those printed beside the link. The remarks that are none go to the `doubts`."""
-        reader, found, variables = self.reader, [], dict[Term, bool]()
+    def _conditions(
+        self, link: Link, doubts: list[Doubt]
+    ) -> tuple[list[Read], list[Term], dict[Term, bool]]:
+        """Those printed beside the link, and those that may be claims. Remarks go to `doubts`."""
+        reader, found, claims, variables = self.reader, list[Read](), [], dict[Term, bool]()
         for condition in link.conditions:
-            found.append(reader.read(partial(statements.formula, condition.tokens)))
-            own = [*self.given[len(self.setting.get("given", ())) :], *found[:-1]]
-            printed.check(condition, found[-1], own, self.given)
-            variables |= printed.quantified(condition, found[-1], reader.symbols)
+            read = reader.read(partial(statements.formula, condition.tokens))
+            own = [*self.given[len(self.setting.get("given", ())) :], *found]
+            if printed.may_be_a_claim(condition, read, own, self.given):
+                claims.append(read.term)
+                doubts.append(Doubt(f"`{quotation(condition.tokens)}` {EITHER}", read.term))
+                continue
+            found.append(read)
+            variables |= printed.quantified(condition, read, reader.symbols)
             for name in sorted(names_of(*variables) & self.declared("eventually")):
                 refuse(condition.tokens, f"eventually names {name} too; drop one of them")
         for said in statements.remarks(link, reader.symbols):
@@ -142,4 +149,4 @@ class Reading:
         if any(exclusive(c.term, other, frozenset({0})) for c in found for other in others):
             problem = "its rows could be cases or the links of a chain; use cases, or mark each"
             refuse([link.sign, *link.right], problem)
-        return found, variables
+        return found, claims, variables

@@ -8,7 +8,7 @@ from itertools import product
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
 from proofs_check.kernel import terms
-from proofs_check.kernel.terms import Term, make
+from proofs_check.kernel.terms import Term, make, var
 from proofs_check.readers.latex.cleaning import GAP, ROW, prose
 from proofs_check.readers.latex.prose import CONDITION
 from proofs_check.readers.latex.scopes import Scopes
@@ -19,8 +19,10 @@ from proofs_check.readers.typed.written import all_of, numeral, value_of
 LOGIC = {r"\text{and}": "and", r"\text{or}": "or", r"\textrm{not}": "not"}
 LOGIC |= {r"\land": "and", r"\lor": "or"}
 _MOST_COMPARISONS = 4
-#: The value where no row holds, or two that disagree, so that the claim is ill-posed there.
+#: The value where no row holds, so that a case left out makes the claim ill-posed.
 _NO_VALUE = numeral(1) / numeral(0)
+#: The number of the row that is taken where several hold.
+_ROW = var("case_taken")
 
 
 class Choices(Scopes):
@@ -60,7 +62,7 @@ class Choices(Scopes):
         return Piece(self.choice(self.condition(event), numeral(1), numeral(0), start))
 
     def cases(self) -> Piece:
-        """Rows of a value and its condition. Where two conditions hold, the values must agree."""
+        """Rows of a value and its condition. Where several hold, the claim is for each of them."""
         start, rest, rows = self.at, _NO_VALUE, list[tuple[Term, Term]]()
         while not self.take(r"\end{cases}"):
             value, condition = self.expression().term, self._row_condition()
@@ -70,16 +72,14 @@ class Choices(Scopes):
                 break
             rows.append((condition, value))
         for position, (condition, value) in reversed(list(enumerate(rows))):
-            agreed = value
-            for other, second in rows[position + 1 :]:
+            taken = value
+            for number, (other, second) in enumerate(rows[position + 1 :], position + 2):
                 if second is not value and not exclusive(condition, other):
-                    same = make("if", make("==", value, second), agreed, _NO_VALUE)
-                    agreed = self.choice(other, same, agreed, start)
-                    why = f"the cases {show(condition)} and {show(other)} may overlap"
-                    self.symbols.doubts.append(
-                        Doubt(f"{why}; make one row hold at each point", on_domain=True)
-                    )
-            rest = self.choice(condition, agreed, rest, start)
+                    either = make("if", make("==", _ROW, numeral(number)), second, taken)
+                    taken = self.choice(other, either, taken, start)
+                    why = f"the cases {show(condition)} and {show(other)} may overlap; part them"
+                    self.symbols.doubts.append(Doubt(why, make("==", _ROW, numeral(1))))
+            rest = self.choice(condition, taken, rest, start)
         return Piece(rest)
 
     def _row_condition(self) -> Term | None:

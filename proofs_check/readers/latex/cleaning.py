@@ -35,6 +35,9 @@ _KEYWORDS = re.compile(
     re.IGNORECASE,
 )
 _DIMENSION = re.compile(r"\s*[-+]?\s*[\d.]*\s*(pt|em|ex|mu|mm|cm|in|bp|pc|\\[a-z]*(skip|jot)\w*)")
+_D = ("d", r"\mathrm{d}", r"\textrm{d}")
+#: These need no cleaning, and are most of what is no letter or digit.
+_PLAIN = words.LETTERS.union("()+-^_/,", [r"\frac"])
 _COLOURS = (r"\textcolor", r"\mathcolor")
 _VALUE_ENDS = words.LETTERS.union(CLOSERS, "!'")
 _SIGNS = ("&", ROW, GAP, "+", "-", "*", "/", ",", "in", *RELATIONS, *CLOSERS, *OPENERS)
@@ -78,7 +81,7 @@ class _Cleaner:
             word = words.SIGNS.get(token.text, token.text)
             if word in words.THIN:
                 self._space(token)
-            elif len(word) == 1 and word.isalnum():
+            elif (len(word) == 1 and word.isalnum()) or word in _PLAIN:
                 self._add(token, word)
             else:
                 self._command(token, word)
@@ -279,6 +282,9 @@ class _Cleaner:
             body = [command, opener.saying("{"), *rest, opener.saying("}")]
         inner = self._inner(body)
         outer = [word for _, word in outermost(inner)]
+        if outer == ["{", "}"]:
+            inner = inner[1:-1]
+            outer = [word for _, word in outermost(inner)]
         for infix, command_name in ((r"\over", r"\frac"), (r"\choose", r"\binom")):
             if infix in outer:
                 cut = [token.text for token in inner].index(infix)
@@ -304,9 +310,16 @@ class _Cleaner:
         self.found += inner
         self._add(opener, "}")
 
+    @property
+    def _integrates(self) -> bool:
+        """Whether a differential may come next, as {dx}, \\mathrm{d}{x} or \\mathrm{dx}."""
+        return any(token.text == r"\int" for token in self.found[-200:])
+
     def _is_no_unit(self, outer: list[str]) -> bool:
         """Whether braces round these words hold no value, and so are read as they print."""
         if not outer or any(word in ("&", ROW, *RELATIONS) for word in outer):
+            return True
+        if [self._last(), *outer][-2] in _D and len(outer) < 3 and self._integrates:
             return True
         if len(outer) == 1:
             word = outer[0]
@@ -371,6 +384,10 @@ class _Cleaner:
         name = text.replace(r"\_", "_") if as_text else text.replace(" ", "").replace(r"\_", "_")
         keyword = _KEYWORDS.fullmatch(name) and not (len(name) == 1 or self._last() in ("_", "^"))
         self.stream.take(r"\limits")
+        if re.fullmatch("d[a-z]", name) and self._integrates:
+            self._add(command, _D[1])
+            self._add(command.saying(name[1]), name[1])
+            return
         if name in ("max", "min", "sup", "inf") and self.stream.take("_"):
             self.stream.push([command.saying(f"\\{name}"), command.saying("_")])
             return

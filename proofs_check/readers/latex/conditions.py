@@ -8,24 +8,23 @@ from proofs_check.claims.claim import Doubt
 from proofs_check.kernel.terms import Term, make, var
 from proofs_check.readers.latex import statements
 from proofs_check.readers.latex.chains import Condition
-from proofs_check.readers.latex.displays import EITHER
 from proofs_check.readers.latex.segments import refuse, segments, subject
 from proofs_check.readers.typed.conditions import IS
 from proofs_check.readers.typed.pieces import Symbols
 from proofs_check.readers.typed.written import Read, all_of, ascending, parts
 
 
-def check(condition: Condition, read: Read, own: Sequence[Read], given: Sequence[Read]) -> None:
-    """Refuse what may be a claim, since as a hypothesis it would pass unchecked."""
+def may_be_a_claim(
+    condition: Condition, read: Read, own: Sequence[Read], given: Sequence[Read]
+) -> bool:
+    """As in "p(1-p) <= 1/4, p <= 1/2", where the mark has already given p its range."""
     tests = all_of(read.value) or [read.value]
     if condition.word == "where" and read.term.op == "chain" and tests[0].op == "==":
         refuse(condition.tokens, "it both names a value and bounds it; mark the bound apart")
-    # The mark of "p(1-p) <= 1/4, p <= 1/2" has given p its range, so the rest may be a claim.
     (test, *others), known = tests, [part for h in given for part in all_of(h.value)]
     limited = {x for h in (given if len(test.free) > 1 else own) for x in h.value.free}
     plain = test.op in ("<", "<=", ">", ">=") and not others and test.is_explicit
-    if condition.word == "," and plain and test.free <= limited and test not in known:
-        refuse(condition.tokens, f"it {EITHER}")
+    return condition.word in (",", "&") and plain and test.free <= limited and test not in known
 
 
 def quantified(condition: Condition, read: Read, symbols: Symbols) -> Iterator[tuple[Term, bool]]:
@@ -34,8 +33,9 @@ def quantified(condition: Condition, read: Read, symbols: Symbols) -> Iterator[t
     is_real = ("in" in words or f"{IS}real" in words) and all(
         part.op != "integer" for part in parts(read.term)
     )
-    for part in segments(condition.tokens, False):
-        if condition.word.endswith((" all", " any", " every", " each")) and subject(part.tokens):
+    binds = condition.word.startswith("for ") or (is_real and condition.word == "for")
+    for part in segments(condition.tokens, False) if binds else ():
+        if subject(part.tokens):
             name = statements.names(subject(part.tokens), symbols)[0]
             if name in symbols.declared and not symbols.declared[name]:
                 refuse(condition.tokens, f"{name} has a definition, and so one value; rename one")

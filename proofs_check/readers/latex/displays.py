@@ -113,7 +113,9 @@ class Display:
             rows = range(first, self._row_of[id(right[-1])] + 1)
             # One that ends the chain, and has no column of its own, is for all of it.
             own = (
-                c for row, c in chain.beside if row in rows or (row == chain.row and c.word != "&")
+                c
+                for row, c in chain.beside
+                if row in rows or (row == chain.row and "&" not in c.word)
             )
             held, tags = [*chain.conditions, *own], [r for row, r in self._remarks if row in rows]
             # What is said of another row may be meant for this one too.
@@ -231,7 +233,7 @@ class Display:
             self._prose(inner.pop(0), inner, bracketed=True)
         elif plain and any(letters_in(p.tokens) and (p.has_relation or p.describes) for p in inner):
             last = self._chains.last or self._chains[-1]
-            self._conditions(segment, inner, "&" if segment.column > last.column else "(")
+            self._conditions(segment, inner, "&(" if segment.column > last.column else "(")
         self._leave_out(joined_by_commas(inner))
 
     def _leave_out(self, tokens: Sequence[Token]) -> None:
@@ -304,7 +306,7 @@ class Display:
         last = chains.last or chains[-1]
         in_row = [chain for chain in chains if chain.row == last.row]
         for chain in [c for c in in_row if c.column == first.column] or in_row:
-            if word in ",(&":
+            if not word[0].isalpha():
                 chain.beside += [(chain.row, condition) for condition in found]
             elif not chain.has_its_own:
                 chain.conditions, chain.has_its_own = chain.conditions + found, True

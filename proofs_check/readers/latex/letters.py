@@ -39,7 +39,9 @@ _IN_LABELS = {
 _IN_LABELS |= {".": "point", "!": "factorial", "|": "abs", "⌊": "floor", "⌈": "ceil", "==": "is"}
 _IN_LABELS |= {"⌋": "end", "⌉": "end", ":": "to"}
 # Without a backslash these print as products of letters, which their author never means.
-_WORDS = re.compile(r"log|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|l[ng]|tr|Pr[(\[]")
+_WORDS = re.compile(
+    r"[lL]og|exp|min|max|sqrt|sin|cos|tan|sup|inf|Reg|Var|KL\(|kl\(|[lL]n|lg|tr|[pP]i|Pr[(\[]"
+)
 PROBABILITY = "probabilities and expectations are outside the language; trust this link"
 _ASYMPTOTIC = ("O", "o", "O_cal", "O_tilde", "O_cal_tilde", "Theta", "Omega", "Theta_tilde")
 
@@ -161,8 +163,12 @@ class Letters(Conditions):
         text = "".join(" " * bool(t.spaced and t is not ahead[0]) + t.text for t in ahead)
         word = found[0].rstrip("([") if (found := _WORDS.match(text)) else ""
         strangers = [letter for letter in run if letter not in symbols.alone | self.bound]
-        if word and (word not in ("ln", "lg", "tr") or (run and word[0] in strangers)):
-            mend = f"write \\{word}" if word != "tr" else "write t \\cdot r for a product"
+        if word and (
+            len(word) > 2 or word.isupper() or word in ("kl", "Pr") or word[0] in strangers
+        ):
+            mend = (
+                f"write \\{word}" if word.islower() and word != "tr" else "write it with \\mathrm"
+            )
             self.two_readings("*".join(word), f"the word {word}", self.at, mend)
         called = run.isupper() and self.peek(2) in ("(", "_") and run[-1] not in "NTX"
         differential = run in ("dx", "dy", "dz", "dt") and "d" in strangers

@@ -34,6 +34,7 @@ _LIMITING = re.compile(
     r"|decimals?|rounded|approx\w*)\b|[<>=]|^(on|in|near|at|under|within|outside|around)\b"
 )
 _UNITS = re.compile(r"%|\b([mb]illion|thousand|per ?cent|mod(ulo)?|complex|base|bits|uniformly)\b")
+_OTHER_SIGNS = re.compile(r"\\(to|gets|\w+arrow|mapsto|equiv|approx|sim(eq)?|ll|gg|mid|notin)")
 _MEND = "if it is a hypothesis, give it in the mark"
 
 
@@ -75,7 +76,7 @@ def left_out(tokens: Sequence[Token], shown: str = "") -> Remark | None:
 
 
 def _says_something(word: str) -> bool:
-    return word in (*RELATIONS, "in", r"\to", r"\ll", r"\gg", r"\mid") or word.startswith(IS)
+    return word in (*RELATIONS, "in") or word.startswith(IS) or bool(_OTHER_SIGNS.fullmatch(word))
 
 
 def of_an_aside(aside: Aside) -> Remark | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NoReturn
 
@@ -16,8 +17,8 @@ from proofs_check.readers.latex.ranges import RANGES
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.latex.vocabulary import COMMA
 from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, SEPARATORS
-from proofs_check.readers.typed.pieces import RELATIONS, Piece, call
-from proofs_check.readers.typed.written import is_whole, numeral, parts, value_of
+from proofs_check.readers.typed.pieces import RELATIONS, Piece, call, outermost
+from proofs_check.readers.typed.written import is_whole, numeral, parts
 
 _VECTORS = "vectors are outside the language"
 _OUTSIDE = {
@@ -42,7 +43,8 @@ _OUTSIDE = {
     "∞": "infinity may only be a limit of a sum, a product or an integral",
 }
 _INDICATORS = (r"\mathbb{1}", r"\mathbf{1}", r"\mathbb{I}", r"\mathbf{I}")
-_OPENS_A_FACTOR = (*BRACKETS, *FENCES, "|", "{", r"\begin{cases}", r"\mathbb", r"\mathbf")
+_OPENS_A_FACTOR = {*BRACKETS, *FENCES, *RANGES, *EXTREMA, "|", "{", r"\frac", r"\binom"}
+_OPENS_A_FACTOR |= {r"\begin{cases}", r"\mathbb", r"\mathbf"}
 #: Before a sum, the logarithm of one of these is a factor in all but the oddest papers.
 _SIZES = ("T", "n", "t", "K", "N")
 _ZERO, _ONE = map(numeral, "01")
@@ -50,7 +52,7 @@ _ZERO, _ONE = map(numeral, "01")
 
 class Terms(Extrema):
     def is_operation(self, word: str) -> bool:
-        return word in (*RANGES, *EXTREMA) or self.function_of(word) not in ("", "sqrt")
+        return word in RANGES or word in EXTREMA or self.function_of(word) not in ("", "sqrt")
 
     def ends_argument(self, name: str, argument: Piece) -> bool:
         word = self.peek(self.peek() == "/")
@@ -64,9 +66,8 @@ class Terms(Extrema):
     def starts_factor(self) -> bool:
         word = self.peek()
         decimal = word == "." and self.peek(1).isdigit()
-        opens = word in (*_OPENS_A_FACTOR, r"\frac", r"\binom", *RANGES, *EXTREMA)
-        opens = opens or bool(self.function_of(word))
-        return opens or decimal or word.isdigit() or self.starts_letter()
+        opens = word in _OPENS_A_FACTOR or decimal or word.isdigit()
+        return opens or self.starts_letter() or bool(self.function_of(word))
 
     def side_by_side(self) -> bool:
         last = self.at == len(self.tokens) - 1 and self.room == MAX_NESTING
@@ -92,6 +93,14 @@ class Terms(Extrema):
         while self.take("_", "^"):
             kind += source_of(self.group()).replace(" ", "")
         return kind if kind[:1] in ("R", "Z", "N") else ""
+
+    def interval(self) -> Callable[[Term], Term]:
+        """The only comma of [0{,}1] parts its ends."""
+        inside = outermost(self.tokens[self.at + 1 :])
+        commas = [(at, word) for at, word in inside if word in (",", ";", COMMA)]
+        if len(commas) == 1:
+            self._words[self.at + 1 + commas[0][0]] = ","
+        return super().interval()
 
     def factor(self) -> Piece:
         start, word = self.at, self.peek()
@@ -150,6 +159,8 @@ class Terms(Extrema):
         if word in (*FENCES, "|"):
             return self.fenced()
         if word == "{":
+            if start and self.peek(1) == "+" and self.tokens[start - 1].text not in ("+", "-", "*"):
+                self.two_readings("a term", "a factor", start, "take the + out of the braces")
             inner = self.value(self.group())
             return replace(inner, hidden=not inner.closed)
         if word.isdigit() or (word == "." and self.peek(1).isdigit()):
@@ -269,9 +280,8 @@ class Terms(Extrema):
         here, args = self.at, self.arguments(self.expression, *SEPARATORS * (name == "kl"))
         if name == "log" and len(args) > 1:
             self.fail("a logarithm has one argument; write 1000, not 1,000", start)
-        constants = sum(value_of(arg.term) is not None for arg in args)
-        if name in ("min", "max"):  # Nobody lists two constants beside a variable.
-            self.check_commas(here + 1, self.at - 1, always=2 < len(args) > constants > 0)
+        if name in ("min", "max"):
+            self.check_commas(here + 1, self.at - 1)
         if self.peek() == "!":
             self.two_readings(f"{name}(factorial({args[0]}))", f"{name}(...)!", start)
         if name in BRACKETLESS and not (args[0].is_name or is_whole(args[0].term)):

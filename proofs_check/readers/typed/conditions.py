@@ -172,7 +172,7 @@ class Conditions(Grammar):
             self.expect(r"\}")
             return test
         if self.peek() in ("(", "["):
-            return self._interval()
+            return self.interval()
         kind = self.number_set()
         doubtful = kind in ("N", "R+", "Z+")
         sign = {"": "", "0": ">=", ">=0": ">=", ">0": ">", "++": ">"}.get(kind[1:])
@@ -200,11 +200,9 @@ class Conditions(Grammar):
             return Piece(-INF if sign == "-" else INF)
         return self.nested(self.expression)
 
-    def _interval(self) -> _Test:
-        start, opener, low = self.at, self.take("(", "["), self.limit().term
+    def interval(self) -> _Test:
+        opener, low = self.take("(", "["), self.limit().term
         if opener == "[" and self.take("]"):
-            if low.op == "numeral" and not is_whole(low):
-                self.two_readings(f"[{low.head}]", "an interval", start, "write a plain comma")
             return between(_ONE, low)
         if opener == "[" and self.take(":"):
             high = self.limit().term

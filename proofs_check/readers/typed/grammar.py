@@ -212,7 +212,8 @@ class Grammar:
             before = self.side_by_side() and not self.is_operation(self.peek())
             doubtful = name not in self.symbols.alone and name not in self.bound
             mend = f"give a hypothesis on {name} if it is a power"
-            if before and doubtful and name == "T" and not self.symbols.surveying:
+            sure = name == "T" and base.term.head != "gamma"  # A discount is seldom a vector.
+            if before and doubtful and sure and not self.symbols.surveying:
                 mend += ", and write a product of vectors as a sum"
                 self.two_readings(base.term**exponent.term, "a transpose", start, mend)
             if (before or doubtful) if name == "T" else (before and doubtful):

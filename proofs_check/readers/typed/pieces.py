@@ -15,8 +15,8 @@ from proofs_check.kernel.terms import Term, make, var
 from proofs_check.readers.typed.written import own
 
 RELATIONS = ("<=", "<", "==", "!=", ">=", ">", "<~", ">~", ":=")
-OPENERS = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\langle", r"\begin{cases}")
-CLOSERS = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\rangle", r"\end{cases}")
+OPENERS = frozenset({*"([{⌊⌈", r"\{", r"\lvert", r"\langle", r"\begin{cases}"})
+CLOSERS = frozenset({*")]}⌋⌉", r"\}", r"\rvert", r"\rangle", r"\end{cases}"})
 #: The letters that usually stand for integers.
 COUNTERS = (*"ijklmnst", "ell")
 LARGE_ENOUGH = "for a variable that is large enough, use --eventually T or the key eventually"

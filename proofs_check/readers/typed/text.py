@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from proofs_check.kernel.syntax import BUILT_IN
 from proofs_check.kernel.terms import RANGED, make
+from proofs_check.kernel.tokens import ParseError
 from proofs_check.kernel.tokens import tokens as plain_tokens
 from proofs_check.readers.typed.conditions import Conditions
 from proofs_check.readers.typed.grammar import BRACKETLESS, BRACKETS, FENCES, FUNCTIONS
@@ -35,6 +36,15 @@ def read_typed(text: str, symbols: Symbols) -> Piece:
     """A formula or a number. Unreadable's token has the column."""
     reader = _Typed(_tokens(text, symbols), symbols)
     return reader.whole(reader.statement)
+
+
+def check_commas(text: str, symbols: Symbols) -> None:
+    """The kernel reads max(0,5, x), but its author may not have meant three numbers."""
+    try:
+        read_typed(text, symbols.for_a_remark())
+    except Unreadable as error:
+        if "decimal comma" in str(error):
+            raise ParseError(text, error.token.at, str(error)) from None
 
 
 def pointer(text: str, symbols: Symbols) -> str:
@@ -196,7 +206,9 @@ class _Typed(Conditions):
         if exponent is not None and value_of(exponent.term) == -1:
             self.two_readings(f"1/{name}(...)", f"the inverse of {name}", start, "write 1/")
         if self.peek() in BRACKETS:
-            args = self.arguments(self.formula)
+            here, args = self.at, self.arguments(self.formula)
+            if name in ("min", "max"):
+                self.check_commas(here + 1, self.at - 1)
             self.check_logarithm(name, args[0], start)
         else:
             args = [self.bracketless(name, start)]

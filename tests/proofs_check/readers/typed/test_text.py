@@ -45,6 +45,8 @@ def test_what_has_one_meaning_is_read(typed, reading):
         ("e^2x < 1", "e^(2*x) or e^2*x"),
         ("0 < x, y < 1", "both x and y"),
         ("x < 1,500", "write numbers as 1000"),
+        ("max(0,5, x) >= 5", "decimal comma"),
+        ("max{x, 0,5} >= 5", "decimal comma"),
         ("f(x) < 1", "or a function"),
         ("sin(x) < 2x", "unknown function 'sin'"),
         ("2 sin x < 1", "a word or a factor"),

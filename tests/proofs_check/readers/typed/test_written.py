@@ -36,13 +36,13 @@ def test_the_term_that_is_built_is_the_one_that_is_shown(text, typeset):
         assert type(pickle.loads(pickle.dumps(read))) is str
 
 
-def _at(term, x):
+def _at(term, point):
     """None where it has no value."""
     if term.op == "if":
         test = term.args[0]
-        holds = _PYTHON[test.op](*(_at(side, x) for side in test.args))
-        return _at(term.args[1 if holds else 2], x)
-    return {"var": x, "num": term.head}.get(term.op)
+        holds = _PYTHON[test.op](*(_at(side, point) for side in test.args))
+        return _at(term.args[1 if holds else 2], point)
+    return {"var": point.get(term.head), "num": term.head}.get(term.op)
 
 
 ROW = st.tuples(st.sampled_from(["0", "1", "x"]), st.sampled_from(list(SIGNS)), st.integers(-1, 1))
@@ -50,7 +50,7 @@ ROW = st.tuples(st.sampled_from(["0", "1", "x"]), st.sampled_from(list(SIGNS)), 
 
 @settings(max_examples=200)
 @given(st.lists(st.tuples(ROW, st.booleans()), min_size=1, max_size=4), st.booleans())
-def test_cases_have_the_value_on_which_all_rows_that_hold_agree(rows, otherwise):
+def test_cases_take_the_value_of_each_row_that_holds(rows, otherwise):
     printed = [
         f"{value} & " + (f"{end} {sign} x" if turned else f"x {sign} {end}")
         for (value, sign, end), turned in rows
@@ -63,8 +63,8 @@ def test_cases_have_the_value_on_which_all_rows_that_hold_agree(rows, otherwise)
             for (value, sign, end), turned in rows
             if SIGNS[sign](*((end, x) if turned else (x, end)))
         }
-        expected = values or ({5} if otherwise else set())
-        assert _at(term, x) == (min(expected) if len(expected) == 1 else None)
+        taken = {_at(term, {"x": x, "case_taken": row}) for row in range(6)}
+        assert taken == (values or {5 if otherwise else None})
 
 
 @given(st.integers(0, 99_999), st.text("0123456789", min_size=1, max_size=5))
