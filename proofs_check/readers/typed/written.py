@@ -158,7 +158,7 @@ class Read(str):
     @cached_property
     def term(self) -> Term:
         """As it was written."""
-        return parse(self, unresolved(self.scope))
+        return parse(self, unresolved(self.scope)) if self.scope else self.value
 
     @cached_property
     def names(self) -> set[str]:
