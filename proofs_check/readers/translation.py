@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from grids import InputError
@@ -24,6 +24,7 @@ from proofs_check.readers.hypotheses import check_replaced
 from proofs_check.readers.latex import statements, usage
 from proofs_check.readers.latex.cleaning import Aside
 from proofs_check.readers.latex.macros import Macros
+from proofs_check.readers.latex.suprema import Pointwise, has_supremum
 from proofs_check.readers.typed import text as typed
 from proofs_check.readers.typed.names import GREEK, check_look_alikes
 from proofs_check.readers.typed.pieces import Symbols, Token, Unreadable
@@ -258,12 +259,16 @@ class Reader:
         for x, term in self.symbols.replaced[start:]:
             check_replaced(x, meaning(substitute(term, {x: var(f"{x.head}_any")}), scope).free)
 
-    def statement(self, text: str) -> Read:
+    def statement(self, text: str, suprema: Pointwise | None = None) -> Read:
         """A formula which, in LaTeX, may have the rows and remarks of a display."""
         if isinstance(text, Read) or not is_latex(text):
             return self.plain(text, formula=True)
         tokens = self._latex(text)
-        read = self.read(lambda symbols: statements.display(tokens, symbols, self._asides[text]))
+        term, doubts = self.built(partial(statements.display, tokens, asides=self._asides[text]))
+        if suprema is not None and has_supremum(term):
+            term = suprema.statement(term)
+            doubts += suprema.doubts
+        read = Read.of(term, self.scope, doubts)
         check_sort(read.value, True, read)
         return read
 

@@ -16,9 +16,10 @@ from grids.text import quoted
 from proofs_check.claims import Assumption, Claim
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.documents import Document, Entry
-from proofs_check.readers.files.drafts import Draft, declared_in, repaired, texts_of
+from proofs_check.readers.files.drafts import Draft, declared_in, pointwise, repaired, texts_of
 from proofs_check.readers.files.scripts import Located, Shelf, Source
 from proofs_check.readers.translation import Reader
+from proofs_check.readers.typed.written import Read
 
 MAX_BYTES = 5 * 10**6
 """The largest claims file: room for some 40,000 claims."""
@@ -134,7 +135,12 @@ class _File:
     def _draft(self, fields: keys.Fields) -> Draft:
         setting = self._fields.get(("setting", 0), {})
         reader = Reader(*texts_of(fields, setting), declared=declared_in(fields, setting))
-        return Draft(reader.statement(fields["states"]), fields, setting, reader, self.shelf)
+        suprema = pointwise(reader, fields, setting)
+        states = reader.statement(fields["states"], suprema)
+        ranges = [Read.of(where, reader.scope) for where in suprema.ranges]
+        # A name that is declared may then be that of a supremum's variable alone.
+        beside = [states] if suprema.names else []
+        return Draft(states, fields, setting, reader, self.shelf, ranges, beside)
 
 
 def _headers(text: str, kind: str, count: int) -> list[int | None]:

@@ -25,6 +25,7 @@ from proofs_check.readers.hypotheses import (
     whole_subscripts,
 )
 from proofs_check.readers.latex.conditions import unlimited
+from proofs_check.readers.latex.suprema import Pointwise
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.written import Read
 
@@ -42,9 +43,21 @@ def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
     return list(dict.fromkeys(both["define"])), [*states, *both["given"]]
 
 
-def declared_in(*tables: Fields) -> list[str]:
-    keys = ("integer", "fixed", "eventually")
+def declared_in(
+    *tables: Fields, keys: Sequence[str] = ("integer", "fixed", "eventually")
+) -> list[str]:
     return [text for table in tables for key in keys for text in intake.listed(table.get(key))]
+
+
+def pointwise(
+    reader: Reader, fields: Fields, setting: Fields, printed: Sequence[Read] = ()
+) -> Pointwise:
+    """What takes the suprema off a statement that has these keys and `printed` conditions."""
+    given = [reader.plain(text) for table in (setting, fields) for text in table.get("given", ())]
+    own = reader.names(declared_in(fields, keys=["integer"]))
+    integers = own + reader.names(declared_in(setting, keys=["integer"]))
+    constants = reader.names(declared_in(fields, setting, keys=["fixed", "eventually"]))
+    return Pointwise(reader.scope, [*given, *printed], integers, own, constants)
 
 
 def connected(seeds: set[str], hypotheses: Sequence[Read], reader: Reader) -> set[str]:

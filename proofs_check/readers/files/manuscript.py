@@ -19,7 +19,7 @@ from proofs_check.readers import intake
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.claims_file import read_claims_file
 from proofs_check.readers.files.documents import Document, Entry
-from proofs_check.readers.files.drafts import Draft, connected, names_in, repaired
+from proofs_check.readers.files.drafts import Draft, connected, declared_in, names_in, repaired
 from proofs_check.readers.files.marks import Mark, marked
 from proofs_check.readers.files.reading import LABEL, Reading, Relation, label_of
 from proofs_check.readers.files.scripts import Shelf
@@ -193,7 +193,7 @@ class _Manuscript:
         known = connected(seeds, reading.given, reader)
         terms = parts(*(text.value for text in (*printed, *reading.given)))
         bound = {term.args[0].head for term in terms if term.op in (*RANGED, "forall")}
-        declared = reading.declared("integer", "fixed", "eventually", own=True)
+        declared = set(reader.names(declared_in(reading.fields)))
         for name in sorted(declared - known - bound):
             variables = ", ".join(sorted(known)) or "none"
             problem = f"{name!r} is declared but never used; the variables are: {variables}"

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 from proofs_check.claims.claim import Doubt
 from proofs_check.kernel.terms import Term, make
-from proofs_check.readers import intake
 from proofs_check.readers.files import keys
-from proofs_check.readers.files.drafts import declared_in, texts_of
+from proofs_check.readers.files.drafts import declared_in, pointwise, texts_of
 from proofs_check.readers.files.marks import Mark
 from proofs_check.readers.latex import conditions as printed
 from proofs_check.readers.latex import statements
@@ -20,7 +19,7 @@ from proofs_check.readers.latex.cleaning import Aside, cleaned
 from proofs_check.readers.latex.displays import EITHER, Display, Link
 from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.source import Formula, Source
-from proofs_check.readers.latex.suprema import Pointwise, has_supremum
+from proofs_check.readers.latex.suprema import has_supremum
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.written import Read, names_of
@@ -92,13 +91,6 @@ class Reading:
     def given(self) -> list[Read]:
         return [self.reader.plain(text) for text in texts_of(self.fields, self.setting)[1]]
 
-    def declared(self, *which: str, own: bool = False) -> set[str]:
-        both = [self.fields] if own else [self.setting, self.fields]
-        texts = (
-            text for fields in both for key in which for text in intake.listed(fields.get(key))
-        )
-        return set(self.reader.names(texts))
-
     def relation(self, link: Link) -> Relation:
         reader = self.reader
         for side in (side for side in (link.left, link.right) if id(side) not in self._sides):
@@ -108,14 +100,8 @@ class Reading:
         conditions, claims, quantified = self._conditions(link, doubts)
         ran = set[str]()
         if has_supremum(term):
-            suprema = Pointwise(
-                reader.scope,
-                [*self.given, *conditions],
-                self.declared("integer"),
-                self.declared("integer", own=True),
-                self.declared("fixed", "eventually"),
-            )
-            term, ran = suprema.relation(term), suprema.names
+            suprema = pointwise(reader, self.fields, self.setting, conditions)
+            term, ran = suprema.statement(term), suprema.names
             conditions += [Read.of(where, reader.scope) for where in suprema.ranges]
             doubts += suprema.doubts
         states = Read.of(make("and", term, *claims), reader.scope, [*first, *second, *doubts])
@@ -129,6 +115,7 @@ class Reading:
     ) -> tuple[list[Read], list[Term], dict[Term, bool]]:
         """Those printed beside the link, and those that may be claims. Remarks go to `doubts`."""
         reader, found, claims, variables = self.reader, list[Read](), [], dict[Term, bool]()
+        large = reader.names(declared_in(self.fields, self.setting, keys=["eventually"]))
         for condition in link.conditions:
             read = reader.read(partial(statements.formula, condition.tokens))
             own = [*self.given[len(self.setting.get("given", ())) :], *found]
@@ -138,7 +125,7 @@ class Reading:
                 continue
             found.append(read)
             variables |= printed.quantified(condition, read, reader.symbols)
-            for name in sorted(names_of(*variables) & self.declared("eventually")):
+            for name in sorted(names_of(*variables).intersection(large)):
                 refuse(condition.tokens, f"eventually names {name} too; drop one of them")
         for said in statements.remarks(link, reader.symbols):
             if isinstance(said, Doubt):

@@ -118,7 +118,7 @@ class Source:
         for token in islice(iter(self._stream.raw, None), 400):
             tokens.append(token)
             word = token.text
-            if not token.at or word == r"\endinput" or structure.MARK.match(word):
+            if not token.at or word in (r"\endinput", r"\else") or structure.MARK.match(word):
                 break
             if word[0] == "\\":
                 word = r"\[" if self.macros.role(word) == STRUCTURAL else f"{word} "
@@ -192,7 +192,12 @@ class Source:
                 stream.push(stream.comments)
                 stream.comments.clear()
             # A brace after a command that has taken its arguments opens an ordinary group.
-            spent = word in DEFINERS or word in (r"\begin", r"\end") or is_conditional(word)
+            spent = word in DEFINERS or word in (r"\begin", r"\end", r"\relax")
+            spent = (
+                spent
+                or is_conditional(word)
+                or word.removeprefix(structure.ORIGINAL) in structure.INPUTS
+            )
             spent = spent or (word in self.macros.known and self.macros.role(word) >= IN_PROSE)
             previous = token.saying("") if spent else token
             begin = token if word == r"\begin" else None

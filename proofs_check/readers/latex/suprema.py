@@ -52,12 +52,22 @@ class Pointwise:
     #: The variables that ran, as they were written.
     names: set[str] = field(default_factory=set)
 
-    def relation(self, relation: Term) -> Term:
+    def statement(self, formula: Term) -> Term:
+        """Its relations then share the ranges, so none of those may be empty for some values."""
+        links = all_of(formula)
+        free = self._free_in(formula)
+        for at, link in enumerate(links):
+            links[at] = self._relation(link, [*links[:at], *links[at + 1 :]])
+        if links[1:] and any(free & self._free_in(where) for where in self.ranges):
+            raise InputError("the range of a supremum has a variable; state each relation apart")
+        return make("and", *links)
+
+    def _relation(self, relation: Term, beside: Sequence[Term]) -> Term:
         sides = list(relation.args)
         for which, op in enumerate(_ALLOWED.get(relation.op, ())):
             side = sides[which]
             while sides[which].op == op:
-                sides[which] = self._freed(sides[which], sides[1 - which])
+                sides[which] = self._freed(sides[which], make("on", sides[1 - which], *beside))
             if "~" in relation.op and side.op == op:
                 # A rate limits a term's size, and a supremum only its height.
                 sides[which] = make("max", sides[which], numeral(0))

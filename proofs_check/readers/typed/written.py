@@ -31,9 +31,9 @@ from proofs_check.kernel.terms import (
 MAX_LENGTH = 10_000
 TOO_LONG = f"written out, it has over {MAX_LENGTH} characters; split it"
 ENDLESS = (
-    "a supremum over infinitely many points is read only as a whole side that is bounded from "
-    "above, as in \\sup_{x > 0} f \\le B (an infimum, from below). Any other use says that some "
-    "point exists, which the language cannot; name that point, or trust this link"
+    "a supremum over infinitely many points is read only in a file, as a whole side that is "
+    "bounded from above: \\sup_{x > 0} f \\le B (an infimum, from below). Any other use says that "
+    "some point exists, which the language cannot; name that point, or trust this link"
 )
 
 

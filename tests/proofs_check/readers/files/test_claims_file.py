@@ -161,3 +161,22 @@ def test_a_setting_is_kept_however_its_names_are_spelled(saved, states, key, tex
 def test_a_name_that_would_be_misread_is_refused(saved, states, cause):
     with pytest.raises(InputError, match=cause):
         read_claims(saved(f'[setting]\ngiven = "μ > 0"\n[[claim]]\nstates = "{states}"'))
+
+
+@pytest.mark.parametrize(
+    ("keys", "states", "reading"),
+    [
+        ("", r"\sup_{x \in [0,1]} x \le 1 < 2", "x <= 1 and 1 < 2; 0 <= x <= 1"),
+        ("", r"\sup_{x \in [0,1]} x \le 1 < x", "x_any <= 1 and 1 < x; 0 <= x_any <= 1"),
+        ("fixed = 'x'", r"\sup_{x > 0} x \lesssim 1", "max(x_any, 0) <~ 1; x_any > 0"),
+        ("", r"\sup_{x \in [1,T]} x \le T < T^2", "state each relation apart"),
+    ],
+)
+def test_a_supremum_has_a_variable_of_its_own(tmp_path, keys, states, reading):
+    (tmp_path / "a.toml").write_text(f"[[claim]]\n{keys}\nstates = '{states}'")
+    try:
+        claim = read_claims(tmp_path / "a.toml")[0].claim
+        told = "; ".join([claim.states, *claim.given])
+    except InputError as error:
+        told = str(error)
+    assert told.endswith(reading)

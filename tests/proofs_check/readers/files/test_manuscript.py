@@ -275,3 +275,15 @@ def test_any_display_is_read_or_refused(tmp_path_factory, pieces, place):
 def test_a_paper_with_an_unread_mark_does_not_pass(saved):
     results = check(paper=read_paper(saved("% check\n$1 < 2$\n% check\n$1/2x < 1$"), strict=False))
     assert all(results) and not results
+
+
+def test_a_group_beside_an_input_is_no_argument_of_it(saved):
+    group = "{\\renewcommand{\\one}{2}}\n"
+    path = saved("\\newcommand{\\one}{1}\\input{b}\n" + group + "% check\n$\\one < 2$")
+    path.with_name("b.tex").write_text(group)
+    assert read_paper(path).claims[0].states == "1 < 2"
+
+
+def test_a_marked_formula_does_not_lead_up_to_another_branch(saved):
+    source = "\\iftrue\n% check\nHence $x < x + 1$\n\\else \\[ 5 \\le 4 \\] \\fi"
+    assert read_paper(saved(source)).claims[0].states == "x < x + 1"
