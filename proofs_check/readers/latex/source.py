@@ -23,6 +23,7 @@ MAX_DEPTH = 1000
 
 #: Stands in the prose for the end of a section, an environment or a file.
 BREAK = "\f"
+_SPENT = {*DEFINERS, *structure.INPUTS, *structure.commands("begin end relax begingroup endgroup")}
 _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]", r"\(": r"\)"}
 _OPENERS = {f"\\begin{{{name}}}" for name in (*vocabulary.DISPLAYS, "math")}
 _MATHEMATICS = structure.commands(
@@ -192,12 +193,7 @@ class Source:
                 stream.push(stream.comments)
                 stream.comments.clear()
             # A brace after a command that has taken its arguments opens an ordinary group.
-            spent = word in DEFINERS or word in (r"\begin", r"\end", r"\relax")
-            spent = (
-                spent
-                or is_conditional(word)
-                or word.removeprefix(structure.ORIGINAL) in structure.INPUTS
-            )
+            spent = word.removeprefix(structure.ORIGINAL) in _SPENT or is_conditional(word)
             spent = spent or (word in self.macros.known and self.macros.role(word) >= IN_PROSE)
             previous = token.saying("") if spent else token
             begin = token if word == r"\begin" else None

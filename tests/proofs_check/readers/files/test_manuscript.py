@@ -280,7 +280,7 @@ def test_a_paper_with_an_unread_mark_does_not_pass(saved):
 def test_a_group_beside_an_input_is_no_argument_of_it(saved):
     group = "{\\renewcommand{\\one}{2}}\n"
     path = saved("\\newcommand{\\one}{1}\\input{b}\n" + group + "% check\n$\\one < 2$")
-    path.with_name("b.tex").write_text(group)
+    path.with_name("b.tex").write_text(group + "\\begingroup\\endgroup\n" + group)
     assert read_paper(path).claims[0].states == "1 < 2"
 
 
