@@ -97,6 +97,8 @@ class Display:
         if sum(len(sides_of(chain.tokens)[1]) for chain in self._chains) > MAX_LINKS:
             raise Unreadable(f"the formula has more than {MAX_LINKS} relations; split it", opener)
         self.links = [link for chain in self._chains for link in self._links(chain)]
+        places = {id(token): at for at, token in enumerate(tokens)}
+        self.links.sort(key=lambda link: places[id(link.sign)])
         if not self.links:
             raise Unreadable("the formula is empty; put the mark just above a relation", opener)
         self.warnings = [remark.why for _, remark in self._remarks if not remark.holds]

@@ -14,6 +14,7 @@ READINGS = [
     (r"a &\le b \\ -c &\le d", "a <= b; -c <= d"),
     (r"a &\le b \\ &\quad -c \le d", "a <= b - c; b - c <= d"),
     (r"a &= b+1 & c &= d+1 \\ f &= g", "a == b + 1; c == d + 1; f == g"),
+    (r"a &\le b & x &= y \\ &\le c & &= z", "a <= b; x == y; b <= c; y == z"),
     (r"a+1 \le b, \quad c \le d+1", "a + 1 <= b; c <= d + 1"),
     (r"2a \le b \quad\text{and hence}\quad a \le b", "2*a <= b; a <= b"),
     (r"\log(1+x) \le x, \qquad x > -1.", "log(1 + x) <= x given x > -1"),
