@@ -115,8 +115,9 @@ class Results:
     unread: int = 0
 
     def __getitem__(self, id: str) -> Result:
+        results = with_repairs(self.claims)
         for key in ("id", "other_id"):
-            for result in with_repairs(self.claims):
+            for result in results:
                 if getattr(result, key) == id:
                     return result
         raise KeyError(id)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from grids import InputError
 from proofs_check.claims.claim import Doubt
-from proofs_check.kernel.terms import RANGED, TRUE, Abbreviation, Term, make, var
-from proofs_check.readers.typed.written import Read, all_of, names_of, parts
+from proofs_check.kernel.terms import RANGED, TRUE, Abbreviation, Term, make, substitute, var
+from proofs_check.readers.typed.written import Read, all_of, has, names_of, parts
 
 
 def _parts(term: Term) -> Iterator[Term]:
@@ -45,9 +45,9 @@ def check_subscripts(terms: Sequence[Term], looks: Mapping[str, str]) -> None:
                 )
 
 
-def check_replaced(x: Term, left: Collection[Term]) -> None:
-    """Values were put where x is written. The variables `left` show if a definition hid it too."""
-    if x in left:
+def check_replaced(x: Term, term: Term, free_in: Callable[[Term], Collection[Term]]) -> None:
+    """Values are put where x is written in the term, which misses an x that a definition hides."""
+    if x in free_in(substitute(term, {x: var(f"{x.head}_any")})):
         raise InputError(
             f"{x.head} runs through several values in the formula, and is one number in a "
             f"definition; rename one, or make what depends on it a function of {x.head}"
@@ -61,12 +61,13 @@ def bound_by_forall(*formulas: Read) -> set[str]:
 def captured(statement: Read) -> Iterator[str]:
     """A warning for each binder whose variable is written below it, and hidden in a definition."""
     for part in parts(statement.term) if statement.scope else ():
-        x, body = part.args[:1], part.args[-1:]
-        if (part.op == "forall" or part.op in RANGED) and x[0] in body[0].free:
-            for name in sorted(names_of(*body) & statement.scope.keys()):
-                known = statement.scope[name]
-                if isinstance(known, Abbreviation) and x[0] in known.body.free - {*known.params}:
-                    yield f"the {x[0].head} in the definition of {name} runs with the {part.op}"
+        if part.op not in (*RANGED, "forall"):
+            continue
+        x, body = part.args[0], part.args[-1]
+        for name in sorted(names_of(body) & statement.scope.keys()) if x in body.free else ():
+            known = statement.scope[name]
+            if isinstance(known, Abbreviation) and x in known.body.free - {*known.params}:
+                yield f"the {x.head} in the definition of {name} runs with the {part.op}"
 
 
 def shadowed(statement: Read, setting: Sequence[Read]) -> Iterator[Doubt]:
@@ -78,7 +79,7 @@ def shadowed(statement: Read, setting: Sequence[Read]) -> Iterator[Doubt]:
 def whole_subscripts(statement: Read, given: Sequence[Read]) -> set[Term]:
     """The free variables in the subscripts of sequences that are known at integers alone."""
     counted = [h.value for h in given if h.value.op == "forall"]
-    counted = [h for h in counted if any(part.op == "integer" for part in parts(h))]
+    counted = [h for h in counted if has(h, "integer")]
     known = any(h.functions & statement.value.functions for h in counted)
     return _indices(statement.value) if known else set()
 

@@ -42,7 +42,7 @@ from proofs_check.readers.hypotheses import (
 )
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.names import look_alikes, lowered
-from proofs_check.readers.typed.written import MAX_LENGTH, Read
+from proofs_check.readers.typed.written import MAX_LENGTH, Read, names_in
 
 MAX_HYPOTHESES = 200
 MAX_POWER_DIGITS = 10_000_000
@@ -213,7 +213,7 @@ def doubts(claim: Claim | Assumption) -> tuple[Doubt, ...]:
 
 def names(claim: Claim | Assumption) -> set[str]:
     texts = _texts(claim)
-    return {name for text in (texts.states, *texts.given) for name in text.names}
+    return names_in(texts.states, *texts.given)
 
 
 def limited(claim: Claim | Assumption) -> list[str]:

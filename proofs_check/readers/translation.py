@@ -17,8 +17,8 @@ from grids import InputError
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
 from proofs_check.kernel import definitions
-from proofs_check.kernel.syntax import MAX_NESTING, Scope, parse
-from proofs_check.kernel.terms import Term, substitute, var
+from proofs_check.kernel.syntax import Scope, parse
+from proofs_check.kernel.terms import Term
 from proofs_check.kernel.tokens import ParseError
 from proofs_check.readers.hypotheses import check_replaced
 from proofs_check.readers.latex import statements, usage
@@ -168,7 +168,7 @@ class Reader:
                 else:
                     term = typed.read_typed(text, symbols).term
                 if position or self._sides:
-                    symbols.limited |= {x.head for _, x, _ in ascending(term) if x.op == "var"}
+                    symbols.limited |= {x.head for _, x in ascending(term) if x.op == "var"}
         for tokens, params in (*bodies, *((side, []) for side in self._sides)):
             with suppress(InputError):
                 if tokens:
@@ -238,7 +238,7 @@ class Reader:
         if _COMMA_IN_DIGITS.search(text):
             typed.check_commas(text, self.symbols)
         try:
-            return Read.parsed(text, self.scope, formula, MAX_NESTING)
+            return Read.parsed(text, self.scope, formula)
         except ParseError as error:
             strict = error
         return self.read(lambda _: self._typed(text, strict))
@@ -257,7 +257,7 @@ class Reader:
 
     def _check_replaced(self, start: int, scope: Scope) -> None:
         for x, term in self.symbols.replaced[start:]:
-            check_replaced(x, meaning(substitute(term, {x: var(f"{x.head}_any")}), scope).free)
+            check_replaced(x, term, lambda rest: meaning(rest, scope).free)
 
     def statement(self, text: str, suprema: Pointwise | None = None) -> Read:
         """A formula which, in LaTeX, may have the rows and remarks of a display."""
@@ -292,14 +292,13 @@ class Reader:
         try:
             if pointer := typed.pointer(text, self.symbols):
                 raise ParseError(text, column, pointer)
-            term = typed.read_typed(text, self.symbols).term
+            return typed.read_typed(text, self.symbols).term
         except Unreadable as error:
             # Where both stop at one place and neither has more to say, the kernel's words stand.
             vague = str(error).startswith(("expected", "unknown", "it is nested"))
             if vague and error.token.at <= column:
                 raise strict from None
             raise ParseError(text, error.token.at, str(error)) from None
-        return term
 
     def _aliased(self, text: str) -> str:
         """Plain text beside LaTeX, with its names as the LaTeX has them: eps for \\varepsilon."""

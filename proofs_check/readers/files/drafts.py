@@ -27,13 +27,9 @@ from proofs_check.readers.hypotheses import (
 from proofs_check.readers.latex.conditions import unlimited
 from proofs_check.readers.latex.suprema import Pointwise
 from proofs_check.readers.translation import Reader
-from proofs_check.readers.typed.written import Read
+from proofs_check.readers.typed.written import Read, names_in
 
 _FREE_TEXT = ("says", "where", "reading", "step_of", "uses")
-
-
-def names_in(*texts: Read) -> set[str]:
-    return {name for text in texts for name in text.names}
 
 
 def texts_of(fields: Fields, setting: Fields) -> tuple[list[str], list[str]]:
@@ -137,14 +133,14 @@ class Draft:
 
     def _stated(self) -> dict[str, Any]:
         """The hypotheses and definitions, less those of the setting that touch nothing."""
-        reader, doubts = self.reader, list(self.states.doubts)
+        reader = self.reader
         shared, dropped = unlimited(
             self._hypotheses(self.setting), self._variables, self.conditions
         )
         written = [*shared, *self._hypotheses(self.fields), *self.conditions]
         given, warnings = self._quantified(written)
         self.warnings += [*warnings, *captured(self.states)]
-        self.doubts = [self._doubt(doubt, written) for doubt in doubts]
+        self.doubts = [self._doubt(doubt, written) for doubt in self.states.doubts]
         self.doubts += [*dropped, *self._whole(given), *shadowed(self.states, shared)]
         provisos = [doubt.proviso for doubt in self.doubts if doubt.proviso is not None]
         reader.check_spellings(self.states)
@@ -204,8 +200,9 @@ class Draft:
         found |= self._stated()
         found["eventually"] = " ".join(found["eventually"]) or None
         stated = names_in(self.states, *found["given"])
+        known = stated | names_in(*scripts.texts) | self.reader.definitions.keys()
         for id, name in dict.fromkeys(scripts.unset):
-            if name not in stated | names_in(*scripts.texts) | self.reader.definitions.keys():
+            if name not in known:
                 self.warnings.append(
                     f"{id} speaks of {name}, which is not here; cite {id}({name} = ...)"
                 )

@@ -10,12 +10,12 @@ from typing import Any
 from grids import InputError
 from proofs_check.claims.notes import Note
 from proofs_check.kernel.terms import RANGED, Term
-from proofs_check.readers.files.drafts import names_in
 from proofs_check.readers.files.marks import Mark, marked
 from proofs_check.readers.files.reading import Reading, label_of
 from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.translation import quantity
 from proofs_check.readers.typed.pieces import Token, Unreadable
+from proofs_check.readers.typed.written import names_in
 
 
 @dataclass(frozen=True)

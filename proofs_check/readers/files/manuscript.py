@@ -19,7 +19,7 @@ from proofs_check.readers import intake
 from proofs_check.readers.files import keys
 from proofs_check.readers.files.claims_file import read_claims_file
 from proofs_check.readers.files.documents import Document, Entry
-from proofs_check.readers.files.drafts import Draft, connected, declared_in, names_in, repaired
+from proofs_check.readers.files.drafts import Draft, connected, declared_in, repaired
 from proofs_check.readers.files.marks import Mark, marked
 from proofs_check.readers.files.reading import LABEL, Reading, Relation, label_of
 from proofs_check.readers.files.scripts import Shelf
@@ -29,7 +29,7 @@ from proofs_check.readers.latex.source import Formula, Source
 from proofs_check.readers.latex.tokens import quotation, source_of
 from proofs_check.readers.translation import Reader
 from proofs_check.readers.typed.pieces import Token, Unreadable
-from proofs_check.readers.typed.written import Read, names_of, parts
+from proofs_check.readers.typed.written import Read, names_in, names_of, parts
 
 _NUMBERS_ROWS = re.compile("align|gather|eqnarray")
 
@@ -144,12 +144,13 @@ class _Manuscript:
             self._check_names(reading, list(read.values()), mark)
         names = [f"{id}.{n}" for n in numbers] if len(numbers) > 1 else [id]
         labels = self._labels(formula, reading.links, names)
+        # An id that the author gave in the mark comes before a row's label.
+        by_label = any(labels) and id == label_of(formula)
         for number, (link, name, label) in enumerate(
             zip(reading.links, names, labels, strict=True), 1
         ):
             trusted = "all" in trust or str(number) in trust
-            # An id that the author gave in the mark comes before a row's label.
-            shown, other = (label, name) if label and id == label_of(formula) else (name, label)
+            shown, other = (label, name) if label and by_label else (name, label)
             made: list[Citable] = []
             try:
                 self._shelve({f"\0{name}", name, label} - {id, ""}, name, made)

@@ -7,7 +7,7 @@ upright name one token `\\mathrm{...}`.
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -60,8 +60,7 @@ class Aside(NamedTuple):
 
 
 def cleaned(tokens: Sequence[Token], asides: list[Aside] | None = None) -> list[Token]:
-    cleaner = _Cleaner(tokens, 0, [] if asides is None else asides)
-    return cleaner.run()
+    return _Cleaner(tokens, 0, [] if asides is None else asides).run()
 
 
 def _check_depth(depth: int, token: Token) -> None:
@@ -94,6 +93,9 @@ class _Cleaner:
 
     def _aside(self, command: Token, body: Sequence[Token]) -> None:
         self.asides.append(Aside(command, body, len(self.found)))
+
+    def _formula_aside(self, command: Token, formula: Iterable[Token]) -> None:
+        self._aside(command, [command.saying("$"), *formula, command.saying("$")])
 
     def _last(self) -> str:
         return self.found[-1].text if self.found else ""
@@ -143,7 +145,7 @@ class _Cleaner:
             if word in words.NOTES:
                 self._aside(token, body)
         elif word in (r"\eqno", r"\leqno"):
-            self._aside(token, [token.saying("$"), *iter(stream.next, None), token.saying("$")])
+            self._formula_aside(token, iter(stream.next, None))
         elif word in words.WRAPPERS or word in (*_COLOURS, r"\underbrace", r"\overbrace"):
             self._wrapper(token)
         elif word == r"\substack":
@@ -262,13 +264,8 @@ class _Cleaner:
         if token.text.endswith("brace") and self.stream.take("_" if "under" in token.text else "^"):
             note = self.stream.argument(token)
             if note and note[0].text in words.TEXT | words.UPRIGHT and len(note) == 1:
-                note = [
-                    *note,
-                    *map(token.saying, "{"),
-                    *self.stream.argument(token),
-                    token.saying("}"),
-                ]
-            self._aside(token, [token.saying("$"), *note, token.saying("$")])
+                note += [token.saying("{"), *self.stream.argument(token), token.saying("}")]
+            self._formula_aside(token, note)
         if token.text in (r"\mathop", r"\ensuremath", r"\lefteqn", r"\shoveleft", r"\shoveright"):
             self.stream.push(body)
         else:
@@ -361,7 +358,7 @@ class _Cleaner:
             )
             raise Unreadable(problem, token)
         defines = letters in ("def", r"\triangle", r"\delta") and base[0].text == "=="
-        self._aside(token, [token.saying("$"), *script, token.saying("$")])
+        self._formula_aside(token, script)
         self._add(base[0], ":=" if defines else base[0].text)
 
     def _environment(self, token: Token) -> None:

@@ -11,7 +11,7 @@ from proofs_check.readers.latex.chains import Condition
 from proofs_check.readers.latex.segments import refuse, segments, subject
 from proofs_check.readers.typed.conditions import IS
 from proofs_check.readers.typed.pieces import Symbols
-from proofs_check.readers.typed.written import Read, all_of, ascending, parts
+from proofs_check.readers.typed.written import Read, all_of, ascending, has
 
 
 def may_be_a_claim(
@@ -30,9 +30,7 @@ def may_be_a_claim(
 def quantified(condition: Condition, read: Read, symbols: Symbols) -> Iterator[tuple[Term, bool]]:
     """Each variable of a "for all" with a range, and whether that is an interval or all reals."""
     words = [token.text for token in condition.tokens]
-    is_real = ("in" in words or f"{IS}real" in words) and all(
-        part.op != "integer" for part in parts(read.term)
-    )
+    is_real = ("in" in words or f"{IS}real" in words) and not has(read.term, "integer")
     binds = condition.word.startswith("for ") or (is_real and condition.word == "for")
     for part in segments(condition.tokens, False) if binds else ():
         if subject(part.tokens):
@@ -54,7 +52,7 @@ def unlimited(
         limits = [
             test
             for test in tests
-            if any(variables.keys() & {a, b} for a, b, _ in ascending(test))
+            if any(variables.keys() & {a, b} for a, b in ascending(test))
             or (test.op == "integer" and variables.get(test.args[0]))
         ]
         if set(limits) <= repeated:

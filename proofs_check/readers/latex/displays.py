@@ -78,11 +78,12 @@ class Display:
         self._chains = Chains(long_line=long_line)
         #: The conditions that stand before the next chains, and whether in their row.
         self._leading, self._leads_one_row = list[Condition](), False
-        #: The row of each token, and the remarks and labels of the rows.
-        self._row_of, row_at = _rows(tokens)
+        #: The place of each token by its identity, and the row at each place.
+        self._places, self._rows = {id(token): at for at, token in enumerate(tokens)}, _rows(tokens)
+        #: The remarks and the labels of the rows.
         self._remarks, self._labels = list[tuple[int, Remark]](), dict[int, str]()
         for aside in asides:
-            number = row_at[min(aside.position, len(tokens))]
+            number = self._rows[min(aside.position, len(tokens))]
             if aside.command.text == r"\label":
                 self._labels.setdefault(number, source_of(aside.body))
             elif not ignore_remarks and (remark := remarks.of_an_aside(aside)):
@@ -97,22 +98,24 @@ class Display:
         if sum(len(sides_of(chain.tokens)[1]) for chain in self._chains) > MAX_LINKS:
             raise Unreadable(f"the formula has more than {MAX_LINKS} relations; split it", opener)
         self.links = [link for chain in self._chains for link in self._links(chain)]
-        places = {id(token): at for at, token in enumerate(tokens)}
-        self.links.sort(key=lambda link: places[id(link.sign)])
+        self.links.sort(key=lambda link: self._places[id(link.sign)])
         if not self.links:
             raise Unreadable("the formula is empty; put the mark just above a relation", opener)
         self.warnings = [remark.why for _, remark in self._remarks if not remark.holds]
+
+    def _row_of(self, token: Token) -> int:
+        return self._rows[self._places[id(token)]]
 
     def _links(self, chain: Chain) -> Iterator[Link]:
         sides, signs = sides_of(chain.tokens)
         if not signs:
             refuse(chain.tokens, "it has no relation such as = or \\le, so nothing to check")
-        top = self._row_of[id(chain.tokens[0])]
+        top = self._row_of(chain.tokens[0])
         for (left, right), sign in zip(pairwise(sides), signs, strict=True):
             if not left or not right:
                 refuse([sign, *right], f"nothing stands on its {'right' if left else 'left'}")
-            first = top if sign is signs[0] else self._row_of[id(sign)]
-            rows = range(first, self._row_of[id(right[-1])] + 1)
+            first = top if sign is signs[0] else self._row_of(sign)
+            rows = range(first, self._row_of(right[-1]) + 1)
             # One that ends the chain, and has no column of its own, is for all of it.
             own = (
                 c
@@ -140,7 +143,7 @@ class Display:
 
     def _read_row(self, row: list[Segment]) -> None:
         chains, joined = self._chains, False
-        chains.row, chains.last = self._row_of[id(row[0].tokens[0])], None
+        chains.row, chains.last = self._row_of(row[0].tokens[0]), None
         while row:
             segment, tokens = row[0], row[0].tokens
             for position in (at for at, word in outermost(tokens) if _ARROWS.match(word)):
@@ -358,10 +361,10 @@ class Display:
         return last and opens and (self._next in ("", *INFIX) or not is_plain(segment.tokens))
 
 
-def _rows(tokens: Sequence[Token]) -> tuple[dict[int, int], list[int]]:
-    """The row of each token by its identity, and the row at each position between tokens."""
+def _rows(tokens: Sequence[Token]) -> list[int]:
+    """The row in which each token stands, and then the last row."""
     rows, cases = [0], 0
     for token in tokens:
         cases += (token.text == r"\begin{cases}") - (token.text == r"\end{cases}")
         rows.append(rows[-1] + (token.text == ROW and not cases))
-    return dict(zip(map(id, tokens), rows, strict=False)), rows
+    return rows

@@ -9,7 +9,7 @@ from proofs_check.kernel.terms import INF, TRUE, Term, conjuncts, make, substitu
 from proofs_check.readers.latex.ranges import Ranges
 from proofs_check.readers.latex.scopes import NO_RANGE, SUCH_THAT, Scope
 from proofs_check.readers.latex.segments import letters_in, sides_of
-from proofs_check.readers.latex.usage import subscript_letters
+from proofs_check.readers.latex.usage import mentioned, subscript_letters
 from proofs_check.readers.typed.conditions import between
 from proofs_check.readers.typed.pieces import COUNTERS, Piece, Token, call, outermost
 from proofs_check.readers.typed.written import ENDLESS, is_whole, names_of, value_of
@@ -80,7 +80,7 @@ class Extrema(Ranges):
         if upper or not {"<", "<="} & set(words) or {"in", "=="} & set(words):
             return scope
         rest = self.tokens[self.at :]
-        called = any(self.symbols.declared.get(letter.lstrip("\\")) for letter in letters_in(rest))
+        called = any(map(self.symbols.declared.get, mentioned(rest)))
         indices = subscript_letters(rest) | (set("ijklmn") if called else set())
         short = any(is_short(low, high) and value_of(low) == 0 for _, low, high in scope.runs)
         return scope if scope.indices <= indices & {*COUNTERS} and not short else None

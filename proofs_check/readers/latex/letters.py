@@ -12,7 +12,7 @@ from proofs_check.claims.claim import Doubt
 from proofs_check.kernel.terms import Term
 from proofs_check.readers.latex.cleaning import prose, upright
 from proofs_check.readers.latex.tokens import quotation, source_of
-from proofs_check.readers.latex.usage import LATIN, counters, is_letter, run_at
+from proofs_check.readers.latex.usage import LATIN, counters, is_letter, mentioned, run_at
 from proofs_check.readers.latex.vocabulary import COMMA, DECORATIONS, RAISED
 from proofs_check.readers.typed.conditions import Conditions
 from proofs_check.readers.typed.grammar import BRACKETS, FUNCTIONS, SEPARATORS
@@ -196,7 +196,7 @@ class Letters(Conditions):
         if letter.counter:
             comma = [letter.counter[0].saying(",")] if letter.lower else []
             letter = replace(letter, lower=[*letter.lower, *comma, *letter.counter])
-        elif self._mentioned(letter.lower) and source_of(exponent) == "t" and "t" in self.bound:
+        elif mentioned(letter.lower) and source_of(exponent) == "t" and "t" in self.bound:
             self.two_readings("a power", "its value in round t", start, "write (x_i)^t or x_{t,i}")
         return letter, exponent
 
@@ -212,7 +212,7 @@ class Letters(Conditions):
         named = len(word) > 1 and word not in self.symbols.numbers
         counted = words[:1] == ["("] and len(outermost(tokens)) == 2 and letter.exact != "e"
         arithmetic = {"+", "-", "*", "/", r"\frac"} & set(words[1:-1]) and len(words) > 3
-        runs = len(words) == 3 and self._mentioned(tokens) & self.bound
+        runs = len(words) == 3 and mentioned(tokens) & self.bound
         if counted and (f"{letter.stem}_sup" in self.symbols.sequences or runs):
             return replace(letter.marked("sup"), counter=tokens[1:-1]), ()
         if counted and arithmetic and ("/" in words or not words[1].isalpha()):
@@ -223,7 +223,7 @@ class Letters(Conditions):
             )
         if not named and not counted:
             return letter, tokens
-        if self._mentioned(tokens) & self.bound:
+        if mentioned(tokens) & self.bound:
             self.fail("only a subscript can make a sequence; lower the index", start)
         return letter.marked("sup_" + self._label(tokens[1:-1] if counted else tokens)), ()
 
@@ -248,10 +248,6 @@ class Letters(Conditions):
         else:
             return re.sub("_+", "_", label).strip("_") or self.fail("the script is empty")
         raise self.inner(tokens).refusal("this script makes no name", 0)
-
-    @staticmethod
-    def _mentioned(tokens: Sequence[Token]) -> frozenset[str]:
-        return frozenset(token.text.lstrip("\\") for token in tokens if is_letter(token.text))
 
     def _spelled(self, letter: _Letter) -> str:
         """Its name as a variable; empty if its subscript makes none."""
@@ -350,7 +346,7 @@ class Letters(Conditions):
     def _element(self, letter: _Letter, exponent: Sequence[Token], start: int) -> Piece | None:
         symbols, stem = self.symbols, letter.stem
         arity = symbols.declared.get(stem) or symbols.sequences.get(stem)
-        bound = self._mentioned(letter.lower) & {name.split("_")[0] for name in self.bound}
+        bound = mentioned(letter.lower) & {name.split("_")[0] for name in self.bound}
         if not letter.lower or not (arity or bound) or self._spelled(letter) in self.bound:
             return None
         indices = self.indices(letter.lower, 1 if self.peek() == "(" and arity == 2 else arity)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from proofs_check.kernel.terms import INF, Term, make, var
 from proofs_check.readers.latex.letters import Letters
+from proofs_check.readers.latex.usage import mentioned
 from proofs_check.readers.typed.names import GREEK
 from proofs_check.readers.typed.pieces import Token, outermost
 from proofs_check.readers.typed.written import is_whole, numeral, parts
@@ -100,7 +101,7 @@ class Scopes(Letters):
         """The runs that the mark gives to `t`, to `i, j`, or to the i of `i \\ne j`."""
         reader, ranges = self.inner(head), self.symbols.ranges
         indices = reader.index_list() if reader.starts_letter() else []
-        others = (self._mentioned(head[reader.at :]) & ranges.keys()) - self.bound - set(indices)
+        others = (mentioned(head[reader.at :]) & ranges.keys()) - self.bound - set(indices)
         if others or reader.peek() not in ("", "<", "<=", "!=") or set(indices) - ranges.keys():
             return []
         return [(index, *ranges[index]) for index in indices]

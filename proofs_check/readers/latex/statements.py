@@ -16,10 +16,10 @@ from proofs_check.readers.latex.cleaning import COLUMNS, GAP, ROW, Aside, cleane
 from proofs_check.readers.latex.displays import Display, Link
 from proofs_check.readers.latex.macros import Macros
 from proofs_check.readers.latex.prose import CONDITION
-from proofs_check.readers.latex.segments import letters_in, refuse
+from proofs_check.readers.latex.segments import refuse
 from proofs_check.readers.latex.terms import Terms
 from proofs_check.readers.latex.tokens import fragment
-from proofs_check.readers.latex.usage import is_letter, run_at, subscript_letters
+from proofs_check.readers.latex.usage import is_letter, mentioned, run_at, subscript_letters
 from proofs_check.readers.latex.vocabulary import DISPLAYS
 from proofs_check.readers.typed.conditions import IS
 from proofs_check.readers.typed.pieces import (
@@ -31,7 +31,7 @@ from proofs_check.readers.typed.pieces import (
     Unreadable,
     outermost,
 )
-from proofs_check.readers.typed.written import chain, is_formula, names_of, parts
+from proofs_check.readers.typed.written import chain, has, is_formula, names_of, parts
 
 _DISPLAY = re.compile(
     rf"\s*(?:\$\$|\\\[|\\begin\{{(?P<name>{'|'.join(map(re.escape, DISPLAYS))})\}})"
@@ -90,12 +90,9 @@ def _for_all(
     tokens: Sequence[Token], scope: Sequence[Token], symbols: Symbols, place: Token
 ) -> Term:
     # Beside a_1 or a_{t+1}, the a_t of "for all t" is a sequence.
-    lowered, stems = (
-        subscript_letters(tokens),
-        {letter.lstrip("\\") for letter in letters_in(tokens)},
-    )
-    several = any(len(symbols.lowered.get(stem, ())) > 1 for stem in stems)
-    running = lowered & {letter.lstrip("\\") for letter in letters_in(scope)} & {*COUNTERS}
+    lowered = subscript_letters(tokens)
+    several = any(len(symbols.lowered.get(stem, ())) > 1 for stem in mentioned(tokens))
+    running = lowered & mentioned(scope) & {*COUNTERS}
     body = formula(tokens, symbols, sorted(running) if several else ())
     limited = any(w in ("in", *RELATIONS) or w.startswith(IS) for _, w in outermost(scope))
     limits = formula(scope, symbols) if limited else TRUE
@@ -111,8 +108,7 @@ def _for_all(
         refuse([place, *scope], "it is unclear which index is meant; write forall(...)")
     for index in map(var, reversed(indices)):
         scaled = any(part.op == "mul" and index in part.free for part in parts(*arguments))
-        said = any(part.op == "integer" for part in parts(limits))
-        whole = index.head in lowered and (limited or scaled) and not said
+        whole = index.head in lowered and (limited or scaled) and not has(limits, "integer")
         where = make("and", make("integer", index) if whole else TRUE, limits)
         body = make("forall", index, body if where is TRUE else make("implies", where, body))
     return body

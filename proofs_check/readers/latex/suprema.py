@@ -9,7 +9,7 @@ from grids import InputError
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
 from proofs_check.kernel.syntax import Scope
-from proofs_check.kernel.terms import TRUE, Term, fresh, make, substitute, var
+from proofs_check.kernel.terms import TRUE, Term, fresh, make, substitute
 from proofs_check.readers.hypotheses import check_constants, check_replaced, outside
 from proofs_check.readers.latex.extrema import Over, is_short
 from proofs_check.readers.typed.pieces import COUNTERS
@@ -17,6 +17,7 @@ from proofs_check.readers.typed.written import (
     Read,
     all_of,
     ascending,
+    has,
     meaning,
     numeral,
     parts,
@@ -33,7 +34,7 @@ _ALLOWED = {
 
 
 def has_supremum(term: Term) -> bool:
-    return any(part.op == "on" for part in parts(term))
+    return has(term, "on")
 
 
 @dataclass
@@ -93,19 +94,15 @@ class Pointwise:
         self.names.add(x.head)
         if _may_count(x, over) and x.head not in self.integers:
             raise InputError(f"{x.head} could run over integers or reals; add integer, or use \\in")
-        lows = [low for low, high, _ in ascending(where) if high is x]
-        short = any(is_short(a, b) for a in lows for low, b, _ in ascending(where) if low is x)
+        lows = [low for low, high in ascending(where) if high is x]
+        short = any(is_short(a, b) for a in lows for low, b in ascending(where) if low is x)
         declared = x.head in self.integers
         counts = declared and not short and not over.in_a_set and self._counts(x, supremum, lows)
-        point = x
-        if (
-            over.loose
-            and any(x in t.free for t in body.args[1:])
-            and self._is_taken(x, over, other)
-        ):
+        point, is_taken = x, self._is_taken(x, over, other)
+        if is_taken and over.loose and any(x in t.free for t in body.args[1:]):
             one = f"the {over.command} of {show(body)}"
             raise InputError(f"it could be {one} or of {show(body.args[0])} alone; add brackets")
-        if self._is_taken(x, over, other) or declared != counts:
+        if is_taken or declared != counts:
             taken = (other, ranged, *self.ranges, *(h.value for h in self.given))
             point = fresh(f"{x.head}_any", *taken)
             mend = f"give its whole range below the {over.command}"
@@ -120,7 +117,7 @@ class Pointwise:
                 why = f"the {x.head} of the {over.command} is read as real, though declared whole"
                 self.doubts.append(Doubt(f"{why}; {mend}", make("integer", point)))
         if point is not x or x in body.free:
-            check_replaced(x, self._free_in(substitute(ranged, {x: var(f"{x.head}_any")})))
+            check_replaced(x, ranged, self._free_in)
         self.ranges += [substitute(where, {x: point})] * (where is not TRUE)
         return substitute(body, {x: point})
 

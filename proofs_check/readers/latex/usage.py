@@ -7,7 +7,7 @@ stands somewhere with no such counter.
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from string import ascii_letters
 
 from proofs_check.readers.latex.vocabulary import DECORATIONS, LETTERS
@@ -20,6 +20,11 @@ _COUNTER = re.compile(r"([ijklmnstT]|\\ell)([-+]\d)?|[01*]|\\star")
 
 def is_letter(word: str) -> bool:
     return word in _LETTERS
+
+
+def mentioned(tokens: Iterable[Token]) -> frozenset[str]:
+    """The names of the letters among them."""
+    return frozenset(token.text.lstrip("\\") for token in tokens if is_letter(token.text))
 
 
 def counters(letter: str, symbols: Symbols) -> set[str]:
@@ -39,9 +44,9 @@ def script_at(tokens: Sequence[Token], start: int) -> tuple[Sequence[Token], int
     return (), len(tokens)
 
 
-def subscript_letters(tokens: Sequence[Token]) -> set[str]:
+def subscript_letters(tokens: Sequence[Token]) -> frozenset[str]:
     scripts = (script_at(tokens, at + 1)[0] for at, t in enumerate(tokens) if t.text == "_")
-    return {t.text.lstrip("\\") for script in scripts for t in script if is_letter(t.text)}
+    return mentioned(token for script in scripts for token in script)
 
 
 def run_at(tokens: Sequence[Token], start: int) -> str:

@@ -1,10 +1,7 @@
 """The commands of LaTeX and amsmath that the reader knows, by what they do."""
 
+from proofs_check.readers.latex.structure import commands
 from proofs_check.readers.typed.names import GREEK
-
-
-def _commands(names: str) -> frozenset[str]:
-    return frozenset(f"\\{name}" for name in names.split())
 
 
 def _signs(table: dict[str, str]) -> dict[str, str]:
@@ -67,7 +64,7 @@ SIGNS = _signs(
     }
 )
 SIGNS = {letter: f"\\{name}" for name, letter in GREEK.items()} | SIGNS
-LETTERS = _commands(
+LETTERS = commands(
     " ".join(GREEK) + " varepsilon vartheta varphi varrho varsigma varpi varkappa ell"
 )
 #: What each accent and alphabet adds to a variable's name.
@@ -78,44 +75,43 @@ DECORATIONS = {
 #: The raised signs that are part of a name.
 RAISED = {"*": "star", r"\star": "star", r"\dagger": "dagger", r"\prime": "prime", r"\circ": "circ"}
 #: The operators whose range is printed below them.
-LARGE = _commands("max min sup inf sum prod")
-UPRIGHT = _commands("mathrm mathsf mathtt mathit mathnormal operatorname")
-TEXT = _commands("text textrm textup textnormal textit textsf textsc texttt textsl emph mbox hbox")
+LARGE = commands("max min sup inf sum prod")
+UPRIGHT = commands("mathrm mathsf mathtt mathit mathnormal operatorname")
+TEXT = commands("text textrm textup textnormal textit textsf textsc texttt textsl emph mbox hbox")
 #: The old switches that stand for a command with an argument, as in {\rm d}.
 SWITCHES = {
     **{f"\\{old}": f"\\math{old}" for old in ("rm", "sf", "tt", "it", "bf", "cal")},
     r"\sc": r"\mathrm",
 }
-SIZES = _commands(
+SIZES = commands(
     "left right middle mleft mright delimsize "
     + " ".join(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm"))
 )
-THIN = _commands(", ; : ! > enspace thinspace medspace thickspace negthinspace") | {"\\ ", "~", " "}
-WIDE = _commands("quad qquad hfill hfil")
+THIN = commands(", ; : ! > enspace thinspace medspace thickspace negthinspace") | {"\\ ", "~", " "}
+WIDE = commands("quad qquad hfill hfil")
 #: A dimension follows these, with no braces.
-KERNS = _commands("kern mkern hskip mskip vskip")
-SILENT = _commands(
+KERNS = commands("kern mkern hskip mskip vskip")
+SILENT = commands(
     "nonumber notag displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits qedhere "
     "allowbreak nobreak relax protect xspace mathstrut strut par small footnotesize scriptsize "
     "tiny normalsize large Large displaybreak allowdisplaybreaks qed MoveEqLeft numberthis / "
     "nonscript IEEEnonumber IEEEyesnumber smallskip medskip begingroup endgroup"
 )
 #: Their one argument is no part of the formula, but may bear on it.
-NOTES = _commands("label tag footnote noalign intertext shortintertext marginpar")
-ASIDES = NOTES | _commands(
+NOTES = commands("label tag footnote noalign intertext shortintertext marginpar")
+ASIDES = NOTES | commands(
     "vspace vadjust phantom hphantom vphantom color index stepcounter refstepcounter "
     "eqref ref cref Cref cite"
 )
 #: Their one argument stands for itself.
-WRAPPERS = _commands(
+WRAPPERS = commands(
     "mathop mathrel mathbin mathopen mathclose mathord mathinner mathpunct ensuremath smash boxed "
     "lefteqn mathclap mathllap mathrlap shoveleft shoveright cramped Aboxed"
 )
-LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | _commands("\\ hspace")
+LAYOUT = SIZES | THIN | WIDE | KERNS | SILENT | ASIDES | WRAPPERS | commands("\\ hspace")
 STANDARD = frozenset(
-    {*SIGNS, *LETTERS, *DECORATIONS, *UPRIGHT, *TEXT}
-    - _commands("defeq eqdef sfrac nicefrac lt gt")
-    | _commands("log ln exp sqrt min max sinh cosh tanh frac binom sum prod int")
+    {*SIGNS, *LETTERS, *DECORATIONS, *UPRIGHT, *TEXT} - commands("defeq eqdef sfrac nicefrac lt gt")
+    | commands("log ln exp sqrt min max sinh cosh tanh frac binom sum prod int")
 )
 
 DISPLAYS = frozenset(

@@ -16,11 +16,10 @@ from typing import Any
 from grids import InputError
 from proofs_check.claims.claim import Doubt
 from proofs_check.claims.printing import show
-from proofs_check.kernel.syntax import BUILT_IN, NAMED, Scope, applied, parse
+from proofs_check.kernel.syntax import BUILT_IN, MAX_NESTING, NAMED, Scope, applied, parse
 from proofs_check.kernel.terms import (
     FORMULAS,
     RANGED,
-    RELATIONS,
     Function,
     Rational,
     Term,
@@ -78,6 +77,10 @@ def parts(*terms: Term) -> Iterator[Term]:
             yield term
 
 
+def has(term: Term, op: str) -> bool:
+    return any(part.op == op for part in parts(term))
+
+
 def all_of(formula: Term) -> list[Term]:
     """The parts of a conjunction, with each chain cut into its comparisons."""
     if formula.op in ("and", "chain"):
@@ -85,12 +88,11 @@ def all_of(formula: Term) -> list[Term]:
     return [formula]
 
 
-def ascending(formula: Term) -> Iterator[tuple[Term, Term, bool]]:
-    """The smaller and larger side of each inequality of a conjunction, and whether it is strict."""
+def ascending(formula: Term) -> Iterator[tuple[Term, ...]]:
+    """The smaller and the larger side of each inequality of a conjunction."""
     for part in all_of(formula):
         if part.op in ("<", "<=", ">", ">="):
-            small, large = part.args if "<" in part.op else part.args[::-1]
-            yield small, large, 0 not in RELATIONS[part.op]
+            yield part.args if "<" in part.op else part.args[::-1]
 
 
 def names_of(*terms: Term) -> set[str]:
@@ -115,7 +117,7 @@ def meaning(term: Term, scope: Scope) -> Term:
         if t.op in RANGED and (args[0].op != "var" or t.args[0].head in scope):
             raise InputError(f"{t.op} starts with a variable that has no definition or value")
         for written, arg in zip(t.args, args, strict=True):
-            check_sort(arg, t.op in ("and", "or", "not", "chain"), show(written))
+            check_sort(arg, t.op in ("and", "or", "not", "chain"), written)
         if t.op == ">~":
             return make("<~", *reversed(args))
         return make("and" if t.op == "chain" else t.op, *args) if args else t
@@ -123,9 +125,10 @@ def meaning(term: Term, scope: Scope) -> Term:
     return resolved(term)
 
 
-def check_sort(term: Term, formula: bool | None, text: str) -> None:
+def check_sort(term: Term, formula: bool | None, written: Term | str) -> None:
     if formula is not None and is_formula(term) != formula:
         wanted = "a comparison such as a <= b" if formula else "a number"
+        text = written if isinstance(written, str) else show(written)
         raise InputError(f"expected {wanted}, but found {text[:60]}")
 
 
@@ -138,9 +141,9 @@ class Read(str):
     doubts: Sequence[Doubt] = ()
 
     @staticmethod
-    def parsed(text: str, scope: Scope, formula: bool | None, nesting: int) -> Read:
+    def parsed(text: str, scope: Scope, formula: bool | None) -> Read:
         read = Read(text)
-        read.value, read.scope = parse(text, scope, formula=formula, nesting=nesting), scope
+        read.value, read.scope = parse(text, scope, formula=formula, nesting=MAX_NESTING), scope
         return read
 
     @staticmethod
@@ -167,6 +170,10 @@ class Read(str):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return str, (str(self),)
+
+
+def names_in(*texts: Read) -> set[str]:
+    return {name for text in texts for name in text.names}
 
 
 def _with_text(doubt: Doubt, scope: Scope) -> Doubt:
