@@ -32,7 +32,7 @@ class Report:
     """
 
     files: tuple[Path, ...]
-    holds: bool
+    holds: bool = True
 
     def __bool__(self) -> bool:
         return self.holds

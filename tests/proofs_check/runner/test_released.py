@@ -4,7 +4,7 @@ import json
 import lzma
 from pathlib import Path
 
-from proofs_check import recheck
+from proofs_check import Report, recheck
 
 RELEASED = Path(__file__).parent.parent / "saved" / "check-0.1.0.json.xz"
 
@@ -22,3 +22,7 @@ def test_of_the_released_proofs_over_the_whole_line_just_the_wrong_ones_fall():
     assert found.checked == 10
     # These two have no value at 0.
     assert [problem.partition(":")[0] for problem in found.problems] == ["claim-6", "claim-7"]
+
+
+def test_a_report_is_still_made_from_its_files_alone():
+    assert Report((Path("index.html"),)).files == (Path("index.html"),)
